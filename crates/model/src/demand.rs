@@ -1,0 +1,91 @@
+//! Traffic between two nodes, and what it needs.
+
+use crate::{NodeId, Objective, Penalty, Utility};
+
+/// Traffic from one node to another. It may be split over several paths.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Demand {
+    /// A label for reports.
+    pub name: Option<String>,
+    /// The source.
+    pub from: NodeId,
+    /// The destination, which differs from the source.
+    pub to: NodeId,
+    /// Mbit/s on offer: no more is carried. `None` is unlimited.
+    pub rate: Option<f64>,
+    /// Mbit/s that must be carried.
+    pub min_rate: Option<f64>,
+    /// The limit in ms on the slowest path that carries traffic.
+    pub max_delay: Option<f64>,
+    /// Multiplies the utility or the penalty.
+    pub weight: f64,
+    /// The worth of the carried rate, under the throughput objectives.
+    pub utility: Utility,
+    /// The cost of the slowest path's delay, under the delay objectives.
+    pub penalty: Penalty,
+}
+
+impl Demand {
+    /// An unlimited demand of weight 1, with a linear utility and penalty.
+    pub fn new(from: NodeId, to: NodeId) -> Self {
+        Self {
+            name: None,
+            from,
+            to,
+            rate: None,
+            min_rate: None,
+            max_delay: None,
+            weight: 1.0,
+            utility: Utility::Linear,
+            penalty: Penalty::Linear,
+        }
+    }
+
+    /// Labels the demand.
+    #[must_use]
+    pub fn with_name(self, name: impl Into<String>) -> Self {
+        Self { name: Some(name.into()), ..self }
+    }
+
+    /// Sets the traffic on offer, in Mbit/s.
+    #[must_use]
+    pub fn with_rate(self, rate: f64) -> Self {
+        Self { rate: Some(rate), ..self }
+    }
+
+    /// Sets the traffic that must be carried, in Mbit/s.
+    #[must_use]
+    pub fn with_min_rate(self, min_rate: f64) -> Self {
+        Self { min_rate: Some(min_rate), ..self }
+    }
+
+    /// Sets the delay limit, in ms.
+    #[must_use]
+    pub fn with_max_delay(self, max_delay: f64) -> Self {
+        Self { max_delay: Some(max_delay), ..self }
+    }
+
+    /// Sets the weight.
+    #[must_use]
+    pub fn with_weight(self, weight: f64) -> Self {
+        Self { weight, ..self }
+    }
+
+    /// Sets the utility.
+    #[must_use]
+    pub fn with_utility(self, utility: Utility) -> Self {
+        Self { utility, ..self }
+    }
+
+    /// Sets the penalty.
+    #[must_use]
+    pub fn with_penalty(self, penalty: Penalty) -> Self {
+        Self { penalty, ..self }
+    }
+
+    /// The rate that must be carried: `min_rate`, or else `rate` where the objective fixes rates, or 0.
+    pub fn required_rate(&self, objective: Objective) -> f64 {
+        self.min_rate.or(self.rate.filter(|_| !objective.is_maximised())).unwrap_or(0.0)
+    }
+}

@@ -1,0 +1,33 @@
+//! What a routing problem and its answer are. Knows no solver and no file format.
+//!
+//! Rates are Mbit/s and delays are milliseconds throughout. The `flowbound` crate re-exports the
+//! items at the root as its public API; the public modules serve the other inner crates only.
+
+pub mod fastest;
+pub mod flow;
+pub mod limits;
+pub mod measure;
+pub mod tolerance;
+
+mod builder;
+mod curve;
+mod demand;
+mod error;
+mod ids;
+mod keyword;
+mod network;
+mod objective;
+mod problem;
+mod solution;
+mod validate;
+
+pub use builder::ProblemBuilder;
+pub use curve::{ConcaveUtility, ConvexPenalty, Penalty, Utility};
+pub use demand::Demand;
+pub use error::{Item, ProblemError};
+pub use ids::{DemandId, LinkId, NodeId};
+pub use keyword::UnknownKeyword;
+pub use network::{Link, Node, Position};
+pub use objective::Objective;
+pub use problem::Problem;
+pub use solution::{Algorithm, Guarantee, LinkUse, Path, Routing, Solution, Stats, Status, Stop};

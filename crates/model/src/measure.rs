@@ -1,0 +1,114 @@
+//! What a flow is worth, and which limits it meets.
+
+use crate::tolerance::{fits, meets_delay};
+use crate::{Demand, Objective, Problem, Routing, Utility};
+
+/// Where utilities of both signs cancel, a gap is relative to no less than this share of their size.
+const CANCELLATION_FLOOR: f64 = 1e-3;
+
+/// Weight × `term`, where a weight of zero silences even an infinite term.
+#[inline]
+pub fn weighted(weight: f64, term: f64) -> f64 {
+    if weight == 0.0 { 0.0 } else { weight * term }
+}
+
+/// Each directed link's load.
+pub fn loads(problem: &Problem, flow: &[Routing]) -> Vec<f64> {
+    let mut loads = vec![0.0; problem.links().len()];
+    for path in flow.iter().flat_map(|routing| &routing.paths) {
+        for link in &path.links {
+            loads[link.index()] += path.rate;
+        }
+    }
+    loads
+}
+
+/// The objective of a flow, with maximum delays.
+pub fn value(problem: &Problem, flow: &[Routing]) -> f64 {
+    value_with(problem, flow, |routing| routing.max_delay)
+}
+
+/// The objective of a flow with average delays in place of maximum ones.
+pub fn relaxed_value(problem: &Problem, flow: &[Routing]) -> f64 {
+    value_with(problem, flow, |routing| routing.mean_delay)
+}
+
+fn value_with(problem: &Problem, flow: &[Routing], delay: impl Fn(&Routing) -> f64) -> f64 {
+    let pairs = || problem.demands().iter().zip(flow);
+    let utilities =
+        pairs().map(|(demand, routing)| weighted(demand.weight, demand.utility.value(routing.rate)));
+    let penalties =
+        pairs().map(|(demand, routing)| weighted(demand.weight, demand.penalty.value(delay(routing))));
+    match problem.objective() {
+        Objective::Throughput => utilities.reduce(|a, b| a + b),
+        Objective::WorstThroughput => utilities.reduce(f64::min),
+        Objective::Delay => penalties.reduce(|a, b| a + b),
+        Objective::WorstDelay => penalties.reduce(f64::max),
+        Objective::Congestion => (loads(problem, flow).iter().zip(problem.links()))
+            .filter(|(_, link)| link.capacity > 0.0)
+            .map(|(load, link)| load / link.capacity)
+            .reduce(f64::max),
+    }
+    .unwrap_or(0.0)
+}
+
+/// Whether a demand gets the rate that it requires.
+pub fn meets_rate(demand: &Demand, objective: Objective, routing: &Routing) -> bool {
+    fits(demand.required_rate(objective), routing.rate)
+}
+
+/// Whether a demand's slowest path is within its limit.
+pub fn meets_max_delay(demand: &Demand, routing: &Routing) -> bool {
+    demand.max_delay.is_none_or(|limit| meets_delay(routing.max_delay, limit))
+}
+
+/// Whether every demand gets its rate within its delay limit.
+pub fn meets_limits(problem: &Problem, flow: &[Routing]) -> bool {
+    (problem.demands().iter().zip(flow)).all(|(demand, routing)| {
+        meets_rate(demand, problem.objective(), routing) && meets_max_delay(demand, routing)
+    })
+}
+
+/// Measures gaps for one problem: the distance between two values over the larger one's size.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct GapScale {
+    floor: f64,
+}
+
+impl GapScale {
+    /// A sum such as that of ln r can be zero by chance, where no relative gap could ever close.
+    pub fn of(problem: &Problem) -> Self {
+        let sizes = problem.demands().iter().map(|demand| {
+            let at_zero = match (problem.objective().is_maximised(), &demand.utility) {
+                (true, Utility::Alpha { alpha }) => -f64::from(*alpha == 1.0),
+                (true, utility) => Some(utility.value(0.0)).filter(|start| start.is_finite()).unwrap_or(0.0),
+                (false, _) => demand.penalty.value(0.0),
+            };
+            demand.weight * (-at_zero).max(0.0)
+        });
+        let size = match problem.objective() {
+            Objective::Throughput | Objective::Delay => sizes.sum(),
+            Objective::WorstThroughput | Objective::WorstDelay => {
+                sizes.filter(|size| *size > 0.0).reduce(f64::min).unwrap_or(0.0)
+            }
+            Objective::Congestion => 0.0,
+        };
+        Self { floor: CANCELLATION_FLOOR * size }
+    }
+
+    /// The size against which a distance from `value` is measured.
+    pub fn size(self, value: f64) -> f64 {
+        value.abs().max(self.floor)
+    }
+
+    /// The relative distance between two values; infinite where just one of them is.
+    pub fn gap(self, value: f64, bound: f64) -> f64 {
+        if value == bound {
+            0.0
+        } else if value.is_finite() && bound.is_finite() {
+            (value - bound).abs() / self.size(value).max(bound.abs())
+        } else {
+            f64::INFINITY
+        }
+    }
+}

@@ -1,0 +1,153 @@
+//! A validated problem.
+
+use crate::limits::{MAX_DEMANDS, MAX_LINKS, MAX_NODES};
+use crate::validate::{self, Check};
+use crate::{Demand, DemandId, Item, Link, LinkId, Node, NodeId, Objective, ProblemBuilder, ProblemError};
+
+/// A network, its demands and an objective. Every `Problem` has passed validation.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Problem {
+    pub(crate) objective: Objective,
+    pub(crate) nodes: Vec<Node>,
+    pub(crate) links: Vec<Link>,
+    pub(crate) demands: Vec<Demand>,
+}
+
+impl Problem {
+    /// Starts an empty problem.
+    pub fn builder() -> ProblemBuilder {
+        ProblemBuilder::default()
+    }
+
+    /// What is optimised.
+    pub fn objective(&self) -> Objective {
+        self.objective
+    }
+
+    /// The nodes, indexed by [`NodeId`].
+    pub fn nodes(&self) -> &[Node] {
+        &self.nodes
+    }
+
+    /// The directed links, indexed by [`LinkId`].
+    pub fn links(&self) -> &[Link] {
+        &self.links
+    }
+
+    /// The demands, indexed by [`DemandId`].
+    pub fn demands(&self) -> &[Demand] {
+        &self.demands
+    }
+
+    /// Changes what is optimised.
+    pub fn set_objective(&mut self, objective: Objective) {
+        self.objective = objective;
+    }
+
+    /// Edits one directed link. A capacity of zero is a failure.
+    ///
+    /// # Errors
+    /// There is no such link, or the edit makes it unsound. The problem is then unchanged.
+    pub fn update_link(&mut self, id: LinkId, edit: impl FnOnce(&mut Link)) -> Result<(), ProblemError> {
+        let mut link = self.links.get(id.index()).cloned().ok_or_else(|| self.missing(Item::Link(id)))?;
+        edit(&mut link);
+        self.check_link(id, &link)?;
+        self.links[id.index()] = link;
+        Ok(())
+    }
+
+    /// Edits one demand.
+    ///
+    /// # Errors
+    /// There is no such demand, or the edit makes it unsound. The problem is then unchanged.
+    pub fn update_demand(
+        &mut self,
+        id: DemandId,
+        edit: impl FnOnce(&mut Demand),
+    ) -> Result<(), ProblemError> {
+        let mut demand =
+            self.demands.get(id.index()).cloned().ok_or_else(|| self.missing(Item::Demand(id)))?;
+        edit(&mut demand);
+        self.check_demand(id, &demand)?;
+        self.demands[id.index()] = demand;
+        Ok(())
+    }
+
+    /// Names an item for a person, as in `demand "calls" (VA -> SI)` or `link 3 (OR -> VA)`.
+    /// Control characters are escaped, and the wording may change between releases.
+    pub fn describe(&self, item: Item) -> String {
+        match item {
+            Item::Node(id) => format!("node {}", self.node_name(id)),
+            Item::Link(id) => match self.links.get(id.index()) {
+                Some(link) => self.describe_link(id, link),
+                None => format!("link {}", id.index()),
+            },
+            Item::Demand(id) => match self.demands.get(id.index()) {
+                Some(demand) => self.describe_demand(id, demand),
+                None => format!("demand {}", id.index()),
+            },
+        }
+    }
+
+    pub(crate) fn check_node(&self, id: NodeId, node: &Node, is_new: bool) -> Result<(), ProblemError> {
+        let unique = if is_new { Ok(()) } else { Err("it is listed twice; rename or remove one".into()) };
+        let item = Item::Node(id);
+        let check = within(id.index(), MAX_NODES, "nodes").and(unique).and_then(|()| validate::node(node));
+        check.map_err(|fault| ProblemError { item, subject: self.describe(item), fault })
+    }
+
+    pub(crate) fn check_link(&self, id: LinkId, link: &Link) -> Result<(), ProblemError> {
+        within(id.index(), MAX_LINKS, "directed links")
+            .and_then(|()| validate::link(link, self.nodes.len()))
+            .map_err(|fault| ProblemError {
+                item: Item::Link(id),
+                subject: self.describe_link(id, link),
+                fault,
+            })
+    }
+
+    pub(crate) fn check_demand(&self, id: DemandId, demand: &Demand) -> Result<(), ProblemError> {
+        within(id.index(), MAX_DEMANDS, "demands")
+            .and_then(|()| validate::demand(demand, self.nodes.len()))
+            .map_err(|fault| ProblemError {
+                item: Item::Demand(id),
+                subject: self.describe_demand(id, demand),
+                fault,
+            })
+    }
+
+    fn missing(&self, item: Item) -> ProblemError {
+        let fault = "the problem has none of that number; they count from 0".into();
+        ProblemError { item, subject: self.describe(item), fault }
+    }
+
+    fn describe_link(&self, id: LinkId, link: &Link) -> String {
+        self.describe_pair("link", id.index(), link.name.as_deref(), [link.from, link.to])
+    }
+
+    fn describe_demand(&self, id: DemandId, demand: &Demand) -> String {
+        self.describe_pair("demand", id.index(), demand.name.as_deref(), [demand.from, demand.to])
+    }
+
+    fn describe_pair(&self, kind: &str, index: usize, name: Option<&str>, ends: [NodeId; 2]) -> String {
+        let label = name.map_or_else(|| index.to_string(), |name| format!("{name:?}"));
+        let [from, to] = ends.map(|end| self.node_name(end));
+        format!("{kind} {label} ({from} -> {to})")
+    }
+
+    fn node_name(&self, id: NodeId) -> String {
+        match self.nodes.get(id.index()) {
+            Some(node) if node.name.contains(char::is_control) => format!("{:?}", node.name),
+            Some(node) => node.name.clone(),
+            None => format!("#{}", id.index()),
+        }
+    }
+}
+
+fn within(index: usize, limit: usize, things: &str) -> Check {
+    if index < limit {
+        Ok(())
+    } else {
+        Err(format!("a problem holds at most {limit} {things}; split or merge them"))
+    }
+}
