@@ -1,5 +1,8 @@
 //! Routes traffic over a wide-area network within hard delay limits, with proved bounds.
 
+#[cfg(feature = "io")]
+pub mod io;
+
 pub use flowbound_model::{
     Algorithm, ConcaveUtility, ConvexPenalty, Demand, DemandId, Guarantee, Item, Link, LinkId, LinkUse, Node,
     NodeId, Objective, Path, Penalty, Position, Problem, ProblemBuilder, ProblemError, Routing, Solution, Stats,

@@ -1,0 +1,92 @@
+//! Why a file could not be read or written.
+
+use std::fmt;
+
+use flowbound_model::DemandId;
+
+use crate::text::printable;
+
+/// A line of a file, counted from 1.
+pub(crate) type Line = u32;
+
+/// What a reader returns, before the file's name is known.
+pub(crate) type Parsed<T = ()> = Result<T, Fault>;
+
+/// What is wrong, and what to do.
+#[derive(Debug)]
+pub(crate) struct Fault {
+    line: Option<Line>,
+    message: String,
+}
+
+impl Fault {
+    pub fn new(message: impl Into<String>) -> Self {
+        Self { line: None, message: message.into() }
+    }
+
+    pub fn at(line: Line, message: impl Into<String>) -> Self {
+        Self { line: Some(line), message: message.into() }
+    }
+
+    pub fn in_file(self, file: &str) -> ReadError {
+        ReadError { file: printable(file), line: self.line, message: printable(&self.message) }
+    }
+}
+
+/// A file that cannot be read. The text says where, why and what to do, and holds no control character.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+pub struct ReadError {
+    file: String,
+    line: Option<Line>,
+    message: String,
+}
+
+impl ReadError {
+    /// The file at fault.
+    pub fn file(&self) -> &str {
+        &self.file
+    }
+
+    /// The line at fault, counted from 1, where it is one line.
+    pub fn line(&self) -> Option<usize> {
+        self.line.map(|line| line as usize)
+    }
+
+    /// The text without file and line. Its wording may change between releases.
+    pub fn message(&self) -> &str {
+        &self.message
+    }
+}
+
+impl fmt::Display for ReadError {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self.line {
+            Some(line) => write!(formatter, "{}, line {line}: {}", self.file, self.message),
+            None => write!(formatter, "{}: {}", self.file, self.message),
+        }
+    }
+}
+
+/// Why a file could not be written. Only [`Io`](Self::Io) can strike after the first byte.
+#[derive(Debug, thiserror::Error)]
+#[non_exhaustive]
+pub enum WriteError {
+    /// The writer failed.
+    #[error(transparent)]
+    Io(#[from] std::io::Error),
+    /// The demand's utility or penalty is code, which a file cannot hold.
+    #[error("demand {} has a custom curve, which a file cannot hold; use a piecewise one", .0.index())]
+    CustomCurve(DemandId),
+    /// The solution has other demands or links than the problem.
+    #[error("the solution has other demands or links than the problem")]
+    OtherProblem,
+}
+
+/// A word that names no format, unit, encoding, direction or decimal mark.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[error("unknown {kind} {word:?}; use one of: {choices}")]
+pub struct UnknownName {
+    pub(crate) kind: &'static str,
+    pub(crate) word: String,
+    pub(crate) choices: String,
+}

@@ -1,0 +1,26 @@
+//! Reads problems in the formats that network people have, and reads and writes solutions.
+//!
+//! A problem goes from bytes to text (`input`), through its format's reader (`formats`) into a `draft`
+//! that may lack figures, and from there to a validated problem. What is assumed or dropped on the way
+//! becomes a note.
+
+pub mod limits;
+
+mod draft;
+mod error;
+mod formats;
+mod input;
+mod json;
+mod load;
+mod notes;
+mod options;
+mod solution;
+mod text;
+mod units;
+
+pub use error::{ReadError, UnknownName, WriteError};
+pub use formats::Format;
+pub use load::{Loaded, read_problem, read_problem_from};
+pub use options::{DecimalMark, Direction, Encoding, ReadOptions};
+pub use solution::write_solution;
+pub use units::{DelayUnit, RateUnit};

@@ -1,0 +1,75 @@
+//! Text from files, made fit for messages; and the lines it stands on.
+
+use std::cell::Cell;
+
+use crate::error::Line;
+
+/// A message quotes no more of a value: enough to find it.
+const QUOTED_CHARS: usize = 60;
+/// Longer words get no suggestion, because comparing them takes quadratic time.
+const SUGGESTED_BYTES: usize = 64;
+
+/// Escapes what would drive a terminal or reorder its text.
+pub(crate) fn printable(text: &str) -> String {
+    let mut safe = String::with_capacity(text.len());
+    for c in text.chars() {
+        if c.is_control() || matches!(c, '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}') {
+            safe.extend(c.escape_default());
+        } else {
+            safe.push(c);
+        }
+    }
+    safe
+}
+
+/// The start of `text`, in quotes.
+pub(crate) fn quote(text: &str) -> String {
+    match text.char_indices().nth(QUOTED_CHARS) {
+        Some((end, _)) => format!("\"{}...\"", &text[..end]),
+        None => format!("\"{text}\""),
+    }
+}
+
+/// The candidate that `word` is most likely a slip for.
+pub(crate) fn nearest<'a>(word: &str, candidates: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
+    if word.len() > SUGGESTED_BYTES {
+        return None;
+    }
+    let word = word.to_lowercase();
+    let slips = word.chars().count().div_ceil(3);
+    let distance = |candidate: &str| {
+        let candidate = candidate.to_lowercase();
+        let distance = strsim::osa_distance(&word, &candidate);
+        let is_part = word.len() > 2 && candidate.contains(&word);
+        (distance <= slips || is_part).then_some(distance)
+    };
+    let short = candidates.into_iter().filter(|candidate| candidate.len() <= SUGGESTED_BYTES);
+    short.filter_map(|candidate| Some((distance(candidate)?, candidate))).min().map(|best| best.1)
+}
+
+/// Turns places in a text into lines. Asked in order, it reads the text once.
+pub(crate) struct Lines<'a> {
+    text: &'a str,
+    last: Cell<(usize, Line)>,
+}
+
+impl<'a> Lines<'a> {
+    pub fn new(text: &'a str) -> Self {
+        Self { text, last: Cell::new((0, 1)) }
+    }
+
+    pub fn at(&self, offset: usize) -> Line {
+        let offset = offset.min(self.text.len());
+        let (known, line) = self.last.get();
+        let between = &self.text.as_bytes()[known.min(offset)..known.max(offset)];
+        let breaks = between.iter().filter(|&&byte| byte == b'\n').count() as Line;
+        let line = if offset < known { line - breaks } else { line + breaks };
+        self.last.set((offset, line));
+        line
+    }
+
+    /// The line on which `part`, a slice of the text, starts.
+    pub fn of(&self, part: &str) -> Line {
+        self.at(part.as_ptr().addr().wrapping_sub(self.text.as_ptr().addr()))
+    }
+}
