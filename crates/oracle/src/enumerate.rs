@@ -1,0 +1,174 @@
+//! True optima, from an LP over every simple path.
+
+use flowbound_model::measure::weighted;
+use flowbound_model::tolerance::meets_delay;
+use flowbound_model::{Demand, Objective, Problem};
+
+use crate::lp::{Answer, Failure, Lp};
+use crate::program::Program;
+use crate::routes::{Route, simple_paths};
+
+/// Well below the 1e-5 to which tests compare, and above HiGHS's floor of 1e-10.
+const TOLERANCE: f64 = 1e-9;
+
+/// The optimum with limits on average delay, and average delays in the objective.
+///
+/// # Errors
+/// HiGHS failed.
+pub fn relaxation(problem: &Problem) -> Answer {
+    let listed = Listed::new(problem, |_, _| true);
+    listed.program(|_, _| true).solve()
+}
+
+/// The optimum under hard delay limits. It is minus infinity where a demand with a utility such as
+/// ln r can carry nothing.
+///
+/// # Errors
+/// HiGHS failed.
+pub fn optimum(problem: &Problem) -> Answer {
+    let listed = Listed::new(problem, |demand, route| {
+        demand.max_delay.is_none_or(|most| meets_delay(route.delay, most))
+    });
+    match problem.objective() {
+        Objective::Delay => listed.least_total_penalty(&mut Vec::new(), f64::INFINITY),
+        Objective::WorstDelay => listed.least_worst_penalty(),
+        _ => listed.program(|_, _| true).solve(),
+    }
+}
+
+/// The routes open to each demand.
+struct Listed<'a> {
+    problem: &'a Problem,
+    routes: Vec<Vec<Route>>,
+}
+
+impl<'a> Listed<'a> {
+    fn new(problem: &'a Problem, keep: impl Fn(&Demand, &Route) -> bool) -> Self {
+        let list = |demand: &Demand| {
+            let mut routes = simple_paths(problem, demand.from, demand.to);
+            routes.retain(|route| keep(demand, route));
+            routes
+        };
+        Self { problem, routes: problem.demands().iter().map(list).collect() }
+    }
+
+    fn program(&self, keep: impl Fn(usize, &Route) -> bool) -> Program<'a> {
+        let mut program = Program::new(self.problem, Lp::new(TOLERANCE, None));
+        for (index, routes) in self.routes.iter().enumerate() {
+            let mut balance = vec![(program.rates[index], -1.0)];
+            for route in routes.iter().filter(|route| keep(index, route)) {
+                balance.push((program.flow(index, &route.links), 1.0));
+            }
+            program.lp.zero(balance);
+        }
+        program
+    }
+
+    fn penalty(&self, index: usize, delay: f64) -> f64 {
+        let demand = &self.problem.demands()[index];
+        weighted(demand.weight, demand.penalty.value(delay))
+    }
+
+    /// The penalties that a demand can end with, least first.
+    fn levels(&self, index: usize) -> Vec<f64> {
+        if self.problem.demands()[index].required_rate(self.problem.objective()) == 0.0 {
+            return vec![self.penalty(index, 0.0)];
+        }
+        let mut levels: Vec<_> =
+            self.routes[index].iter().map(|route| self.penalty(index, route.delay)).collect();
+        levels.dedup();
+        levels
+    }
+
+    /// Whether some flow holds each demand's penalty to its cap. Demands past the list are free.
+    fn allows(&self, caps: &[f64]) -> Result<bool, Failure> {
+        self.program(|index, route| {
+            caps.get(index).is_none_or(|cap| self.penalty(index, route.delay) <= *cap)
+        })
+        .is_feasible()
+    }
+
+    /// The least sum of penalties below `record`, given the first demands' `caps`.
+    fn least_total_penalty(&self, caps: &mut Vec<f64>, record: f64) -> Answer {
+        let least_of = |index| self.levels(index).first().copied().unwrap_or(f64::INFINITY);
+        let at_least = caps.iter().sum::<f64>() + (caps.len()..self.routes.len()).map(least_of).sum::<f64>();
+        if at_least >= record || !self.allows(caps)? {
+            return Ok(None);
+        }
+        if caps.len() == self.routes.len() {
+            return Ok(Some(at_least));
+        }
+        let mut best = None;
+        for level in self.levels(caps.len()) {
+            caps.push(level);
+            best = self.least_total_penalty(caps, best.unwrap_or(record))?.or(best);
+            caps.pop();
+        }
+        Ok(best)
+    }
+
+    fn least_worst_penalty(&self) -> Answer {
+        let each: Vec<_> = (0..self.routes.len()).map(|index| self.levels(index)).collect();
+        let floor =
+            each.iter().map(|levels| levels.first().copied().unwrap_or(f64::INFINITY)).reduce(f64::max);
+        let Some(floor) = floor else { return Ok(Some(0.0)) };
+        let mut levels: Vec<_> = each.into_iter().flatten().filter(|level| *level >= floor).collect();
+        levels.sort_by(f64::total_cmp);
+        levels.dedup();
+        for level in levels {
+            if self.allows(&vec![level; self.routes.len()])? {
+                return Ok(Some(level));
+            }
+        }
+        Ok(None)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use flowbound_model::{Link, Penalty, Utility};
+
+    use super::*;
+
+    /// Two links of 10 Mbit/s side by side, of 1 ms and 9 ms.
+    fn answers(objective: Objective, shapes: &[&dyn Fn(Demand) -> Demand]) -> [Option<f64>; 2] {
+        let mut builder = Problem::builder();
+        let (a, b) = (builder.node("A"), builder.node("B"));
+        builder.objective(objective).add_link(Link::new(a, b, 10.0, 1.0));
+        builder.add_link(Link::new(a, b, 10.0, 9.0));
+        for shape in shapes {
+            builder.add_demand(shape(Demand::new(a, b)));
+        }
+        let problem = builder.build().unwrap();
+        [optimum(&problem), relaxation(&problem)]
+            .map(|answer| answer.unwrap().map(|x| (x * 1e6).round() / 1e6))
+    }
+
+    #[test]
+    fn an_average_limit_lets_some_traffic_onto_the_slow_link() {
+        assert_eq!(answers(Objective::Throughput, &[&|d| d.with_max_delay(4.0)]), [Some(10.0), Some(16.0)]);
+        let needy = |demand: Demand| demand.with_max_delay(4.0).with_min_rate(16.0);
+        assert_eq!(answers(Objective::Throughput, &[&needy]), [None, Some(16.0)]);
+        assert_eq!(answers(Objective::Congestion, &[&needy]), [Some(1.6), Some(1.0)]);
+    }
+
+    #[test]
+    fn fair_utilities_share_by_weight() {
+        let fair = |demand: Demand| demand.with_utility(Utility::Alpha { alpha: 1.0 });
+        // ln 5 + 3 ln 15
+        let both = answers(Objective::Throughput, &[&fair, &|demand| fair(demand).with_weight(3.0)]);
+        assert_eq!(both, [Some(9.733589); 2]);
+        let starved = answers(Objective::Throughput, &[&|demand| fair(demand).with_max_delay(0.5)]);
+        assert_eq!(starved, [Some(f64::NEG_INFINITY); 2]);
+        assert_eq!(answers(Objective::WorstThroughput, &[&|d| d, &|d| d.with_weight(3.0)]), [Some(15.0); 2]);
+    }
+
+    #[test]
+    fn penalties_are_of_the_slowest_path_or_of_the_mean() {
+        let six = |demand: Demand| demand.with_rate(6.0);
+        assert_eq!(answers(Objective::Delay, &[&six, &six]), [Some(10.0), Some(4.666667)]);
+        assert_eq!(answers(Objective::WorstDelay, &[&six, &six]), [Some(9.0), Some(2.333333)]);
+        let squared = |demand: Demand| demand.with_rate(20.0).with_penalty(Penalty::Power { exponent: 2.0 });
+        assert_eq!(answers(Objective::Delay, &[&squared]), [Some(81.0), Some(25.0)]);
+    }
+}

@@ -1,0 +1,19 @@
+//! Slow, plain solvers and random problems that the engine is tested and timed against.
+//!
+//! Nothing here is shared with the engine, and nothing is scaled: the answers are good to about 1e-7
+//! where rates, delays and weights are everyday figures, as those of [`random_problem`] are.
+
+mod arc_flow;
+mod dice;
+mod enumerate;
+mod lp;
+mod program;
+mod random;
+mod routes;
+
+pub use arc_flow::arc_flow;
+pub use dice::Dice;
+pub use enumerate::{optimum, relaxation};
+pub use lp::{Answer, Failure};
+pub use random::{random_linear_problem, random_problem, random_problem_for};
+pub use routes::{Route, cheapest_within, simple_paths};
