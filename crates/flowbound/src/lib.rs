@@ -3,8 +3,11 @@
 #[cfg(feature = "io")]
 pub mod io;
 
+mod verify;
+
 pub use flowbound_model::{
     Algorithm, ConcaveUtility, ConvexPenalty, Demand, DemandId, Guarantee, Item, Link, LinkId, LinkUse, Node,
     NodeId, Objective, Path, Penalty, Position, Problem, ProblemBuilder, ProblemError, Routing, Solution, Stats,
     Status, Stop, UnknownKeyword, Utility,
 };
+pub use verify::{Verdict, verify};

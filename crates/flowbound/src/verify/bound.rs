@@ -1,0 +1,196 @@
+//! The Lagrangian bounds that link prices prove.
+//!
+//! A flow within the capacities pays at most the budget, the sum of price × capacity, for the links
+//! that it uses. Each of its Mbit/s pays at least the price of its demand's cheapest path within the
+//! limit. Every bound here follows from those two facts, and a lower bound on a path's price keeps it true.
+
+use flowbound_model::measure::weighted;
+use flowbound_model::tolerance::delay_allowance;
+
+use super::numeric::{STATED, Total, last_where};
+use super::search::{Query, Search};
+use crate::{Demand, Objective, Problem, Routing};
+
+/// A bound that the prices prove.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Proof {
+    pub(super) bound: f64,
+    /// How far cancellation against the budget may have moved the solver's own figure.
+    pub(super) noise: f64,
+}
+
+impl Proof {
+    pub(super) fn plain(bound: f64) -> Self {
+        Self { bound, noise: 0.0 }
+    }
+
+    /// `size` is that of the objective's terms without prices. It caps the noise, so that inflated
+    /// prices buy no tolerance.
+    pub(super) fn noisy(bound: f64, noise: f64, size: f64) -> Self {
+        Self { bound, noise: noise.min(STATED * size) }
+    }
+}
+
+/// What a demand may carry under a throughput objective, and the least that each Mbit/s pays.
+pub(super) struct Offer<'a> {
+    pub(super) demand: &'a Demand,
+    pub(super) least: f64,
+    pub(super) most: f64,
+    pub(super) price: f64,
+}
+
+impl Offer<'_> {
+    pub(super) fn worth(&self, rate: f64) -> f64 {
+        weighted(self.demand.weight, self.demand.utility.value(rate))
+    }
+
+    /// The rate at which worth less payment is greatest.
+    fn best_rate(&self) -> f64 {
+        let gains = |rate| weighted(self.demand.weight, self.demand.utility.slope(rate)) > self.price;
+        if gains(self.least) {
+            last_where(self.least, self.most, gains).next_up().min(self.most)
+        } else {
+            self.least
+        }
+    }
+}
+
+pub(super) struct Prover<'a> {
+    pub(super) problem: &'a Problem,
+    search: Search<'a>,
+    budget: Total,
+}
+
+impl<'a> Prover<'a> {
+    /// `known_paths` are sound paths for each demand, or none at all. They only speed up the search.
+    pub(super) fn new(problem: &'a Problem, prices: &'a [f64], known_paths: &'a [Routing]) -> Self {
+        let budget = problem.links().iter().zip(prices).map(|(link, price)| link.capacity * price).collect();
+        Self { problem, search: Search::new(problem, prices, known_paths), budget }
+    }
+
+    /// The best bound that the prices prove, or any that is as strong as `claim`.
+    pub(super) fn prove(&mut self, claim: f64) -> Proof {
+        match self.problem.objective() {
+            Objective::WorstThroughput => self.worst_throughput(),
+            Objective::Delay => self.delay(claim),
+            Objective::WorstDelay => Some(self.worst_delay(claim)),
+            Objective::Congestion => self.congestion(),
+            _ => self.throughput(),
+        }
+        .unwrap_or_else(|| self.infeasibility())
+    }
+
+    /// Where no flow meets the limits, every bound is true.
+    pub(super) fn infeasibility(&self) -> Proof {
+        Proof::plain(if self.problem.objective().is_maximised() { f64::NEG_INFINITY } else { f64::INFINITY })
+    }
+
+    pub(super) fn proves_infeasibility(&mut self) -> bool {
+        self.rules_out(slowest_allowed)
+    }
+
+    /// Gives later searches more room. False where none has needed it.
+    pub(super) fn deepen(&mut self) -> bool {
+        self.search.deepen()
+    }
+
+    pub(super) fn was_cut_short(&self) -> bool {
+        self.search.was_cut_short()
+    }
+
+    /// Whether no flow carries the required rates on paths no slower than `cap_of` each demand.
+    pub(super) fn rules_out(&mut self, cap_of: impl Fn(&Demand) -> f64) -> bool {
+        let has_capacities = self.problem.objective() != Objective::Congestion;
+        self.required_payment(cap_of)
+            .is_none_or(|payment| has_capacities && self.spare_budget(payment).is_none())
+    }
+
+    /// What `payment` leaves of the budget; `None` where it is over by more than rounding.
+    pub(super) fn spare_budget(&self, payment: Total) -> Option<f64> {
+        let spare = self.budget.value() - payment.value();
+        (spare >= -self.budget_noise()).then_some(spare.max(0.0))
+    }
+
+    pub(super) fn budget_noise(&self) -> f64 {
+        self.budget.noise()
+    }
+
+    /// `None` where some required rate has no route. No price above `ceiling_of` a demand matters.
+    pub(super) fn offers(&mut self, ceiling_of: impl Fn(&Demand) -> f64) -> Option<Vec<Offer<'a>>> {
+        let problem = self.problem;
+        let mut outward = vec![0.0; problem.nodes().len()];
+        let mut inward = outward.clone();
+        for link in problem.links() {
+            outward[link.from.index()] += link.capacity;
+            inward[link.to.index()] += link.capacity;
+        }
+        let prices = self
+            .search
+            .least_costs(|demand| Some(Query::price(slowest_allowed(demand)).up_to(ceiling_of(demand))));
+        let offer = |(demand, price): (&'a Demand, Option<f64>)| {
+            let least = demand.required_rate(problem.objective());
+            let room = f64::min(outward[demand.from.index()], inward[demand.to.index()]);
+            let most = demand.rate.map_or(room, |rate| rate.min(room)).max(least);
+            match price {
+                Some(price) => Some(Offer { demand, least, most, price }),
+                None => (least == 0.0).then_some(Offer { demand, least, most: 0.0, price: 0.0 }),
+            }
+        };
+        problem.demands().iter().zip(prices).map(offer).collect()
+    }
+
+    /// The least that the required rates pay; `None` where one has no route.
+    fn required_payment(&mut self, cap_of: impl Fn(&Demand) -> f64) -> Option<Total> {
+        let rate_of = |demand: &Demand| demand.required_rate(self.problem.objective());
+        let prices =
+            self.search.least_costs(|demand| (rate_of(demand) > 0.0).then(|| Query::price(cap_of(demand))));
+        self.problem
+            .demands()
+            .iter()
+            .zip(prices)
+            .map(|(demand, price)| Some(rate_of(demand) * price?))
+            .collect()
+    }
+
+    fn throughput(&mut self) -> Option<Proof> {
+        // A demand that need send nothing sends nothing at any price above its first Mbit/s's worth.
+        let offers = self.offers(|demand| match demand.required_rate(Objective::Throughput) {
+            0.0 => weighted(demand.weight, demand.utility.slope(0.0)),
+            _ => f64::INFINITY,
+        })?;
+        let (mut bound, mut size) = (self.budget, 0.0);
+        for offer in offers {
+            let rate = offer.best_rate();
+            bound.add(offer.worth(rate));
+            bound.add(-offer.price * rate);
+            size += offer.worth(offer.most).abs();
+        }
+        Some(Proof::noisy(bound.value(), bound.noise(), size))
+    }
+
+    fn delay(&mut self, claim: f64) -> Option<Proof> {
+        let rate_of = |demand: &Demand| demand.required_rate(Objective::Delay);
+        let costs = self.search.least_costs(|demand| {
+            (rate_of(demand) > 0.0)
+                .then(|| Query::price_and_penalty(slowest_allowed(demand), rate_of(demand), demand))
+        });
+        let (mut bound, mut floor) = (Total::default(), Total::default());
+        bound.add(-self.budget.value());
+        for (demand, cost) in self.problem.demands().iter().zip(costs) {
+            let idle = weighted(demand.weight, demand.penalty.value(0.0));
+            bound.add(if rate_of(demand) > 0.0 { cost? } else { idle });
+            floor.add(idle);
+        }
+        // Penalties never fall, so the floor needs no prices. It keeps a bound of zero clear of rounding.
+        Some(Proof::noisy(bound.value().max(floor.value()), bound.noise(), claim.abs()))
+    }
+
+    fn congestion(&mut self) -> Option<Proof> {
+        let (payment, budget) = (self.required_payment(slowest_allowed)?, self.budget.value());
+        Some(Proof::plain(if budget > 0.0 { payment.value() / budget } else { 0.0 }))
+    }
+}
+
+pub(super) fn slowest_allowed(demand: &Demand) -> f64 {
+    demand.max_delay.map_or(f64::INFINITY, delay_allowance)
+}

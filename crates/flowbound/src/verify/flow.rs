@@ -1,0 +1,188 @@
+//! Rebuilds a flow from its paths' links and rates, and checks the figures stated about it.
+
+use flowbound_model::measure::{GapScale, weighted};
+use flowbound_model::tolerance::fits;
+
+use super::Verdict;
+use super::numeric::{Figure, STATED, Total, agrees, is_within};
+use crate::{Algorithm, Demand, DemandId, Item, LinkId, NodeId, Objective, Path, Problem, Routing, Solution};
+
+/// What one demand's paths add up to.
+#[derive(Clone, Copy, Debug, Default)]
+pub(super) struct Carried {
+    pub(super) rate: f64,
+    pub(super) max_delay: f64,
+    pub(super) mean_delay: f64,
+}
+
+/// A flow whose paths are all sound.
+pub(super) struct Flow {
+    pub(super) demands: Vec<Carried>,
+    pub(super) value: f64,
+}
+
+impl Flow {
+    /// `None` where some path is not a path: sums over it would mean nothing.
+    pub(super) fn check(problem: &Problem, solution: &Solution, verdict: &mut Verdict) -> Option<Self> {
+        if !has_sound_paths(problem, solution, verdict) {
+            return None;
+        }
+        let demands: Vec<_> = (solution.demands.iter().enumerate())
+            .map(|(index, routing)| check_totals(problem, index, routing, verdict))
+            .collect();
+        let congestion = check_loads(problem, solution, verdict);
+        let mut check = |name: &str, stated: Option<f64>, delay_of: fn(&Carried) -> f64| {
+            let truth = objective_value(problem, &demands, delay_of, congestion);
+            let allowance = STATED * GapScale::of(problem).size(truth.value()) + truth.noise();
+            let truth = Figure(truth.value());
+            match stated {
+                Some(stated) if !is_within(stated, truth.0, allowance) => {
+                    verdict.fault(format_args!("the {name} is {truth}, not {}", Figure(stated)));
+                }
+                // JSON has no infinity, so a file may leave such a value out.
+                None if truth.0.is_finite() => {
+                    verdict.fault(format_args!("the {name} is missing; it is {truth}"))
+                }
+                _ => {}
+            }
+            truth.0
+        };
+        let value = check("value", solution.value, |carried| carried.max_delay);
+        if solution.algorithm == Algorithm::PassT && solution.relaxation.is_some() {
+            check("relaxation", solution.relaxation, |carried| carried.mean_delay);
+        }
+        Some(Self { demands, value })
+    }
+}
+
+pub(super) fn describe_demand(problem: &Problem, index: usize) -> String {
+    problem.describe(Item::Demand(DemandId::new(index)))
+}
+
+fn has_sound_paths(problem: &Problem, solution: &Solution, verdict: &mut Verdict) -> bool {
+    let (mut sound, mut visited) = (true, Vec::new());
+    for (index, (demand, routing)) in problem.demands().iter().zip(&solution.demands).enumerate() {
+        for (position, path) in routing.paths.iter().enumerate() {
+            if let Err(fault) = walk(problem, demand, path, &mut visited) {
+                verdict.fault(format_args!("{}: path {position} {fault}", describe_demand(problem, index)));
+                sound = false;
+            }
+        }
+    }
+    sound
+}
+
+fn walk(problem: &Problem, demand: &Demand, path: &Path, visited: &mut Vec<NodeId>) -> Result<(), String> {
+    if !(path.rate > 0.0 && path.rate.is_finite()) {
+        return Err(format!("has a rate of {}, which is not a number above 0", Figure(path.rate)));
+    }
+    let name = |node| problem.describe(Item::Node(node));
+    let mut here = demand.from;
+    visited.clear();
+    for &id in &path.links {
+        let Some(link) = problem.links().get(id.index()) else {
+            return Err(format!("uses link {}, which the problem does not have", id.index()));
+        };
+        if link.from != here {
+            return Err(format!("is at {}, but goes on by {}", name(here), problem.describe(Item::Link(id))));
+        }
+        if here != demand.from && !problem.nodes()[here.index()].transit {
+            return Err(format!("crosses {}, which carries no transit", name(here)));
+        }
+        visited.push(here);
+        here = link.to;
+    }
+    if here != demand.to {
+        return Err(format!("ends at {}, not at the destination", name(here)));
+    }
+    visited.push(here);
+    visited.sort_unstable();
+    match visited.windows(2).find(|pair| pair[0] == pair[1]) {
+        Some(pair) => Err(format!("loops through {}", name(pair[0]))),
+        None => Ok(()),
+    }
+}
+
+fn check_totals(problem: &Problem, index: usize, routing: &Routing, verdict: &mut Verdict) -> Carried {
+    let mut compare = |what: std::fmt::Arguments<'_>, stated: f64, truth: f64| {
+        if !agrees(stated, truth) {
+            let subject = describe_demand(problem, index);
+            verdict.fault(format_args!("{subject}: {what} is {}, not {}", Figure(truth), Figure(stated)));
+        }
+    };
+    let (mut carried, mut total_delay, mut in_order) = (Carried::default(), 0.0, true);
+    for (position, path) in routing.paths.iter().enumerate() {
+        let delay: f64 = path.links.iter().map(|link| problem.links()[link.index()].delay).sum();
+        compare(format_args!("the delay of path {position}"), path.delay, delay);
+        in_order &= delay >= carried.max_delay || agrees(delay, carried.max_delay);
+        carried.rate += path.rate;
+        carried.max_delay = carried.max_delay.max(delay);
+        total_delay += path.rate * delay;
+    }
+    carried.mean_delay = if carried.rate > 0.0 { total_delay / carried.rate } else { 0.0 };
+    compare(format_args!("its rate"), routing.rate, carried.rate);
+    compare(format_args!("its max_delay"), routing.max_delay, carried.max_delay);
+    compare(format_args!("its mean_delay"), routing.mean_delay, carried.mean_delay);
+    if !in_order {
+        verdict.fault(format_args!(
+            "{}: its paths are not listed fastest first",
+            describe_demand(problem, index)
+        ));
+    }
+    carried
+}
+
+/// Returns the greatest load / capacity.
+fn check_loads(problem: &Problem, solution: &Solution, verdict: &mut Verdict) -> f64 {
+    let mut loads = vec![0.0; problem.links().len()];
+    for path in solution.demands.iter().flat_map(|routing| &routing.paths) {
+        path.links.iter().for_each(|link| loads[link.index()] += path.rate);
+    }
+    let mut congestion = 0.0_f64;
+    for (index, ((link, stated), load)) in problem.links().iter().zip(&solution.links).zip(loads).enumerate()
+    {
+        let subject = || problem.describe(Item::Link(LinkId::new(index)));
+        if !agrees(stated.load, load) {
+            verdict.fault(format_args!(
+                "{}: its load is {}, not {}",
+                subject(),
+                Figure(load),
+                Figure(stated.load)
+            ));
+        }
+        let is_limit = problem.objective() != Objective::Congestion || link.capacity == 0.0;
+        if is_limit && !fits(load, link.capacity) {
+            let (load, capacity) = (Figure(load), Figure(link.capacity));
+            verdict.fault(format_args!(
+                "{}: it carries {load} Mbit/s, over its capacity of {capacity}",
+                subject()
+            ));
+        }
+        if link.capacity > 0.0 {
+            congestion = congestion.max(load / link.capacity);
+        }
+    }
+    congestion
+}
+
+fn objective_value(
+    problem: &Problem,
+    flow: &[Carried],
+    delay_of: fn(&Carried) -> f64,
+    congestion: f64,
+) -> Total {
+    let objective = problem.objective();
+    let terms = problem.demands().iter().zip(flow).map(|(demand, carried)| {
+        if objective.is_maximised() {
+            weighted(demand.weight, demand.utility.value(carried.rate))
+        } else {
+            weighted(demand.weight, demand.penalty.value(delay_of(carried)))
+        }
+    });
+    match objective {
+        Objective::Congestion => [congestion].into_iter().collect(),
+        Objective::WorstThroughput => terms.reduce(f64::min).into_iter().collect(),
+        Objective::WorstDelay => terms.reduce(f64::max).into_iter().collect(),
+        _ => terms.collect(),
+    }
+}

@@ -1,0 +1,166 @@
+use super::*;
+use crate::{DemandId, Penalty};
+
+/// The prices prove `bound` and nothing stronger.
+#[track_caller]
+fn assert_proves(problem: &Problem, solution: &Solution, bound: f64) {
+    let claiming =
+        |bound| edited(solution, |s| (s.bound, s.gap, s.status) = (Some(bound), None, Status::Feasible));
+    assert_holds(problem, &claiming(bound));
+    let step = if problem.objective().is_maximised() { -1e-6 } else { 1e-6 };
+    let bolder = claiming(bound + step * bound.abs());
+    assert_fault(problem, &bolder, "the link prices prove only");
+    let proved = verify(problem, &bolder).proved_bound().unwrap();
+    assert!((proved - bound).abs() <= 2e-4 * bound.abs(), "{proved}");
+}
+
+fn infeasible(problem: &Problem, prices: [f64; 2]) -> Solution {
+    edited(&solution(problem, &[], prices, 0.0), |s| {
+        (s.status, s.value, s.bound, s.gap) = (Status::Infeasible, None, None, None);
+        s.reason = Some("too much traffic".into());
+    })
+}
+
+#[test]
+fn throughput_is_bounded_by_the_budget_and_what_each_demand_gains() {
+    let (problem, optimal) = two_classes();
+    assert_proves(&problem, &optimal, 40.0);
+    // The urgent demand gains 1 on each of the 29 Mbit/s that can leave A.
+    assert_proves(&problem, &edited(&optimal, |s| s.links[0].price = 2.0), 30.0 + 29.0);
+    assert_fault(&problem, &edited(&optimal, |s| s.links[0].price = 3.1), "prove only 41");
+    assert_fault(&problem, &edited(&optimal, |s| s.links[4].price = -1.0), "its price -1");
+}
+
+#[test]
+fn a_curved_utility_is_bounded_at_the_rate_where_its_slope_meets_the_price() {
+    let polyline = Utility::Piecewise([(0.0, 0.0), (4.0, 8.0), (30.0, 9.0)].into());
+    for (utility, gain) in [
+        (Utility::Log { scale: 2.0 }, 5.0_f64.ln() - 0.8),
+        (Utility::Alpha { alpha: 1.0 }, 10.0_f64.ln() - 1.0),
+        (Utility::Alpha { alpha: 0.5 }, 2.0 * 29.0_f64.sqrt() - 2.9),
+        (polyline, 8.0 - 0.4),
+    ] {
+        let problem = problem(Objective::Throughput, &[&|d| d.with_utility(utility.clone())]);
+        assert_proves(&problem, &solution(&problem, &[&[(1.0, FAST)]], [0.1; 2], 0.0), 2.0 + gain);
+    }
+}
+
+#[test]
+fn inflated_prices_buy_no_tolerance() {
+    let problem = problem(Objective::Throughput, &[&|d| d.with_min_rate(10.0).with_max_delay(5.0), &|d| d]);
+    let half = solution(&problem, &[&[(10.0, FAST)], &[]], [1e20, 1.0], 10.0);
+    assert_fault(&problem, &half, "prove only 20");
+}
+
+#[test]
+fn a_fair_demand_with_no_route_makes_both_value_and_bound_minus_infinity() {
+    let fair = |demand: Demand| demand.with_utility(Utility::Alpha { alpha: 1.0 });
+    for objective in [Objective::Throughput, Objective::WorstThroughput] {
+        let cut_off = problem(objective, &[&|d| fair(d).with_max_delay(0.5)]);
+        let starved = solution(&cut_off, &[&[]], [0.0; 2], f64::NEG_INFINITY);
+        let from_json = edited(&starved, |s| (s.value, s.bound) = (None, None));
+        for solution in [starved, from_json] {
+            assert_holds(&cut_off, &solution);
+            assert_fault(&problem(objective, &[&fair]), &solution, "the link prices prove only");
+        }
+    }
+}
+
+#[test]
+fn worst_throughput_is_bounded_where_the_budget_runs_out() {
+    let mut problem = problem(Objective::WorstThroughput, &[&|d| d, &|d| d.with_weight(3.0)]);
+    let some = solution(&problem, &[&[(1.0, FAST)], &[(8.0, SLOW)]], [0.75; 2], 0.0);
+    assert_proves(&problem, &some, 15.0);
+    problem.update_demand(DemandId::new(1), |demand| demand.min_rate = Some(8.0)).unwrap();
+    assert_proves(&problem, &some, 12.0);
+    problem.update_demand(DemandId::new(0), |demand| demand.rate = Some(7.0)).unwrap();
+    assert_proves(&problem, &some, 7.0);
+}
+
+#[test]
+fn worst_throughput_inverts_every_kind_of_utility() {
+    let alphas = [0.5, 1.0, 2.0].map(|alpha| Utility::Alpha { alpha });
+    let others =
+        [Utility::Log { scale: 2.0 }, Utility::Piecewise([(0.0, 0.0), (4.0, 8.0), (30.0, 9.0)].into())];
+    for utility in alphas.into_iter().chain(others) {
+        let problem =
+            problem(Objective::WorstThroughput, &[&|d| d.with_utility(utility.clone()).with_weight(2.0)]);
+        assert_proves(
+            &problem,
+            &solution(&problem, &[&[(1.0, FAST)]], [1.0; 2], 0.0),
+            2.0 * utility.value(20.0),
+        );
+    }
+}
+
+#[test]
+fn congestion_is_bounded_by_payment_over_budget_and_may_pass_one() {
+    let problem = problem(Objective::Congestion, &[&|d| d.with_rate(30.0)]);
+    let even = solution(&problem, &[&[(15.0, FAST), (15.0, SLOW)]], [7.0; 2], 1.5);
+    assert_proves(&problem, &even, 1.5);
+    assert_proves(&problem, &edited(&even, |s| s.links[1].price = 14.0), 1.0);
+    assert_fault(&problem, &solution(&problem, &[&[(30.0, FAST)]], [0.0; 2], 1.5), "prove only 0");
+}
+
+#[test]
+fn a_delay_bound_beyond_the_prices_is_noted_only_where_it_can_rest_on_branching() {
+    let idle = |demand: Demand| demand.with_penalty(Penalty::Piecewise([(0.0, 2.0), (1.0, 3.0)].into()));
+    let problem = problem(Objective::Delay, &[&|d| d.with_rate(8.0), &|d| d.with_rate(8.0), &idle]);
+    let optimal = solution(&problem, &[&[(8.0, FAST)], &[(8.0, SLOW)], &[]], [1.0, 0.0], 12.0);
+    assert_proves(&problem, &optimal, 9.0 + 9.0 + 2.0 - 10.0);
+
+    let branched = edited(&optimal, |s| s.price_bound = Some(10.0));
+    let verdict = verify(&problem, &branched);
+    assert_eq!((verdict.holds(), verdict.proved_bound()), (true, Some(10.0)));
+    assert!(verdict.notes()[0].contains("prove a bound of 10; the rest of the stated 12 rests on branching"));
+    assert_fault(
+        &problem,
+        &edited(&branched, |s| s.price_bound = Some(10.1)),
+        "price_bound is stated as 10.1",
+    );
+    assert_fault(&problem, &edited(&branched, |s| s.algorithm = Algorithm::PassT), "bound is stated as 12");
+    assert_fault(&problem, &edited(&branched, |s| s.bound = Some(12.1)), "beats its own bound");
+}
+
+#[test]
+fn worst_delay_is_bounded_by_the_first_level_that_the_budget_allows() {
+    let problem =
+        problem(Objective::WorstDelay, &[&|d| d.with_rate(8.0), &|d| d.with_rate(8.0).with_weight(2.0)]);
+    let optimal = solution(&problem, &[&[(8.0, SLOW)], &[(8.0, FAST)]], [1.0, 0.0], 9.0);
+    assert_proves(&problem, &optimal, 9.0);
+    assert_proves(&problem, &edited(&optimal, |s| s.links[0].price = 0.0), 2.0);
+}
+
+#[test]
+fn infeasibility_needs_a_missing_route_or_prices_that_overrun_the_budget() {
+    let needing =
+        |objective, rate, limit| problem(objective, &[&|d| d.with_min_rate(rate).with_max_delay(limit)]);
+    for (objective, rate, limit, prices, is_proved) in [
+        (Objective::Throughput, 1.0, 0.5, [0.0, 0.0], true),
+        (Objective::Congestion, 1.0, 0.5, [0.0, 0.0], true),
+        (Objective::Throughput, 0.0, 0.5, [0.0, 0.0], false),
+        (Objective::Delay, 20.00001, 9.0, [1.0, 1.0], true),
+        (Objective::Delay, 20.00001, 9.0, [1.0, 0.9], false),
+        (Objective::Delay, 20.0, 9.0, [0.1, 0.1], false),
+        (Objective::Throughput, 11.0, 8.0, [1.0, 0.0], true),
+        (Objective::Congestion, 11.0, 8.0, [1.0, 0.0], false),
+    ] {
+        let problem = needing(objective, rate, limit);
+        assert_eq!(
+            verify(&problem, &infeasible(&problem, prices)).holds(),
+            is_proved,
+            "{objective} {rate} {limit}"
+        );
+    }
+    let problem = needing(Objective::Delay, 30.0, 9.0);
+    assert_fault(&problem, &edited(&infeasible(&problem, [1.0; 2]), |s| s.reason = None), "no reason");
+}
+
+#[test]
+fn an_unknown_status_claims_only_its_bound() {
+    let (problem, _) = two_classes();
+    assert_holds(&problem, &Solution::default());
+    let stopped = edited(&infeasible(&problem, [3.0, 1.0]), |s| s.status = Status::Unknown);
+    assert_holds(&problem, &edited(&stopped, |s| s.bound = Some(40.0)));
+    assert_fault(&problem, &edited(&stopped, |s| s.bound = Some(39.0)), "prove only 40");
+}
