@@ -4,6 +4,7 @@
 pub mod io;
 
 mod verify;
+pub mod generate;
 
 pub use flowbound_model::{
     Algorithm, ConcaveUtility, ConvexPenalty, Demand, DemandId, Guarantee, Item, Link, LinkId, LinkUse, Node,

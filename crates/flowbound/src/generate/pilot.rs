@@ -1,0 +1,172 @@
+//! Finds how much traffic congests a network, by routing a sample of it greedily.
+//!
+//! The solver would be more exact, but slower, and tuning it would change every generated problem.
+
+use flowbound_model::tolerance::meets_delay;
+use flowbound_model::{Demand, LinkId, NodeId, Problem};
+use rayon::prelude::*;
+
+use super::tree::CostedNetwork;
+
+/// The share of the offered value that greedy routing loses at a load of 1. The optimum loses less.
+const GREEDY_LOSS: f64 = 0.125;
+/// Beyond this many demands a sample stands in for them, which bounds the time and the memory.
+const MAX_PROBES: usize = 50_000;
+/// How often demands that fall short look for a way round the full links.
+const DETOUR_ROUNDS: usize = 3;
+/// What a link's cost rises by each time it is full, as a share of the mean delay limit.
+const TOLL_SHARE: f64 = 0.02;
+/// The search for a scale stops when it is known to within this factor.
+const SCALE_PRECISION: f64 = 1.02;
+
+/// A demand, standing in also for those near it that were left out of the sample.
+struct Probe {
+    from: NodeId,
+    to: NodeId,
+    rate: f64,
+    weight: f64,
+    max_delay: f64,
+    /// The fastest path, then detours within the limit.
+    paths: Vec<Vec<LinkId>>,
+    wants_path: bool,
+}
+
+/// What greedy routing leaves.
+struct Outcome {
+    lost_share: f64,
+    room: Vec<f64>,
+    fell_short: Vec<bool>,
+}
+
+/// A sample of the traffic, with paths for it.
+pub(super) struct Pilot {
+    /// In order of source.
+    probes: Vec<Probe>,
+    /// The order of service: the most valuable first, and among those the ones that use fewest links.
+    queue: Vec<usize>,
+}
+
+impl Pilot {
+    /// `demands` come in order of source, and each has a route.
+    pub fn new(network: &Problem, demands: &[Demand]) -> Self {
+        let mut pilot = Self { probes: sample(demands), queue: Vec::new() };
+        pilot.add_paths(network, &vec![0.0; network.links().len()]);
+        let probes = &pilot.probes;
+        pilot.queue.extend(0..probes.len());
+        pilot.queue.sort_by(|&a, &b| {
+            let hops = |probe: usize| probes[probe].paths[0].len();
+            probes[b].weight.total_cmp(&probes[a].weight).then(hops(a).cmp(&hops(b)))
+        });
+        pilot
+    }
+
+    /// Each link's load if everything took its fastest path.
+    pub fn fastest_loads(&self, network: &Problem) -> Vec<f64> {
+        let mut loads = vec![0.0; network.links().len()];
+        for probe in &self.probes {
+            probe.paths[0].iter().for_each(|link| loads[link.index()] += probe.rate);
+        }
+        loads
+    }
+
+    /// The factor on all rates that congests the network.
+    pub fn congesting_scale(mut self, network: &Problem) -> f64 {
+        let mean_limit =
+            self.probes.iter().map(|probe| probe.max_delay).sum::<f64>() / self.probes.len() as f64;
+        let mut tolls = vec![0.0; network.links().len()];
+        let limits = network.links().iter().zip(self.fastest_loads(network)).filter(|(_, load)| *load > 0.0);
+        let lossless = limits.map(|(link, load)| link.capacity / load).fold(f64::INFINITY, f64::min);
+        let mut scale = self.raise(network, lossless);
+        for _ in 0..DETOUR_ROUNDS {
+            let outcome = self.route(network, scale);
+            for (toll, _) in tolls.iter_mut().zip(outcome.room).filter(|(_, room)| *room <= 0.0) {
+                *toll += TOLL_SHARE * mean_limit;
+            }
+            for (probe, fell_short) in self.probes.iter_mut().zip(outcome.fell_short) {
+                probe.wants_path = fell_short;
+            }
+            self.add_paths(network, &tolls);
+            scale = self.raise(network, scale);
+        }
+        scale
+    }
+
+    /// The greatest scale, from `low` up, that loses no more than [`GREEDY_LOSS`].
+    fn raise(&self, network: &Problem, mut low: f64) -> f64 {
+        let is_bearable = |scale: f64| self.route(network, scale).lost_share <= GREEDY_LOSS;
+        let mut step = SCALE_PRECISION;
+        while is_bearable(low * step) {
+            low *= step;
+            step *= step;
+        }
+        while step > SCALE_PRECISION {
+            step = step.sqrt();
+            if is_bearable(low * step) {
+                low *= step;
+            }
+        }
+        low
+    }
+
+    fn route(&self, network: &Problem, scale: f64) -> Outcome {
+        let mut room: Vec<f64> = network.links().iter().map(|link| link.capacity).collect();
+        let mut fell_short = vec![false; self.probes.len()];
+        let (mut offered, mut lost) = (0.0, 0.0);
+        for &index in &self.queue {
+            let probe = &self.probes[index];
+            let mut left = scale * probe.rate;
+            offered += probe.weight * left;
+            for path in &probe.paths {
+                let taken = path.iter().map(|link| room[link.index()]).fold(left, f64::min);
+                if taken > 0.0 {
+                    path.iter().for_each(|link| room[link.index()] -= taken);
+                    left -= taken;
+                }
+            }
+            lost += probe.weight * left;
+            fell_short[index] = left > 0.0;
+        }
+        Outcome { lost_share: lost / offered, room, fell_short }
+    }
+
+    /// Gives each probe that wants one its cheapest path, if that is new and fast enough.
+    fn add_paths(&mut self, network: &Problem, tolls: &[f64]) {
+        let costed = CostedNetwork::new(network, tolls);
+        let groups = self.probes.par_chunk_by_mut(|a, b| a.from == b.from);
+        groups.filter(|group| group.iter().any(|probe| probe.wants_path)).for_each(|group| {
+            let tree = costed.tree(group[0].from);
+            for probe in group.iter_mut().filter(|probe| probe.wants_path) {
+                let path = tree.path_to(probe.to);
+                let delay = path.iter().map(|link| network.links()[link.index()].delay).sum();
+                if probe.paths.is_empty()
+                    || (meets_delay(delay, probe.max_delay) && !probe.paths.contains(&path))
+                {
+                    probe.paths.push(path);
+                }
+            }
+        });
+    }
+}
+
+/// Keeps every large demand, and merges each run of small ones into the one that completes a quantum.
+fn sample(demands: &[Demand]) -> Vec<Probe> {
+    let rate = |demand: &Demand| demand.rate.unwrap_or(0.0);
+    let is_sampled = demands.len() > MAX_PROBES;
+    let quantum = if is_sampled { demands.iter().map(rate).sum::<f64>() / MAX_PROBES as f64 } else { 0.0 };
+    let mut pending = 0.0;
+    let probe = |demand: &Demand| {
+        let mut rate = rate(demand);
+        if rate < quantum {
+            pending += rate;
+            if pending < quantum {
+                return None;
+            }
+            pending -= quantum;
+            rate = quantum;
+        }
+        let (from, to, weight) = (demand.from, demand.to, demand.weight);
+        let max_delay = demand.max_delay.unwrap_or(f64::INFINITY);
+        Some(Probe { from, to, rate, weight, max_delay, paths: Vec::new(), wants_path: true })
+    };
+    demands.iter().filter_map(probe).collect()
+}
