@@ -1,0 +1,83 @@
+// Turns the embedded rows into nodes, links and demands that refer to each other.
+
+const { verdict, network } = data;
+const isGeographic = network.west != null;
+
+/** In the order of `Outcome` in demands.rs. */
+const OUTCOMES = [
+  { label: "Too slow", tone: "bad", fallsShort: true },
+  { label: "Below minimum", tone: "bad", fallsShort: true },
+  { label: "Below offer", tone: "warn", fallsShort: true },
+  { label: "Served", tone: "good", fallsShort: false },
+  { label: "No flow", tone: "plain", fallsShort: false },
+];
+/** A link within this share of its capacity counts as full. */
+const FULL_MARGIN = 1e-3;
+/** How route.rs spells a link's rank. */
+const ROUTE = { base: 32, lastDigitZero: 0x5d, earlierDigitZero: 0xc0 };
+
+/** Miller's projection, in degrees, with y downwards. */
+const project = (lon, lat) => [lon, (-1.25 * Math.asinh(Math.tan((0.8 * lat * Math.PI) / 180)) * 180) / Math.PI];
+
+function labelOf(name, from, to) {
+  // The mark keeps a right-to-left name from turning the arrow round.
+  const ends = `${from.label}${/[\u0590-\u08ff]/.test(from.label) ? "\u200e" : ""} → ${to.label}`;
+  return name ? `${formatName(name)} (${ends})` : ends;
+}
+
+const nodes = network.nodes.map(([name, point], index) => {
+  const [x, y] = isGeographic ? project(...point) : point;
+  return { kind: "node", index, label: formatName(name), x, y, leaving: [] };
+});
+
+const links = network.links.map(([name, ends, capacity, delay, load, price], index) => {
+  const [from, to] = ends.map((end) => nodes[end]);
+  const use = capacity > 0 ? load / capacity : 0;
+  const link = { kind: "link", index, label: labelOf(name, from, to), from, to, capacity, delay, load, price, use };
+  from.leaving.push(link);
+  return link;
+});
+
+const demands = data.demands.map(([index, name, ends, outcome, offer, minimum, limit, weight, rate, rows]) => {
+  const [from, to] = ends.map((end) => nodes[end]);
+  const paths = rows.map(([rate, delay, route]) => ({ rate, delay, route }));
+  return {
+    kind: "demand", index, label: labelOf(name, from, to), from, to, outcome: OUTCOMES[outcome],
+    offer: offer ?? Infinity, minimum, limit, weight, rate, paths,
+    shortfall: OUTCOMES[outcome].fallsShort ? Math.max((offer ?? minimum) - rate, 0) : 0,
+    slowest: paths.at(-1)?.delay,
+  };
+});
+
+/** The links of one of a demand's paths, in order. */
+function linksOf(demand, { route }) {
+  const found = [];
+  let [node, rank, place] = [demand.from, 0, 1];
+  for (let at = 0; at < route.length; at++) {
+    const code = route.charCodeAt(at);
+    if (code >= ROUTE.earlierDigitZero) {
+      rank += place * (code - ROUTE.earlierDigitZero);
+      place *= ROUTE.base;
+    } else {
+      const link = node.leaving[rank + place * (code - ROUTE.lastDigitZero)];
+      found.push(link);
+      node = link.to;
+      rank = 0;
+      place = 1;
+    }
+  }
+  return found;
+}
+
+/** The listed demands that cross a link, with their rates on it, largest first. */
+function usersOf(link) {
+  const rateOn = (demand) =>
+    demand.paths.reduce((sum, path) => (linksOf(demand, path).includes(link) ? sum + path.rate : sum), 0);
+  const users = demands.map((demand) => ({ demand, rate: rateOn(demand) }));
+  return users.filter(({ rate }) => rate > 0).sort((a, b) => b.rate - a.rate);
+}
+
+/** Under the congestion objective the busiest links are the bottlenecks, full or not. */
+const bottleneckUse = verdict.objective === "congestion" ? extent(links.map((link) => link.use))[1] : 1;
+
+const isBottleneck = ({ price, use }) => price > 0 || (use > 0 && use >= bottleneckUse * (1 - FULL_MARGIN));

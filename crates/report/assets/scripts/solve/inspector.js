@@ -1,0 +1,129 @@
+// Describes the chosen demand, link or node: its `content` for the panel, and its `routes` and `ends` for the map.
+
+/** A list in the panel grows by this many entries at a time. */
+const LIST_STEP = 12;
+const OVERVIEW_ENTRIES = 5;
+
+/** The choice lives in the address, so that the browser's Back button and bookmarks work. */
+const addressOf = (item) => (item ? `#${item.kind}=${item.index}` : "#all");
+
+const linkTo = (item, text = item.label) => html("a", { href: addressOf(item), title: text }, text);
+
+const meter = (share, colour) =>
+  html("span", { class: "meter" }, html("i", { style: `width: ${100 * Math.min(share, 1)}%; background: var(${colour})` }));
+
+const loadMeter = (link) => meter(link.use, bands.findLast(({ holds }) => holds(link)).colour);
+
+const facts = (...pairs) =>
+  html("dl", {}, pairs.filter(Boolean).map(([name, value]) => [html("dt", {}, name), html("dd", {}, value)]));
+
+const heading = (kind, item) => [
+  html("div", { class: "kind" }, `${kind} ${item.index}`, linkTo(null, "Clear")),
+  html("h2", {}, item.label),
+];
+
+/** A titled list that shows more on request. `entry` makes the content for one item. */
+function growingList(title, items, entry) {
+  const list = html("ul", { class: "entries" });
+  const more = html("button", { class: "link", onclick: () => grow()[0].querySelector("a, summary").focus() });
+  function grow() {
+    const start = list.children.length;
+    const added = items.slice(start, start + LIST_STEP).map((item, at) => html("li", {}, entry(item, start + at)));
+    list.append(...added);
+    const left = items.length - list.children.length;
+    fill(more, `Show more (${formatNumber(left)} left)`).hidden = left === 0;
+    return added;
+  }
+  grow();
+  return items.length > 0 && [html("h3", {}, title), list, more];
+}
+
+const largest = (items, size) => [...items].sort((a, b) => size(b) - size(a));
+const demandEntry = (demand, rate) => [linkTo(demand), html("span", {}, formatRate(rate))];
+const linkEntry = (link) =>
+  [linkTo(link), html("span", {}, verdict.hasFlow ? formatShare(link.use) : formatRate(link.capacity))];
+
+function pathEntry(demand, { rate, delay, links, colour }) {
+  const hops = links.map((link) => [" → ", linkTo(link, link.to.label)]);
+  const ofLimit = demand.limit > 0 && `${formatShare(delay / demand.limit)} of the limit`;
+  return html("div", { class: "path", style: `border-color: var(${colour})` },
+    html("div", { class: "figures" }, html("b", {}, formatRate(rate)), html("b", {}, formatDelay(delay))),
+    ofLimit && html("div", { class: delay > demand.limit ? "figures late" : "figures muted" },
+      meter(delay / demand.limit, colour), ofLimit),
+    html("details", { open: links.length <= 6 },
+      html("summary", {}, formatCount(links.length, "link")), demand.from.label, hops));
+}
+
+function describeDemand(demand) {
+  const routes = demand.paths.map((path, rank) =>
+    ({ ...path, links: linksOf(demand, path), colour: `--series-${rank % SERIES_COLOURS}` }));
+  const content = [
+    heading("Demand", demand),
+    facts(
+      ["Outcome", badge(demand.outcome.tone, demand.outcome.label)],
+      verdict.hasFlow && ["Carried", formatRate(demand.rate)],
+      ["Offered", formatRate(demand.offer)],
+      demand.minimum > 0 && ["Minimum", formatRate(demand.minimum)],
+      ["Delay limit", demand.limit == null ? "none" : formatDelay(demand.limit)],
+      ["Weight", formatNumber(demand.weight)]),
+    growingList(formatCount(routes.length, "path"), routes, (route) => pathEntry(demand, route)) ||
+      html("p", { class: "muted" }, "No path carries this demand."),
+  ];
+  return { content, routes, ends: [demand.from, demand.to] };
+}
+
+function describeLink(link) {
+  const users = usersOf(link);
+  const reverse = link.to.leaving.filter((other) => other.to === link.from);
+  const opposite = reverse[strokes[link.index].lane] ?? reverse[0];
+  const unlisted = link.load - users.reduce((sum, { rate }) => sum + rate, 0);
+  const content = [
+    heading("Link", link),
+    facts(
+      verdict.hasFlow && ["Load", `${formatRate(link.load)} (${formatShare(link.use)})`],
+      ["Capacity", formatRate(link.capacity)],
+      ["Delay", formatDelay(link.delay)],
+      ["Price", `${formatNumber(link.price)} per Mbit/s`],
+      opposite && ["Other way", linkTo(opposite)]),
+    growingList(`Used by ${formatCount(users.length, "demand")}`, users, (it) => demandEntry(it.demand, it.rate)),
+    link.load === 0 && html("p", { class: "muted" }, "No traffic crosses this link."),
+    demands.length < verdict.demands && unlisted > FULL_MARGIN * link.load &&
+      html("p", { class: "muted" }, `Demands that this page leaves out add ${formatRate(unlisted)}.`),
+  ];
+  return { content, routes: [{ links: [link], colour: "--series-0" }], ends: [link.from, link.to] };
+}
+
+function describeNode(node) {
+  const size = (demand) => (verdict.hasFlow ? demand.rate : demand.offer);
+  const demandList = (title, end) =>
+    growingList(title, largest(demands.filter((demand) => demand[end] === node), size), (it) => demandEntry(it, size(it)));
+  const content = [
+    heading("Node", node),
+    growingList("Links out", largest(node.leaving, (link) => link.use), linkEntry),
+    demandList("Demands from here", "from"),
+    demandList("Demands to here", "to"),
+  ];
+  return { content, routes: [{ links: node.leaving, colour: "--series-0" }], ends: [node] };
+}
+
+function describeAll() {
+  const top = (items, size) => largest(items.filter((item) => size(item) > 0), size).slice(0, OVERVIEW_ENTRIES);
+  const counts = OUTCOMES.map(({ label }, at) => verdict.outcomes[at] > 0 && [label, formatNumber(verdict.outcomes[at])]);
+  const shortfalls = top(demands, (demand) => demand.shortfall);
+  const content = [
+    html("h2", {}, "Overview"),
+    html("p", { class: "muted" }, "Choose a link or a node on the map, or a row in the tables below."),
+    verdict.hasFlow && [html("h3", {}, "Demands"), facts(...counts)],
+    growingList("Highest link prices", top(links, (link) => link.price),
+      (link) => [linkTo(link), html("span", {}, formatNumber(link.price))]),
+    growingList("Largest shortfalls", shortfalls, (demand) => demandEntry(demand, demand.shortfall)) ||
+      growingList("Largest flows", top(demands, (demand) => demand.rate), (demand) => demandEntry(demand, demand.rate)),
+  ];
+  return { content, routes: [], ends: [] };
+}
+
+function describe(address) {
+  const [, kind, index] = address.match(/^#(demand|link|node)=(\d+)$/) ?? [];
+  const item = { demand: demands, link: links, node: nodes }[kind]?.find((item) => item.index === Number(index));
+  return item ? { demand: describeDemand, link: describeLink, node: describeNode }[kind](item) : describeAll();
+}

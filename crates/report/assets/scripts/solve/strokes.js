@@ -1,0 +1,92 @@
+// How each link is drawn: its colour, its width, and the segments that it takes on the screen.
+
+/** A link takes the last band that it meets. Bands are drawn in this order, so the busiest lie on top. */
+const LOAD_BANDS = [
+  { label: "idle", colour: "--load-idle", holds: () => true },
+  { label: "under 50%", colour: "--load-low", holds: (link) => link.use > 0 },
+  { label: "50–80%", colour: "--load-half", holds: (link) => link.use >= 0.5 },
+  { label: "over 80%", colour: "--load-high", holds: (link) => link.use > 0.8 },
+  { label: "full", colour: "--load-full", holds: (link) => link.use >= 1 - FULL_MARGIN },
+  { label: "over capacity", colour: "--load-over", holds: (link) => link.use > 1 + FULL_MARGIN, isRare: true },
+];
+const PROOF_BANDS = [
+  { label: "link", colour: "--load-low", holds: () => true },
+  { label: "priced as a bottleneck", colour: "--load-full", holds: (link) => link.price > 0, isRare: true },
+];
+/** Widths come in so many steps, so that links can be stroked in batches. */
+const WIDTH_STEPS = 6;
+
+const bands = verdict.hasFlow ? LOAD_BANDS : PROOF_BANDS;
+const capacityRange = extent(links.map((link) => link.capacity).filter((capacity) => capacity > 0));
+
+/** From 0 for the thinnest to 1 for the thickest, by the square root of capacity. */
+function girthOf({ capacity }) {
+  if (capacity === 0) return 0;
+  if (capacityRange[0] === capacityRange[1]) return 0.5;
+  return Math.round(WIDTH_STEPS * Math.sqrt(capacity / capacityRange[1])) / WIDTH_STEPS;
+}
+
+/** Each link's `girth`, and its `lane` among the links that run the same way between the same nodes. */
+const strokes = [];
+for (const node of nodes) {
+  const lanes = new Map();
+  for (const link of node.leaving) {
+    const lane = lanes.get(link.to) ?? 0;
+    lanes.set(link.to, lane + 1);
+    strokes[link.index] = { girth: girthOf(link), lane };
+  }
+}
+
+/** Links of one band and girth. */
+const batches = bands.flatMap((band) => {
+  const members = links.filter((link) => bands.findLast(({ holds }) => holds(link)) === band);
+  const girths = [...new Set(members.map(girthOf))].sort();
+  return girths.map((girth) => ({ band, girth, links: members.filter((link) => girthOf(link) === girth) }));
+});
+
+/** In pixels. A crowded map has thinner lines, which fill out as it is magnified. */
+function widthOf(girth, view) {
+  const thickest = clamp((90 * Math.sqrt(view.magnification)) / Math.sqrt(links.length), 1.8, 4.5);
+  return thickest * (0.2 + 0.8 * girth);
+}
+
+const wrapsRound = ({ from, to }) => isGeographic && Math.abs(to.x - from.x) > 180;
+
+/**
+ * A link's segments as [x0, y0, x1, y1]. It keeps to the right, so that its reverse shows beside it. One
+ * that is shorter round the back of the world leaves by one edge and returns by the other.
+ */
+function segmentsOf(link, view) {
+  const { from, to } = link;
+  const { girth, lane } = strokes[link.index];
+  const aside = 0.55 * widthOf(girth, view) + lane * 1.1 * widthOf(1, view);
+  const segment = (fromX, toX) => {
+    const [x0, y0] = view.toScreen(fromX, from.y);
+    const [x1, y1] = view.toScreen(toX, to.y);
+    const share = aside / (Math.hypot(x1 - x0, y1 - y0) || 1);
+    const [dx, dy] = [(y0 - y1) * share, (x1 - x0) * share];
+    return [x0 + dx, y0 + dy, x1 + dx, y1 + dy];
+  };
+  if (!wrapsRound(link)) return [segment(from.x, to.x)];
+  const turn = 360 * Math.sign(to.x - from.x);
+  return [segment(from.x, to.x - turn), segment(from.x + turn, to.x)];
+}
+
+function distanceToSegment([x, y], [x0, y0, x1, y1]) {
+  const [dx, dy] = [x1 - x0, y1 - y0];
+  const along = clamp(((x - x0) * dx + (y - y0) * dy) / (dx * dx + dy * dy || 1), 0, 1);
+  return Math.hypot(x0 + along * dx - x, y0 + along * dy - y);
+}
+
+function mapLegend() {
+  const shown = bands.filter((band) => !band.isRare || batches.some((batch) => batch.band === band));
+  const placing = isGeographic
+    ? network.guessed > 0 && `${formatCount(network.guessed, "node")} placed by guess`
+    : "computed layout";
+  return [
+    verdict.hasFlow && html("b", {}, "Load"),
+    shown.map(({ label, colour }) => html("span", {}, html("i", { style: `background: var(${colour})` }), label)),
+    html("span", { class: "muted aside" },
+      ["Width shows capacity", "traffic keeps right", placing].filter(Boolean).join(" · ")),
+  ];
+}
