@@ -85,7 +85,7 @@ impl<'a> Listed<'a> {
         self.program(|index, route| {
             caps.get(index).is_none_or(|cap| self.penalty(index, route.delay) <= *cap)
         })
-        .is_feasible()
+        .has_solution()
     }
 
     /// The least sum of penalties below `record`, given the first demands' `caps`.

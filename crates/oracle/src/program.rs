@@ -78,7 +78,7 @@ impl<'a> Program<'a> {
         flow
     }
 
-    pub(crate) fn is_feasible(mut self) -> Result<bool, Failure> {
+    pub(crate) fn has_solution(mut self) -> Result<bool, Failure> {
         self.add_limits();
         Ok(self.lp.maximise(&[])?.is_some())
     }
