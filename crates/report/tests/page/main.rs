@@ -1,0 +1,11 @@
+//! Drives the pages in headless Chromium, found on `PATH` or named by the variable `CHROMIUM`.
+//!
+//! Without a browser these tests say so and skip, unless the variable `CI` is set.
+
+#![cfg(unix)]
+
+mod browser;
+mod charts;
+mod fixtures;
+mod scale;
+mod solve;
