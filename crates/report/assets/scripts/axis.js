@@ -1,7 +1,12 @@
 // An axis has round `ticks`, a `label` for each, and `at(figure)` from 0 at its start to 1 at its end.
 
 const TICKS = 5;
-const TICK_UNITS = [[1e12, "T"], [1e9, "G"], [1e6, "M"], [1e3, "k"]];
+const TICK_UNITS = [
+  [1e12, "T"],
+  [1e9, "G"],
+  [1e6, "M"],
+  [1e3, "k"],
+];
 
 function linearAxis(figures) {
   let [low, high] = figures.length ? extent(figures) : [0, 1];

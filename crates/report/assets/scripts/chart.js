@@ -20,16 +20,26 @@ const LABELLED_BAR_WIDTH = 30;
 const seriesColour = (index) => `var(--series-${index % SERIES_COLOURS})`;
 
 const lineOf = (index, d) =>
-  svg("path", { d, class: "line", stroke: seriesColour(index), "stroke-dasharray": DASHES[index % DASHES.length] });
+  svg("path", {
+    d,
+    class: "line",
+    stroke: seriesColour(index),
+    "stroke-dasharray": DASHES[index % DASHES.length],
+  });
 
 const markerOf = (index, [x, y], hint) =>
-  svg("path", { d: `M${x} ${y}${MARKERS[index % MARKERS.length]}`, fill: seriesColour(index) },
-    hint && svg("title", {}, hint));
+  svg(
+    "path",
+    { d: `M${x} ${y}${MARKERS[index % MARKERS.length]}`, fill: seriesColour(index) },
+    hint && svg("title", {}, hint),
+  );
 
 const isDrawable = (chart, figure) => figure != null && (!chart.logarithmic || figure > 0);
 
 function drawLines(chart, x, y) {
-  const order = [...chart.xs.keys()].filter((at) => chart.xs[at] != null).sort((a, b) => chart.xs[a] - chart.xs[b]);
+  const order = [...chart.xs.keys()]
+    .filter((at) => chart.xs[at] != null)
+    .sort((a, b) => chart.xs[a] - chart.xs[b]);
   const stride = Math.ceil(order.length / MAX_MARKERS);
   return chart.series.map(({ name, ys }, index) => {
     const points = order.map((at) => isDrawable(chart, ys[at]) && [x(chart.xs[at]), y(ys[at])]);
@@ -45,7 +55,10 @@ function drawLines(chart, x, y) {
 
 function drawBars(chart, x, y, baseline) {
   const groups = chart.xs.map((_, at) => chart.series.filter(({ ys }) => isDrawable(chart, ys[at])));
-  const width = Math.min((0.8 * (x(1) - x(0))) / extent(groups.map((group) => group.length))[1], MAX_BAR_WIDTH);
+  const width = Math.min(
+    (0.8 * (x(1) - x(0))) / extent(groups.map((group) => group.length))[1],
+    MAX_BAR_WIDTH,
+  );
   return groups.map((group, at) => {
     if (!group.length) return svg("text", { x: x(at), y: baseline - 5, class: "figure" }, MISSING);
     return group.map((series, rank) => {
@@ -55,8 +68,11 @@ function drawBars(chart, x, y, baseline) {
       const label = formatNumber(figure, 3);
       const hasRoom = width >= Math.max(LABELLED_BAR_WIDTH, 4.5 * label.length);
       return [
-        svg("rect", { x: left, y: top, width: 0.94 * width, height: bottom - top, rx: 1.5, fill },
-          svg("title", {}, `${series.name}, ${chart.xs[at]}: ${formatNumber(figure, 7)}`)),
+        svg(
+          "rect",
+          { x: left, y: top, width: 0.94 * width, height: bottom - top, rx: 1.5, fill },
+          svg("title", {}, `${series.name}, ${chart.xs[at]}: ${formatNumber(figure, 7)}`),
+        ),
         hasRoom && svg("text", { x: left + 0.47 * width, y: top - 5, class: "figure" }, label),
       ];
     });
@@ -65,22 +81,31 @@ function drawBars(chart, x, y, baseline) {
 
 function drawPlot(chart, width) {
   const isBars = chart.shape === "bars";
-  const figures = chart.series.flatMap(({ ys }) => ys.slice(0, chart.xs.length)).filter((y) => isDrawable(chart, y));
+  const figures = chart.series
+    .flatMap(({ ys }) => ys.slice(0, chart.xs.length))
+    .filter((y) => isDrawable(chart, y));
   const yAxis = chart.logarithmic ? logAxis(figures) : linearAxis(isBars ? [0, ...figures] : figures);
   const left = 34 + 6.5 * extent(yAxis.ticks.map((tick) => yAxis.label(tick).length))[1];
   const [right, top, bottom] = [width - 18, 18, CHART_HEIGHT - 44];
   const xAxis = isBars ? categoryAxis(chart.xs, right - left) : linearAxis(chart.xs.filter((x) => x != null));
   const x = (figure) => left + xAxis.at(figure) * (right - left);
   const y = (figure) => bottom - yAxis.at(figure) * (bottom - top);
-  return svg("svg", { width, height: CHART_HEIGHT, role: "img", "aria-label": chart.title },
+  return svg(
+    "svg",
+    { width, height: CHART_HEIGHT, role: "img", "aria-label": chart.title },
     yAxis.ticks.map((tick) => [
       svg("path", { d: `M${left} ${y(tick)}H${right}`, class: "grid" }),
       svg("text", { x: left - 8, y: y(tick) + 4, class: "y-tick" }, yAxis.label(tick)),
     ]),
     xAxis.ticks.map((tick) => svg("text", { x: x(tick), y: bottom + 18 }, xAxis.label(tick))),
     svg("text", { x: (left + right) / 2, y: CHART_HEIGHT - 5, class: "label" }, chart.xLabel),
-    svg("text", { transform: `translate(12 ${(top + bottom) / 2}) rotate(-90)`, class: "label" }, chart.yLabel),
-    isBars ? drawBars(chart, x, y, chart.logarithmic ? bottom : y(0)) : drawLines(chart, x, y));
+    svg(
+      "text",
+      { transform: `translate(12 ${(top + bottom) / 2}) rotate(-90)`, class: "label" },
+      chart.yLabel,
+    ),
+    isBars ? drawBars(chart, x, y, chart.logarithmic ? bottom : y(0)) : drawLines(chart, x, y),
+  );
 }
 
 function chartLegend(chart) {
@@ -88,8 +113,13 @@ function chartLegend(chart) {
     chart.shape === "bars"
       ? svg("rect", { x: 14, width: 12, height: 12, rx: 2, fill: seriesColour(index) })
       : [lineOf(index, "M0 6H28"), markerOf(index, [14, 6])];
-  return html("div", { class: "legend" }, chart.series.map(({ name }, index) =>
-    html("span", {}, svg("svg", { width: 28, height: 12, "aria-hidden": true }, sample(index)), name)));
+  return html(
+    "div",
+    { class: "legend" },
+    chart.series.map(({ name }, index) =>
+      html("span", {}, svg("svg", { width: 28, height: 12, "aria-hidden": true }, sample(index)), name),
+    ),
+  );
 }
 
 function chartTable(chart) {
@@ -109,10 +139,13 @@ function chartTable(chart) {
 function chartCard(chart, { isTableOpen }) {
   const plot = html("div", { class: "plot", style: `height: ${CHART_HEIGHT}px` });
   new ResizeObserver(() => fill(plot, drawPlot(chart, Math.max(plot.clientWidth, 240)))).observe(plot);
-  return html("section", { class: "card chart" },
+  return html(
+    "section",
+    { class: "card chart" },
     html("h2", {}, chart.title),
     chart.note && html("p", { class: "muted" }, chart.note),
     plot,
     chartLegend(chart),
-    html("details", { open: isTableOpen }, html("summary", {}, "Table"), chartTable(chart)));
+    html("details", { open: isTableOpen }, html("summary", {}, "Table"), chartTable(chart)),
+  );
 }

@@ -15,7 +15,8 @@ function furnish(element, attributes, children) {
   return element;
 }
 
-const html = (tag, attributes = {}, ...children) => furnish(document.createElement(tag), attributes, children);
+const html = (tag, attributes = {}, ...children) =>
+  furnish(document.createElement(tag), attributes, children);
 
 const svg = (tag, attributes = {}, ...children) =>
   furnish(document.createElementNS("http://www.w3.org/2000/svg", tag), attributes, children);
@@ -28,7 +29,10 @@ function fill(element, ...children) {
 function showHeading(title, notes) {
   document.title = `${title} · Flowbound`;
   fill(byId("title"), title);
-  fill(byId("notes"), notes.map((note) => html("li", {}, note)));
+  fill(
+    byId("notes"),
+    notes.map((note) => html("li", {}, note)),
+  );
 }
 
 /** The least and greatest of any number of figures. */

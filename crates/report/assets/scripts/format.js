@@ -1,7 +1,13 @@
 // Figures and names as a person reads them.
 
 const MISSING = "–";
-const RATE_UNITS = [[1e9, "Pbit/s"], [1e6, "Tbit/s"], [1e3, "Gbit/s"], [1, "Mbit/s"], [1e-3, "kbit/s"]];
+const RATE_UNITS = [
+  [1e9, "Pbit/s"],
+  [1e6, "Tbit/s"],
+  [1e3, "Gbit/s"],
+  [1, "Mbit/s"],
+  [1e-3, "kbit/s"],
+];
 const numberFormats = new Map();
 
 function formatNumber(figure, digits = 4) {

@@ -19,9 +19,18 @@ class Table {
   constructor({ label, columns, sortBy = null, onChoose = null }) {
     Object.assign(this, { columns, sortBy, onChoose, descending: true });
     this.headers = columns.map((column) =>
-      html("th", { scope: "col", class: column.isText && "text" },
-        html("button", { onclick: () => this.#sortBy(column) }, column.title)));
-    const table = html("table", { "aria-label": label }, html("thead", {}, html("tr", {}, this.headers)), this.#body);
+      html(
+        "th",
+        { scope: "col", class: column.isText && "text" },
+        html("button", { onclick: () => this.#sortBy(column) }, column.title),
+      ),
+    );
+    const table = html(
+      "table",
+      { "aria-label": label },
+      html("thead", {}, html("tr", {}, this.headers)),
+      this.#body,
+    );
     this.element = html("div", {}, html("div", { class: "scroller" }, table), this.#pager);
   }
 
@@ -59,9 +68,16 @@ class Table {
     this.#page = clamp(page, 0, lastPage);
     const first = this.#page * PAGE_ROWS;
     const rows = this.#rows.slice(first, first + PAGE_ROWS);
-    const empty = html("tr", {}, html("td", { class: "empty", colspan: this.columns.length }, this.whenEmpty));
+    const empty = html(
+      "tr",
+      {},
+      html("td", { class: "empty", colspan: this.columns.length }, this.whenEmpty),
+    );
     fill(this.#body, count ? rows.map((row) => this.#row(row)) : empty);
-    fill(this.#range, `${formatNumber(first + 1)}–${formatNumber(first + rows.length)} of ${formatNumber(count)}`);
+    fill(
+      this.#range,
+      `${formatNumber(first + 1)}–${formatNumber(first + rows.length)} of ${formatNumber(count)}`,
+    );
     // Not `disabled`, which would drop the keyboard's focus on the last page.
     this.#previous.ariaDisabled = this.#page === 0;
     this.#next.ariaDisabled = this.#page === lastPage;
@@ -72,7 +88,11 @@ class Table {
     const cells = this.columns.map(({ value, show = (it) => it, isText }, at) => {
       const content = show(value(row), row);
       const isButton = at === 0 && this.onChoose;
-      return html("td", { class: isText && "text" }, isButton ? html("button", { class: "link" }, content) : content);
+      return html(
+        "td",
+        { class: isText && "text" },
+        isButton ? html("button", { class: "link" }, content) : content,
+      );
     });
     return html("tr", this.onChoose ? { class: "choosable", onclick: () => this.onChoose(row) } : {}, cells);
   }

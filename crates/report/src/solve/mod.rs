@@ -25,7 +25,7 @@ use crate::html::{self, Template, assets};
 
 const TEMPLATE: Template = Template {
     body: assets!("solve.html"),
-    styles: assets!("styles/solve.css"),
+    styles: assets!("styles/verdict.css", "styles/map.css", "styles/inspector.css"),
     scripts: assets!(
         "scripts/solve/answer.js",
         "scripts/solve/verdict.js",

@@ -9,4 +9,4 @@
   copy.fillRect(0, 0, 1, 1);
   const [wanted] = pixels(1, 1);
   return drawn.filter((pixel) => pixel === wanted).length;
-}
+};

@@ -17,7 +17,10 @@ const FULL_MARGIN = 1e-3;
 const ROUTE = { base: 32, lastDigitZero: 0x5d, earlierDigitZero: 0xc0 };
 
 /** Miller's projection, in degrees, with y downwards. */
-const project = (lon, lat) => [lon, (-1.25 * Math.asinh(Math.tan((0.8 * lat * Math.PI) / 180)) * 180) / Math.PI];
+const project = (lon, lat) => [
+  lon,
+  (-1.25 * Math.asinh(Math.tan((0.8 * lat * Math.PI) / 180)) * 180) / Math.PI,
+];
 
 function labelOf(name, from, to) {
   // The mark keeps a right-to-left name from turning the arrow round.
@@ -33,21 +36,44 @@ const nodes = network.nodes.map(([name, point], index) => {
 const links = network.links.map(([name, ends, capacity, delay, load, price], index) => {
   const [from, to] = ends.map((end) => nodes[end]);
   const use = capacity > 0 ? load / capacity : 0;
-  const link = { kind: "link", index, label: labelOf(name, from, to), from, to, capacity, delay, load, price, use };
+  const link = {
+    kind: "link",
+    index,
+    label: labelOf(name, from, to),
+    from,
+    to,
+    capacity,
+    delay,
+    load,
+    price,
+    use,
+  };
   from.leaving.push(link);
   return link;
 });
 
-const demands = data.demands.map(([index, name, ends, outcome, offer, minimum, limit, weight, rate, rows]) => {
-  const [from, to] = ends.map((end) => nodes[end]);
-  const paths = rows.map(([rate, delay, route]) => ({ rate, delay, route }));
-  return {
-    kind: "demand", index, label: labelOf(name, from, to), from, to, outcome: OUTCOMES[outcome],
-    offer: offer ?? Infinity, minimum, limit, weight, rate, paths,
-    shortfall: OUTCOMES[outcome].fallsShort ? Math.max((offer ?? minimum) - rate, 0) : 0,
-    slowest: paths.at(-1)?.delay,
-  };
-});
+const demands = data.demands.map(
+  ([index, name, ends, outcome, offer, minimum, limit, weight, rate, rows]) => {
+    const [from, to] = ends.map((end) => nodes[end]);
+    const paths = rows.map(([rate, delay, route]) => ({ rate, delay, route }));
+    return {
+      kind: "demand",
+      index,
+      label: labelOf(name, from, to),
+      from,
+      to,
+      outcome: OUTCOMES[outcome],
+      offer: offer ?? Infinity,
+      minimum,
+      limit,
+      weight,
+      rate,
+      paths,
+      shortfall: OUTCOMES[outcome].fallsShort ? Math.max((offer ?? minimum) - rate, 0) : 0,
+      slowest: paths.at(-1)?.delay,
+    };
+  },
+);
 
 /** The links of one of a demand's paths, in order. */
 function linksOf(demand, { route }) {

@@ -10,12 +10,20 @@ const addressOf = (item) => (item ? `#${item.kind}=${item.index}` : "#all");
 const linkTo = (item, text = item.label) => html("a", { href: addressOf(item), title: text }, text);
 
 const meter = (share, colour) =>
-  html("span", { class: "meter" }, html("i", { style: `width: ${100 * Math.min(share, 1)}%; background: var(${colour})` }));
+  html(
+    "span",
+    { class: "meter" },
+    html("i", { style: `width: ${100 * Math.min(share, 1)}%; background: var(${colour})` }),
+  );
 
 const loadMeter = (link) => meter(link.use, bands.findLast(({ holds }) => holds(link)).colour);
 
 const facts = (...pairs) =>
-  html("dl", {}, pairs.filter(Boolean).map(([name, value]) => [html("dt", {}, name), html("dd", {}, value)]));
+  html(
+    "dl",
+    {},
+    pairs.filter(Boolean).map(([name, value]) => [html("dt", {}, name), html("dd", {}, value)]),
+  );
 
 const heading = (kind, item) => [
   html("div", { class: "kind" }, `${kind} ${item.index}`, linkTo(null, "Clear")),
@@ -25,10 +33,15 @@ const heading = (kind, item) => [
 /** A titled list that shows more on request. `entry` makes the content for one item. */
 function growingList(title, items, entry) {
   const list = html("ul", { class: "entries" });
-  const more = html("button", { class: "link", onclick: () => grow()[0].querySelector("a, summary").focus() });
+  const more = html("button", {
+    class: "link",
+    onclick: () => grow()[0].querySelector("a, summary").focus(),
+  });
   function grow() {
     const start = list.children.length;
-    const added = items.slice(start, start + LIST_STEP).map((item, at) => html("li", {}, entry(item, start + at)));
+    const added = items
+      .slice(start, start + LIST_STEP)
+      .map((item, at) => html("li", {}, entry(item, start + at)));
     list.append(...added);
     const left = items.length - list.children.length;
     fill(more, `Show more (${formatNumber(left)} left)`).hidden = left === 0;
@@ -40,23 +53,41 @@ function growingList(title, items, entry) {
 
 const largest = (items, size) => [...items].sort((a, b) => size(b) - size(a));
 const demandEntry = (demand, rate) => [linkTo(demand), html("span", {}, formatRate(rate))];
-const linkEntry = (link) =>
-  [linkTo(link), html("span", {}, verdict.hasFlow ? formatShare(link.use) : formatRate(link.capacity))];
+const linkEntry = (link) => [
+  linkTo(link),
+  html("span", {}, verdict.hasFlow ? formatShare(link.use) : formatRate(link.capacity)),
+];
 
 function pathEntry(demand, { rate, delay, links, colour }) {
   const hops = links.map((link) => [" → ", linkTo(link, link.to.label)]);
   const ofLimit = demand.limit > 0 && `${formatShare(delay / demand.limit)} of the limit`;
-  return html("div", { class: "path", style: `border-color: var(${colour})` },
+  return html(
+    "div",
+    { class: "path", style: `border-color: var(${colour})` },
     html("div", { class: "figures" }, html("b", {}, formatRate(rate)), html("b", {}, formatDelay(delay))),
-    ofLimit && html("div", { class: delay > demand.limit ? "figures late" : "figures muted" },
-      meter(delay / demand.limit, colour), ofLimit),
-    html("details", { open: links.length <= 6 },
-      html("summary", {}, formatCount(links.length, "link")), demand.from.label, hops));
+    ofLimit &&
+      html(
+        "div",
+        { class: delay > demand.limit ? "figures late" : "figures muted" },
+        meter(delay / demand.limit, colour),
+        ofLimit,
+      ),
+    html(
+      "details",
+      { open: links.length <= 6 },
+      html("summary", {}, formatCount(links.length, "link")),
+      demand.from.label,
+      hops,
+    ),
+  );
 }
 
 function describeDemand(demand) {
-  const routes = demand.paths.map((path, rank) =>
-    ({ ...path, links: linksOf(demand, path), colour: `--series-${rank % SERIES_COLOURS}` }));
+  const routes = demand.paths.map((path, rank) => ({
+    ...path,
+    links: linksOf(demand, path),
+    colour: `--series-${rank % SERIES_COLOURS}`,
+  }));
   const content = [
     heading("Demand", demand),
     facts(
@@ -65,7 +96,8 @@ function describeDemand(demand) {
       ["Offered", formatRate(demand.offer)],
       demand.minimum > 0 && ["Minimum", formatRate(demand.minimum)],
       ["Delay limit", demand.limit == null ? "none" : formatDelay(demand.limit)],
-      ["Weight", formatNumber(demand.weight)]),
+      ["Weight", formatNumber(demand.weight)],
+    ),
     growingList(formatCount(routes.length, "path"), routes, (route) => pathEntry(demand, route)) ||
       html("p", { class: "muted" }, "No path carries this demand."),
   ];
@@ -84,10 +116,14 @@ function describeLink(link) {
       ["Capacity", formatRate(link.capacity)],
       ["Delay", formatDelay(link.delay)],
       ["Price", `${formatNumber(link.price)} per Mbit/s`],
-      opposite && ["Other way", linkTo(opposite)]),
-    growingList(`Used by ${formatCount(users.length, "demand")}`, users, (it) => demandEntry(it.demand, it.rate)),
+      opposite && ["Other way", linkTo(opposite)],
+    ),
+    growingList(`Used by ${formatCount(users.length, "demand")}`, users, (it) =>
+      demandEntry(it.demand, it.rate),
+    ),
     link.load === 0 && html("p", { class: "muted" }, "No traffic crosses this link."),
-    demands.length < verdict.demands && unlisted > FULL_MARGIN * link.load &&
+    demands.length < verdict.demands &&
+      unlisted > FULL_MARGIN * link.load &&
       html("p", { class: "muted" }, `Demands that this page leaves out add ${formatRate(unlisted)}.`),
   ];
   return { content, routes: [{ links: [link], colour: "--series-0" }], ends: [link.from, link.to] };
@@ -96,10 +132,21 @@ function describeLink(link) {
 function describeNode(node) {
   const size = (demand) => (verdict.hasFlow ? demand.rate : demand.offer);
   const demandList = (title, end) =>
-    growingList(title, largest(demands.filter((demand) => demand[end] === node), size), (it) => demandEntry(it, size(it)));
+    growingList(
+      title,
+      largest(
+        demands.filter((demand) => demand[end] === node),
+        size,
+      ),
+      (it) => demandEntry(it, size(it)),
+    );
   const content = [
     heading("Node", node),
-    growingList("Links out", largest(node.leaving, (link) => link.use), linkEntry),
+    growingList(
+      "Links out",
+      largest(node.leaving, (link) => link.use),
+      linkEntry,
+    ),
     demandList("Demands from here", "from"),
     demandList("Demands to here", "to"),
   ];
@@ -107,23 +154,40 @@ function describeNode(node) {
 }
 
 function describeAll() {
-  const top = (items, size) => largest(items.filter((item) => size(item) > 0), size).slice(0, OVERVIEW_ENTRIES);
-  const counts = OUTCOMES.map(({ label }, at) => verdict.outcomes[at] > 0 && [label, formatNumber(verdict.outcomes[at])]);
+  const top = (items, size) =>
+    largest(
+      items.filter((item) => size(item) > 0),
+      size,
+    ).slice(0, OVERVIEW_ENTRIES);
+  const counts = OUTCOMES.map(
+    ({ label }, at) => verdict.outcomes[at] > 0 && [label, formatNumber(verdict.outcomes[at])],
+  );
   const shortfalls = top(demands, (demand) => demand.shortfall);
   const content = [
     html("h2", {}, "Overview"),
     html("p", { class: "muted" }, "Choose a link or a node on the map, or a row in the tables below."),
     verdict.hasFlow && [html("h3", {}, "Demands"), facts(...counts)],
-    growingList("Highest link prices", top(links, (link) => link.price),
-      (link) => [linkTo(link), html("span", {}, formatNumber(link.price))]),
+    growingList(
+      "Highest link prices",
+      top(links, (link) => link.price),
+      (link) => [linkTo(link), html("span", {}, formatNumber(link.price))],
+    ),
     growingList("Largest shortfalls", shortfalls, (demand) => demandEntry(demand, demand.shortfall)) ||
-      growingList("Largest flows", top(demands, (demand) => demand.rate), (demand) => demandEntry(demand, demand.rate)),
+      growingList(
+        "Largest flows",
+        top(demands, (demand) => demand.rate),
+        (demand) => demandEntry(demand, demand.rate),
+      ),
   ];
   return { content, routes: [], ends: [] };
 }
 
 function describe(address) {
   const [, kind, index] = address.match(/^#(demand|link|node)=(\d+)$/) ?? [];
-  const item = { demand: demands, link: links, node: nodes }[kind]?.find((item) => item.index === Number(index));
-  return item ? { demand: describeDemand, link: describeLink, node: describeNode }[kind](item) : describeAll();
+  const item = { demand: demands, link: links, node: nodes }[kind]?.find(
+    (item) => item.index === Number(index),
+  );
+  return item
+    ? { demand: describeDemand, link: describeLink, node: describeNode }[kind](item)
+    : describeAll();
 }

@@ -2,12 +2,14 @@
 
 const NODE_REACH_PIXELS = 6;
 const LINK_REACH_PIXELS = 8;
+/** Smaller nodes would only muddy the links. */
+const MIN_NODE_RADIUS = 1.6;
 const MAX_LABELS = 60;
 const LABEL_LETTERS = 22;
 /** With more nodes than this in view, only hubs that stand well apart are named. */
 const CROWDED_NODES = 150;
 /** How much of the rest of the network shows behind a highlight. */
-const FADED = 0.22;
+const FADED = 0.28;
 /** The land is too coarse to be right in a close view, so it fades out between these pixels per degree. */
 const LAND_FADE = [60, 160];
 
@@ -60,25 +62,25 @@ class NetworkMap {
 
   #itemAt(point) {
     const nearest = (items, reach, distance) =>
-      items.reduce((best, item) => {
-        const away = distance(item);
-        return away < best.away ? { item, away } : best;
-      }, { item: null, away: reach }).item;
+      items.reduce(
+        (best, item) => {
+          const away = distance(item);
+          return away < best.away ? { item, away } : best;
+        },
+        { item: null, away: reach },
+      ).item;
     const toNode = (node) => {
       const [x, y] = this.view.toScreen(node.x, node.y);
       return Math.hypot(x - point[0], y - point[1]);
     };
-    const toLink = (link) => Math.min(...segmentsOf(link, this.view).map((it) => distanceToSegment(point, it)));
-    const nodeReach = Math.min(2 * this.#nodeRadius(), NODE_REACH_PIXELS);
+    const toLink = (link) =>
+      Math.min(...segmentsOf(link, this.view).map((it) => distanceToSegment(point, it)));
+    const nodeReach = Math.min(2 * nodeRadius(this.view), NODE_REACH_PIXELS);
     return nearest(nodes, nodeReach, toNode) ?? nearest(links, LINK_REACH_PIXELS, toLink);
   }
 
   #colour(name) {
     return this.style.getPropertyValue(name);
-  }
-
-  #nodeRadius() {
-    return clamp(22 * Math.sqrt(this.view.magnification / nodes.length), 0.5, 4.5);
   }
 
   #redraw() {
@@ -104,12 +106,13 @@ class NetworkMap {
       const [x, y] = view.toScreen(node.x, node.y);
       return x > 0 && y > 0 && x < view.width && y < view.height;
     });
-    this.#drawNodes(visible, this.#nodeRadius());
+    this.#drawNodes(visible, nodeRadius(view));
     context.globalAlpha = 1;
     context.lineCap = "round";
     // Earlier routes are wider, so that each still shows where later ones share its links.
     routes.forEach(({ links, colour }, rank) =>
-      this.#stroke(links, colour, 3 + Math.min(2.5, 7 / routes.length) * (routes.length - 1 - rank)));
+      this.#stroke(links, colour, 3 + Math.min(2.5, 7 / routes.length) * (routes.length - 1 - rank)),
+    );
     context.restore();
     this.#drawNodes(ends, 6);
     this.#drawLabels(ends, visible);
@@ -150,7 +153,7 @@ class NetworkMap {
 
   #drawNodes(nodes, radius) {
     const { context, view } = this;
-    if (radius < 1) return;
+    if (radius < MIN_NODE_RADIUS) return;
     context.beginPath();
     for (const node of nodes) {
       const [x, y] = view.toScreen(node.x, node.y);
@@ -166,7 +169,7 @@ class NetworkMap {
   /** Names the highlight's ends, then the best-connected nodes whose names find room. */
   #drawLabels(ends, visible) {
     const { context, view } = this;
-    const spacing = visible.length > CROWDED_NODES ? 26 : 2;
+    const spacing = visible.length > CROWDED_NODES ? 40 : 2;
     const taken = [];
     Object.assign(context, { textAlign: "center", lineJoin: "round", lineWidth: 3 });
     context.strokeStyle = this.#colour("--card");

@@ -48,5 +48,8 @@ showVerdict();
 fill(byId("map-legend"), mapLegend());
 showLinkTable(chooseFromTable);
 showDemandTable(chooseFromTable);
-fill(byId("charts"), data.charts.map((chart) => chartCard(chart, { isTableOpen: false })));
+fill(
+  byId("charts"),
+  data.charts.map((chart) => chartCard(chart, { isTableOpen: false })),
+);
 showChoice();

@@ -7,7 +7,12 @@ const LOAD_BANDS = [
   { label: "50–80%", colour: "--load-half", holds: (link) => link.use >= 0.5 },
   { label: "over 80%", colour: "--load-high", holds: (link) => link.use > 0.8 },
   { label: "full", colour: "--load-full", holds: (link) => link.use >= 1 - FULL_MARGIN },
-  { label: "over capacity", colour: "--load-over", holds: (link) => link.use > 1 + FULL_MARGIN, isRare: true },
+  {
+    label: "over capacity",
+    colour: "--load-over",
+    holds: (link) => link.use > 1 + FULL_MARGIN,
+    isRare: true,
+  },
 ];
 const PROOF_BANDS = [
   { label: "link", colour: "--load-low", holds: () => true },
@@ -44,11 +49,16 @@ const batches = bands.flatMap((band) => {
   return girths.map((girth) => ({ band, girth, links: members.filter((link) => girthOf(link) === girth) }));
 });
 
-/** In pixels. A crowded map has thinner lines, which fill out as it is magnified. */
-function widthOf(girth, view) {
-  const thickest = clamp((90 * Math.sqrt(view.magnification)) / Math.sqrt(links.length), 1.8, 4.5);
-  return thickest * (0.2 + 0.8 * girth);
-}
+const lengths = Float64Array.from(links, ({ from, to }) => Math.hypot(to.x - from.x, to.y - from.y));
+const medianLength =
+  lengths
+    .filter((length) => length > 0)
+    .sort()
+    .find((_, at, all) => at >= all.length >> 1) ?? Infinity;
+
+/** In pixels. Where links are short on the screen, lines are thinner and nodes shrink away. */
+const widthOf = (girth, view) => clamp((medianLength * view.scale) / 8, 2.2, 4.5) * (0.25 + 0.75 * girth);
+const nodeRadius = (view) => Math.min(Math.sqrt(medianLength * view.scale) / 2.2, 4.5);
 
 const wrapsRound = ({ from, to }) => isGeographic && Math.abs(to.x - from.x) > 180;
 
@@ -85,8 +95,13 @@ function mapLegend() {
     : "computed layout";
   return [
     verdict.hasFlow && html("b", {}, "Load"),
-    shown.map(({ label, colour }) => html("span", {}, html("i", { style: `background: var(${colour})` }), label)),
-    html("span", { class: "muted aside" },
-      ["Width shows capacity", "traffic keeps right", placing].filter(Boolean).join(" · ")),
+    shown.map(({ label, colour }) =>
+      html("span", {}, html("i", { style: `background: var(${colour})` }), label),
+    ),
+    html(
+      "span",
+      { class: "muted aside" },
+      ["Width shows capacity", "traffic keeps right", placing].filter(Boolean).join(" · "),
+    ),
   ];
 }

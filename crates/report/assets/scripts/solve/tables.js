@@ -1,12 +1,32 @@
 // The tables of links and demands, each with a search box and a switch between the notable rows and all.
 
 function showSearchable(section, { title, rows, notable, columns, sortBy, onChoose }) {
-  const table = new Table({ label: title, columns, sortBy: columns.find((it) => it.title === sortBy), onChoose });
+  const table = new Table({
+    label: title,
+    columns,
+    sortBy: columns.find((it) => it.title === sortBy),
+    onChoose,
+  });
   const filters = [notable, { label: "All", rows }];
   let filter = notable.rows.length ? notable : filters[1];
-  const search = html("input", { type: "search", placeholder: "Search by name", "aria-label": `Search ${title}`, oninput: update });
+  const search = html("input", {
+    type: "search",
+    placeholder: "Search by name",
+    "aria-label": `Search ${title}`,
+    oninput: update,
+  });
   const switches = filters.map((option) =>
-    html("button", { onclick: () => { filter = option; update(); } }, `${option.label} (${formatNumber(option.rows.length)})`));
+    html(
+      "button",
+      {
+        onclick: () => {
+          filter = option;
+          update();
+        },
+      },
+      `${option.label} (${formatNumber(option.rows.length)})`,
+    ),
+  );
 
   function update() {
     const words = search.value.toLowerCase().replaceAll("->", "→").split(/\s+/).filter(Boolean);
@@ -17,7 +37,13 @@ function showSearchable(section, { title, rows, notable, columns, sortBy, onChoo
   }
 
   update();
-  const toolbar = html("div", { class: "toolbar" }, html("h2", {}, title), html("div", { class: "switch" }, switches), search);
+  const toolbar = html(
+    "div",
+    { class: "toolbar" },
+    html("h2", {}, title),
+    html("div", { class: "switch" }, switches),
+    search,
+  );
   fill(section, toolbar, table.element);
 }
 
@@ -32,7 +58,10 @@ function showLinkTable(onChoose) {
     notable: { label: "Bottlenecks", rows: links.filter(isBottleneck) },
     columns: [
       nameColumn("Link"),
-      ...withFlow(column("Use", "use", (use, link) => [formatShare(use), loadMeter(link)]), column("Load", "load", formatRate)),
+      ...withFlow(
+        column("Use", "use", (use, link) => [formatShare(use), loadMeter(link)]),
+        column("Load", "load", formatRate),
+      ),
       column("Capacity", "capacity", formatRate),
       column("Delay", "delay", formatDelay),
       column("Price per Mbit/s", "price", (price) => formatNumber(price)),
@@ -58,7 +87,11 @@ function showDemandTable(onChoose) {
       : { label: "With a minimum", rows: demands.filter((demand) => demand.minimum > 0) },
     columns: [
       nameColumn("Demand"),
-      ...withFlow(outcome, column("Short by", "shortfall", formatRate), column("Carried", "rate", formatRate)),
+      ...withFlow(
+        outcome,
+        column("Short by", "shortfall", formatRate),
+        column("Carried", "rate", formatRate),
+      ),
       column("Offered", "offer", formatRate),
       ...(demands.some((demand) => demand.minimum > 0) ? [column("Minimum", "minimum", formatRate)] : []),
       ...withFlow(column("Slowest path", "slowest", formatDelay)),

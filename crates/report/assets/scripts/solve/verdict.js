@@ -5,7 +5,10 @@ const STATUSES = {
   feasible: { tone: "good", meaning: "Every limit is met. The gap is open, so a better flow may exist." },
   relaxed: { tone: "warn", meaning: "The flow breaks a minimum rate or a delay limit." },
   infeasible: { tone: "bad", meaning: "Proved: no flow meets the limits." },
-  unknown: { tone: "warn", meaning: "The solver stopped before it found a flow, or proved that there is none." },
+  unknown: {
+    tone: "warn",
+    meaning: "The solver stopped before it found a flow, or proved that there is none.",
+  },
 };
 const STOPS = {
   "time-limit": "The time limit struck.",
@@ -48,14 +51,17 @@ function verdictNotes() {
 function showVerdict() {
   const { algorithm, epsilon, objective, seconds, status, stop, reason } = verdict;
   showHeading(data.title, verdictNotes());
-  fill(byId("run"), [
-    formatCount(nodes.length, "node"),
-    formatCount(links.length, "directed link"),
-    formatCount(verdict.demands, "demand"),
-    objective,
-    epsilon == null ? algorithm : `${algorithm}, ε = ${formatNumber(epsilon)}`,
-    `${formatNumber(seconds, 2)} s`,
-  ].join(" · "));
+  fill(
+    byId("run"),
+    [
+      formatCount(nodes.length, "node"),
+      formatCount(links.length, "directed link"),
+      formatCount(verdict.demands, "demand"),
+      objective,
+      epsilon == null ? algorithm : `${algorithm}, ε = ${formatNumber(epsilon)}`,
+      `${formatNumber(seconds, 2)} s`,
+    ].join(" · "),
+  );
   fill(byId("verdict"), verdictLine());
   fill(byId("meaning"), STATUSES[status].meaning, " ", STOPS[stop]);
   fill(byId("reason"), reason).hidden = !reason;

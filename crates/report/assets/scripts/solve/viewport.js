@@ -22,29 +22,36 @@ class Viewport {
     Object.assign(this, { canvas, home, onChange });
     this.#shown = home;
     const at = (event) => [event.offsetX, event.offsetY];
-    furnish(canvas, {
-      onpointerdown: (event) => {
-        canvas.setPointerCapture(event.pointerId);
-        this.#press = { last: at(event), isDrag: false };
+    furnish(
+      canvas,
+      {
+        onpointerdown: (event) => {
+          canvas.setPointerCapture(event.pointerId);
+          this.#press = { last: at(event), isDrag: false };
+        },
+        onpointermove: (event) => (this.#press ? this.#dragTo(at(event)) : onHover(at(event))),
+        onpointerup: (event) => {
+          if (this.#press && !this.#press.isDrag) onClick(at(event));
+          this.#press = null;
+        },
+        onpointercancel: () => (this.#press = null),
+        onpointerleave: () => onHover(null),
+        onwheel: (event) => {
+          event.preventDefault();
+          this.zoom(2 ** (-event.deltaY / WHEEL_PIXELS_PER_DOUBLING), at(event));
+        },
+        onkeydown: (event) => this.#onKey(event),
       },
-      onpointermove: (event) => (this.#press ? this.#dragTo(at(event)) : onHover(at(event))),
-      onpointerup: (event) => {
-        if (this.#press && !this.#press.isDrag) onClick(at(event));
-        this.#press = null;
-      },
-      onpointercancel: () => (this.#press = null),
-      onpointerleave: () => onHover(null),
-      onwheel: (event) => {
-        event.preventDefault();
-        this.zoom(2 ** (-event.deltaY / WHEEL_PIXELS_PER_DOUBLING), at(event));
-      },
-      onkeydown: (event) => this.#onKey(event),
-    }, []);
+      [],
+    );
     new ResizeObserver(() => (this.#shown ? this.fit(this.#shown) : this.#measure())).observe(canvas);
   }
 
   toScreen(x, y) {
-    return [(x - this.centre[0]) * this.scale + this.width / 2, (y - this.centre[1]) * this.scale + this.height / 2];
+    return [
+      (x - this.centre[0]) * this.scale + this.width / 2,
+      (y - this.centre[1]) * this.scale + this.height / 2,
+    ];
   }
 
   /** How many times closer than the whole view this one is. */
@@ -75,10 +82,15 @@ class Viewport {
   }
 
   #framing(points) {
-    const spans = ["x", "y"].map((axis) => (points.length ? extent(points.map((point) => point[axis])) : [0, 0]));
+    const spans = ["x", "y"].map((axis) =>
+      points.length ? extent(points.map((point) => point[axis])) : [0, 0],
+    );
     const room = [this.width, this.height].map((side) => Math.max(side - 2 * FIT_MARGIN_PIXELS, 1));
     const scale = Math.min(...spans.map(([low, high], axis) => room[axis] / (high - low)));
-    return { centre: spans.map(([low, high]) => (low + high) / 2), scale: Number.isFinite(scale) ? scale : room[0] };
+    return {
+      centre: spans.map(([low, high]) => (low + high) / 2),
+      scale: Number.isFinite(scale) ? scale : room[0],
+    };
   }
 
   #pan(dx, dy) {
