@@ -1,0 +1,54 @@
+//! The threads of one solve.
+
+use std::sync::Mutex;
+
+use rayon::{ThreadPool, ThreadPoolBuilder};
+
+/// The calling thread and a private pool of helpers.
+#[derive(Debug)]
+pub struct Crew {
+    helpers: Option<ThreadPool>,
+}
+
+impl Crew {
+    /// A crew of `threads` in all. Where the system refuses more threads the caller works alone,
+    /// which gives the same answer.
+    pub fn new(threads: usize) -> Self {
+        let build = || ThreadPoolBuilder::new().num_threads(threads - 1).build().ok();
+        Self { helpers: (threads > 1).then(build).flatten() }
+    }
+
+    /// How many threads work, the caller included.
+    pub fn size(&self) -> usize {
+        1 + self.helpers.as_ref().map_or(0, ThreadPool::current_num_threads)
+    }
+
+    /// Does `work` on every job, each thread with a `scratch` of its own. The caller runs `meanwhile`
+    /// before it joins in. A job's result must not depend on the scratch's past: that is what keeps
+    /// answers the same on every thread count.
+    pub fn share<Scratch: Send, Job: Send>(
+        &self,
+        scratch: &mut [Scratch],
+        jobs: &mut [Job],
+        work: impl Fn(&mut Scratch, &mut Job) + Sync,
+        meanwhile: impl FnOnce(),
+    ) {
+        let queue = Mutex::new(jobs.iter_mut());
+        let next = || queue.lock().ok()?.next();
+        let drain = |scratch: &mut Scratch| std::iter::from_fn(next).for_each(|job| work(scratch, job));
+        let (own, others) = scratch.split_at_mut(1);
+        let lead = || {
+            meanwhile();
+            drain(&mut own[0]);
+        };
+        match &self.helpers {
+            None => lead(),
+            Some(pool) => pool.in_place_scope(|scope| {
+                for scratch in others {
+                    scope.spawn(|_| drain(scratch));
+                }
+                lead();
+            }),
+        }
+    }
+}

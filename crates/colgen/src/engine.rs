@@ -1,0 +1,256 @@
+//! Column generation: the loop that joins pricing to the warm-up and the master.
+
+use std::time::Instant;
+
+use flowbound_model::measure::GapScale;
+use flowbound_model::{Problem, Stop, tolerance};
+
+use crate::master::Master;
+use crate::monitor::Monitor;
+use crate::plan::Plan;
+use crate::pricing::{Offers, Pricer, Round};
+use crate::run::{FINEST_GAP, FULL, Goal, OVERFULL, Record, Run, Start};
+use crate::task::{DelayRule, Task};
+use crate::thin::thin;
+use crate::warmup::WarmUp;
+use crate::watch::{Brake, Progress, Stage};
+
+/// Up to this many demands × links the master alone reaches an optimal vertex about as soon as the
+/// warm-up reaches a gap of 1e-4.
+const SMALL_PROBLEM: usize = 100_000;
+/// Rounds without any feasible flow after which the warm-up stops to ask whether there is one.
+const ROUNDS_BEFORE_PHASE_ONE: usize = 12;
+/// The master gives up after this many rounds in which neither the value nor the bound has moved.
+const MAX_IDLE_ROUNDS: usize = 500;
+
+/// How the engine finds prices.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Strategy {
+    /// [`Master`](Self::Master) on small problems, [`WarmUp`](Self::WarmUp) on the rest.
+    #[default]
+    Auto,
+    /// The master LP alone, to an optimal vertex whatever gap was asked for.
+    Master,
+    /// The warm-up to the gap asked for, and the master LP only if that stalls.
+    WarmUp,
+}
+
+/// How to solve.
+#[derive(Clone, Copy, Debug)]
+pub struct Settings<'a> {
+    /// What the delay limits apply to.
+    pub rule: DelayRule,
+    /// The relative gap to prove.
+    pub gap: f64,
+    /// At least 1.
+    pub threads: usize,
+    /// How to find prices.
+    pub strategy: Strategy,
+    /// When to stop early.
+    pub brake: Brake<'a>,
+    /// When the solve began.
+    pub started: Instant,
+}
+
+/// Solves tasks on one network.
+#[derive(Debug)]
+pub struct Engine<'a> {
+    /// The problem that the tasks come from.
+    pub problem: &'a Problem,
+    /// As given, but with the gap that will be pursued.
+    pub settings: Settings<'a>,
+    /// How the problem's gaps are measured.
+    pub scale: GapScale,
+    /// Whether the warm-up comes before the master.
+    pub warms_up: bool,
+    /// Finds paths.
+    pub pricer: Pricer<'a>,
+    /// Counts and reports.
+    pub monitor: Monitor<'a>,
+}
+
+impl<'a> Engine<'a> {
+    /// Prepares the network.
+    pub fn new(
+        problem: &'a Problem,
+        settings: Settings<'a>,
+        report: &'a mut dyn FnMut(&Progress),
+    ) -> Result<Self, Stop> {
+        let warms_up = match settings.strategy {
+            Strategy::Auto => {
+                problem.demands().len() * problem.links().len()
+                    > crate::knob("SMALL", SMALL_PROBLEM as f64) as usize
+            }
+            strategy => strategy == Strategy::WarmUp,
+        };
+        let gap = if warms_up { settings.gap.max(FINEST_GAP) } else { FINEST_GAP };
+        let scale = GapScale::of(problem);
+        Ok(Self {
+            problem,
+            settings: Settings { gap, ..settings },
+            scale,
+            warms_up,
+            pricer: Pricer::new(problem, settings.threads, settings.brake)?,
+            monitor: Monitor::new(report, settings.started, scale),
+        })
+    }
+
+    /// The goal of the problem's own objective.
+    pub fn goal(&self) -> Goal {
+        Goal { scale: self.scale, ..Goal::gap(self.settings.gap) }
+    }
+
+    /// No columns and no prices.
+    pub fn cold_start(&self) -> Start {
+        Start {
+            plan: Plan::empty(self.problem.demands().len()),
+            prices: vec![0.0; self.problem.links().len()],
+        }
+    }
+
+    /// Works on `task` until `goal`. Returns the best found, and where a related task could start.
+    pub fn optimise(&mut self, task: &Task<'_>, start: Start, goal: Goal) -> (Record, Start) {
+        let plan = self.pricer.adapt(start.plan, task);
+        let mut run = Run { task, goal, plan, prices: start.prices, record: Record::blank(task) };
+        run.record.offer(task, &run.plan.pool, &run.plan.flows);
+        if let Err(stop) = self.pursue(&mut run) {
+            run.offer_thinned();
+            run.record.stop = if run.is_over() { Stop::Finished } else { stop };
+        }
+        (run.record, Start { plan: run.plan, prices: run.prices })
+    }
+
+    fn pursue(&mut self, run: &mut Run<'_>) -> Result<(), Stop> {
+        if self.warms_up && !run.is_over() {
+            self.warm_up(run)?;
+        }
+        if !run.is_over() {
+            self.find_a_flow(run)?;
+        }
+        let is_patient = run.goal.patience.is_none() || !self.warms_up;
+        if !run.is_over() && is_patient {
+            self.settle(run)?;
+        }
+        Ok(())
+    }
+
+    /// Moves traffic and prices towards each other with no LP, for as long as that makes headway.
+    fn warm_up(&mut self, run: &mut Run<'_>) -> Result<(), Stop> {
+        let brake = self.settings.brake;
+        let mut warm_up = WarmUp::new(run);
+        for round in 1..=run.goal.patience.unwrap_or(usize::MAX) {
+            warm_up.balance(run, &brake)?;
+            let offers = self.price(run, warm_up.open_gap())?;
+            warm_up.harvest(run, &brake)?;
+            if round == ROUNDS_BEFORE_PHASE_ONE {
+                self.find_a_flow(run)?;
+            }
+            self.monitor.report(Stage::WarmUp, &run.record);
+            if run.is_over() || warm_up.has_stalled() {
+                return Ok(());
+            }
+            warm_up.renew(run, &offers);
+        }
+        warm_up.repair(run, &brake)
+    }
+
+    /// Solves the master and prices at its duals in turn, from the best flow so far.
+    fn settle(&mut self, run: &mut Run<'_>) -> Result<(), Stop> {
+        let Some(best) = run.record.best.clone() else { return Err(Stop::Stalled) };
+        run.plan = best.with_columns_of(&run.plan.pool);
+        let mut master = None;
+        let (mut idle_rounds, mut standing) = (0, (run.record.value, run.record.bound));
+        while idle_rounds < MAX_IDLE_ROUNDS {
+            let offers = self.price(run, 0.0)?;
+            self.monitor.report(Stage::Master, &run.record);
+            if run.is_over() {
+                return Ok(());
+            }
+            run.add_columns(&offers, |_| true);
+            let master = match master.take().filter(|master: &Master<'_>| !master.has_drifted(run.size())) {
+                Some(kept) => master.insert(kept),
+                None => master.insert(Master::new(run.task, &run.plan, &run.prices, run.size())?),
+            };
+            if !master.extend(&run.plan, &run.prices, run.negligible_gain())? {
+                let is_closed = run.goal.scale.gap(run.record.value, run.record.bound) <= tolerance::GAP;
+                return if is_closed {
+                    Ok(())
+                } else {
+                    Err(if offers.gave_up { Stop::WorkLimit } else { Stop::Stalled })
+                };
+            }
+            run.prices =
+                master.solve(&mut run.plan, &self.settings.brake, &mut self.monitor.stats.lp_solves)?;
+            run.offer_thinned();
+            if run.is_over() {
+                return Ok(());
+            }
+            let before = std::mem::replace(&mut standing, (run.record.value, run.record.bound));
+            idle_rounds = if before == standing { idle_rounds + 1 } else { 0 };
+        }
+        Err(Stop::Stalled)
+    }
+
+    /// Prices every demand at the run's prices, and records the bound that this proves.
+    fn price(&mut self, run: &mut Run<'_>, open_gap: f64) -> Result<Offers, Stop> {
+        let round = Round {
+            task: run.task,
+            pool: &run.plan.pool,
+            prices: &run.prices,
+            slack: run.pricing_slack(open_gap),
+        };
+        let t = Instant::now();
+        let offers = self.pricer.price(round, || {})?;
+        crate::spent("price", t);
+        run.record.prove(run.task, &run.prices, &offers);
+        self.monitor.stats.rounds += 1;
+        self.monitor.stats.columns += offers.columns.len() as u64;
+        Ok(offers)
+    }
+
+    /// Makes sure that the run has a feasible flow, or a proof that there is none.
+    fn find_a_flow(&mut self, run: &mut Run<'_>) -> Result<(), Stop> {
+        if run.record.best.is_none() {
+            run.offer_thinned();
+        }
+        if run.record.best.is_some() {
+            return Ok(());
+        }
+        let start = Start { plan: run.plan.clone(), prices: run.prices.clone() };
+        let outer = self.monitor.enter(Stage::Feasibility);
+        let (verdict, _) = self.optimise(&run.task.phase_one(), start, Goal::verdict());
+        self.monitor.leave(outer);
+        match verdict.best {
+            Some(plan) if verdict.value <= FULL => {
+                let plan = plan.restricted_to(run.task);
+                run.record.offer(run.task, &plan.pool, &plan.flows);
+            }
+            _ if verdict.bound > OVERFULL => {
+                run.record = Record { best: None, value: f64::INFINITY, bound: f64::INFINITY, ..verdict }
+            }
+            _ => return Err(verdict.undecided()),
+        }
+        Ok(())
+    }
+}
+
+impl Run<'_> {
+    /// Offers the working plan, less whatever overloads a link.
+    pub fn offer_thinned(&mut self) {
+        let mut flows = self.plan.flows.clone();
+        thin(self.task, &self.plan.pool, &mut flows, &self.prices);
+        self.record.offer(self.task, &self.plan.pool, &flows);
+    }
+
+    /// Adds the columns offered, and drops the old ones that `keep` rejects by position.
+    pub fn add_columns(&mut self, offers: &Offers, keep: impl Fn(usize) -> bool) {
+        self.plan =
+            std::mem::replace(&mut self.plan, Plan::empty(0)).merged(&offers.arena, &offers.columns, keep);
+    }
+
+    /// A gain so small that the goal is reached even if every demand passes it up.
+    fn negligible_gain(&self) -> f64 {
+        0.1 * self.goal.gap * self.size() / self.task.commodities.len() as f64
+    }
+}

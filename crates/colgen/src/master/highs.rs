@@ -1,0 +1,262 @@
+//! A linear program in HiGHS. The `highs` crate owns the model; this module alone uses its raw pointer,
+//! for the batch edits and interrupts that the crate lacks.
+#![allow(unsafe_code)]
+
+use std::ffi::{CStr, c_char, c_int, c_void};
+
+use flowbound_model::Stop;
+use highs::{ColProblem, Model};
+use highs_sys as sys;
+
+use crate::watch::Brake;
+
+/// A row's or variable's position in the LP.
+pub type Index = sys::HighsInt;
+
+/// On rows scaled to a capacity of 1. HiGHS accepts no less than 1e-10.
+const FEASIBILITY_TOLERANCE: f64 = 1e-9;
+/// HiGHS drops smaller coefficients, and accepts no smaller threshold.
+const SMALLEST_COEFFICIENT: f64 = 1e-12;
+/// HiGHS refuses coefficients from 1e15, and takes costs from 1e20 as infinite.
+const LARGEST_FIGURE: f64 = 1e14;
+const DUAL_SIMPLEX: Index = 1;
+const PRIMAL_SIMPLEX: Index = 4;
+
+/// Sparse rows or variables that are added in one call.
+#[derive(Debug, Default)]
+pub struct Batch {
+    costs: Vec<f64>,
+    lower: Vec<f64>,
+    upper: Vec<f64>,
+    starts: Vec<Index>,
+    indices: Vec<Index>,
+    values: Vec<f64>,
+}
+
+impl Batch {
+    /// Adds a row or a variable; a row ignores `cost`. No index may repeat among the entries.
+    pub fn push(
+        &mut self,
+        cost: f64,
+        (lower, upper): (f64, f64),
+        entries: impl IntoIterator<Item = (Index, f64)>,
+    ) {
+        self.costs.push(cost.clamp(-LARGEST_FIGURE, LARGEST_FIGURE));
+        self.lower.push(lower);
+        self.upper.push(upper);
+        self.starts.push(self.indices.len() as Index);
+        for (index, value) in entries.into_iter().filter(|(_, value)| value.abs() > SMALLEST_COEFFICIENT) {
+            self.indices.push(index);
+            self.values.push(value.clamp(-LARGEST_FIGURE, LARGEST_FIGURE));
+        }
+    }
+
+    /// How many have been added.
+    pub fn count(&self) -> Index {
+        self.starts.len() as Index
+    }
+
+    /// HiGHS does not look for NaN itself.
+    fn check(&self) -> Result<(), Stop> {
+        let mut figures = self.costs.iter().chain(&self.lower).chain(&self.upper);
+        if figures.any(|figure| figure.is_nan()) { Err(Stop::Stalled) } else { Ok(()) }
+    }
+}
+
+/// An optimal vertex.
+#[derive(Debug)]
+pub struct Vertex {
+    /// One per variable.
+    pub values: Vec<f64>,
+    /// One per row; not positive on a binding upper limit.
+    pub duals: Vec<f64>,
+}
+
+/// A minimisation that keeps its basis between solves. Any failure of HiGHS is [`Stop::Stalled`].
+#[derive(Debug)]
+pub struct Lp {
+    model: Model,
+    /// Whether the last vertex is still feasible, which makes the primal simplex the quicker one.
+    still_feasible: bool,
+}
+
+impl Lp {
+    /// No rows and no variables.
+    pub fn new() -> Result<Self, Stop> {
+        let model = Model::try_new(ColProblem::new()).map_err(|_| Stop::Stalled)?;
+        let mut lp = Self { model, still_feasible: false };
+        lp.set_integer(c"threads", 1)?;
+        lp.model.try_set_option("presolve", "off").map_err(|_| Stop::Stalled)?;
+        for (option, value) in [
+            ("primal_feasibility_tolerance", FEASIBILITY_TOLERANCE),
+            ("dual_feasibility_tolerance", FEASIBILITY_TOLERANCE),
+            ("small_matrix_value", SMALLEST_COEFFICIENT),
+        ] {
+            lp.model.try_set_option(option, value).map_err(|_| Stop::Stalled)?;
+        }
+        Ok(lp)
+    }
+
+    /// The number of rows.
+    pub fn rows(&self) -> Index {
+        self.model.num_rows() as Index
+    }
+
+    /// The number of variables.
+    pub fn variables(&self) -> Index {
+        self.model.num_cols() as Index
+    }
+
+    /// Appends rows over existing variables.
+    pub fn add_rows(&mut self, rows: &Batch) -> Result<(), Stop> {
+        rows.check()?;
+        self.still_feasible &= rows.count() == 0;
+        // SAFETY: the model is live, and `Batch::push` keeps each array as long as the count passed for it.
+        succeeded(unsafe {
+            sys::Highs_addRows(
+                self.model.as_mut_ptr(),
+                rows.count(),
+                rows.lower.as_ptr(),
+                rows.upper.as_ptr(),
+                rows.indices.len() as Index,
+                rows.starts.as_ptr(),
+                rows.indices.as_ptr(),
+                rows.values.as_ptr(),
+            )
+        })
+    }
+
+    /// Appends variables over existing rows.
+    pub fn add_variables(&mut self, variables: &Batch) -> Result<(), Stop> {
+        variables.check()?;
+        // SAFETY: as in `add_rows`.
+        succeeded(unsafe {
+            sys::Highs_addCols(
+                self.model.as_mut_ptr(),
+                variables.count(),
+                variables.costs.as_ptr(),
+                variables.lower.as_ptr(),
+                variables.upper.as_ptr(),
+                variables.indices.len() as Index,
+                variables.starts.as_ptr(),
+                variables.indices.as_ptr(),
+                variables.values.as_ptr(),
+            )
+        })
+    }
+
+    /// Makes a row at most `upper`.
+    pub fn limit_row(&mut self, row: Index, upper: f64) -> Result<(), Stop> {
+        self.still_feasible = false;
+        // SAFETY: the model is live, and HiGHS checks the index.
+        succeeded(unsafe {
+            sys::Highs_changeRowBounds(self.model.as_mut_ptr(), row, f64::NEG_INFINITY, upper)
+        })
+    }
+
+    /// Gives a variable a new cost, and the range from 0 to `upper`.
+    pub fn change_variable(&mut self, variable: Index, cost: f64, upper: f64) -> Result<(), Stop> {
+        self.still_feasible = false;
+        let (highs, cost) = (self.model.as_mut_ptr(), cost.clamp(-LARGEST_FIGURE, LARGEST_FIGURE));
+        // SAFETY: the model is live, and HiGHS checks the index.
+        unsafe {
+            succeeded(sys::Highs_changeColCost(highs, variable, cost))?;
+            succeeded(sys::Highs_changeColBounds(highs, variable, 0.0, upper))
+        }
+    }
+
+    /// Solves from the last basis, and once more from nothing if that fails.
+    pub fn solve(&mut self, brake: &Brake<'_>) -> Result<Vertex, Stop> {
+        let mut vertex =
+            Vertex { values: vec![0.0; self.model.num_cols()], duals: vec![0.0; self.model.num_rows()] };
+        if vertex.values.is_empty() {
+            return Ok(vertex);
+        }
+        if !self.run(if self.still_feasible { PRIMAL_SIMPLEX } else { DUAL_SIMPLEX }, brake)? {
+            // SAFETY: the model is live.
+            succeeded(unsafe { sys::Highs_clearSolver(self.model.as_mut_ptr()) })?;
+            if !self.run(if self.still_feasible { DUAL_SIMPLEX } else { PRIMAL_SIMPLEX }, brake)? {
+                return Err(Stop::Stalled);
+            }
+        }
+        self.still_feasible = true;
+        let (values, duals, skip) =
+            (vertex.values.as_mut_ptr(), vertex.duals.as_mut_ptr(), std::ptr::null_mut());
+        // SAFETY: the model is live, the arrays have an entry per variable and row, and HiGHS skips null ones.
+        succeeded(unsafe { sys::Highs_getSolution(self.model.as_ptr(), values, skip, skip, duals) })?;
+        let finite = vertex.values.iter().chain(&vertex.duals).all(|figure| figure.is_finite());
+        if finite { Ok(vertex) } else { Err(Stop::Stalled) }
+    }
+
+    /// Whether the simplex method ended at an optimum.
+    fn run(&mut self, strategy: Index, brake: &Brake<'_>) -> Result<bool, Stop> {
+        self.set_integer(c"simplex_strategy", strategy)?;
+        // Far more pivots than any solve needs, so that a cycling one ends.
+        self.set_integer(
+            c"simplex_iteration_limit",
+            (self.rows() + self.variables()).saturating_add(100).saturating_mul(100),
+        )?;
+        let highs = self.model.as_mut_ptr();
+        // SAFETY: the model is live. `interrupt` runs only inside `Highs_run`, while `brake` is borrowed.
+        let status = unsafe {
+            succeeded(sys::Highs_setCallback(
+                highs,
+                Some(interrupt),
+                std::ptr::from_ref(brake).cast_mut().cast(),
+            ))?;
+            succeeded(sys::Highs_startCallback(highs, sys::kHighsCallbackSimplexInterrupt))?;
+            sys::Highs_run(highs);
+            sys::Highs_getModelStatus(highs)
+        };
+        #[cfg(test)]
+        let status = faults::apply(status);
+        brake.pulled().map_or(Ok(status == sys::MODEL_STATUS_OPTIMAL), Err)
+    }
+
+    fn set_integer(&mut self, option: &CStr, value: Index) -> Result<(), Stop> {
+        // SAFETY: the model is live and the name ends in a nul.
+        succeeded(unsafe { sys::Highs_setIntOptionValue(self.model.as_mut_ptr(), option.as_ptr(), value) })
+    }
+}
+
+fn succeeded(status: Index) -> Result<(), Stop> {
+    if status == sys::STATUS_ERROR { Err(Stop::Stalled) } else { Ok(()) }
+}
+
+unsafe extern "C" fn interrupt(
+    _kind: c_int,
+    _message: *const c_char,
+    _state: *const sys::HighsCallbackDataOut,
+    answer: *mut sys::HighsCallbackDataIn,
+    brake: *mut c_void,
+) {
+    // SAFETY: `Lp::run` passed a live `Brake`, and HiGHS's answer is null or its own live struct.
+    if let (Some(brake), Some(answer)) = unsafe { (brake.cast::<Brake<'_>>().as_ref(), answer.as_mut()) } {
+        answer.user_interrupt = c_int::from(brake.pulled().is_some());
+    }
+}
+
+/// Lets tests make HiGHS answer Unknown.
+#[cfg(test)]
+pub mod faults {
+    use std::cell::RefCell;
+
+    use super::{Index, sys};
+
+    thread_local! {
+        static SCRIPT: RefCell<Box<dyn Iterator<Item = bool>>> = RefCell::new(Box::new(std::iter::empty()));
+    }
+
+    /// This thread's next runs fail where `script` says true.
+    pub fn inject(script: impl Iterator<Item = bool> + 'static) {
+        SCRIPT.set(Box::new(script));
+    }
+
+    pub(super) fn apply(status: Index) -> Index {
+        if SCRIPT.with_borrow_mut(|script| script.next()) == Some(true) {
+            sys::MODEL_STATUS_UNKNOWN
+        } else {
+            status
+        }
+    }
+}

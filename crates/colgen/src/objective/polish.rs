@@ -1,0 +1,108 @@
+//! Second stages: among flows of the value found, the one that a person wants.
+
+use flowbound_model::{Objective, Routing, Stop};
+
+use super::Outcome;
+use super::worst_throughput::at_level;
+use crate::charge::Charge;
+use crate::engine::Engine;
+use crate::plan::Plan;
+use crate::run::{Goal, Start};
+use crate::task::{Aim, Commodity, DelayRule, Task};
+use crate::tidy::tidy;
+use crate::watch::Stage;
+
+/// A second stage proves nothing, so on a large problem it stops at this gap or after this many rounds.
+const SECOND_STAGE_GAP: f64 = 1e-2;
+const SECOND_STAGE_ROUNDS: usize = 20;
+/// The share of the unused gap that a second stage may spend. The rest absorbs rounding.
+const SPENDABLE: f64 = 0.9;
+
+impl Engine<'_> {
+    /// Improves the outcome's flow in what its objective ignores, without opening the gap beyond the goal.
+    pub(super) fn polish(&mut self, task: &Task<'_>, outcome: &mut Outcome) {
+        let Some(mut flow) = outcome.flow.take() else { return };
+        let outer = self.monitor.enter(Stage::Polishing);
+        let t = std::time::Instant::now();
+        if let Err(stop @ (Stop::TimeLimit | Stop::Cancelled)) =
+            self.second_stages(task, outcome.bound, &mut flow)
+        {
+            outcome.stop = stop;
+        }
+        crate::spent("polish", t);
+        self.monitor.leave(outer);
+        outcome.flow = Some(flow);
+    }
+
+    fn second_stages(
+        &mut self,
+        task: &Task<'_>,
+        bound: Option<f64>,
+        flow: &mut Vec<Routing>,
+    ) -> Result<(), Stop> {
+        self.settings.brake.pulled().map_or(Ok(()), Err)?;
+        let (objective, level) = (self.problem.objective(), self.tolerable_level(flow, bound));
+        let mut task = task.clone();
+        match objective {
+            Objective::WorstThroughput => {
+                let floors: Vec<f64> = at_level(&task, level).map(|it| it.least).collect();
+                for ((commodity, floor), routing) in task.commodities.iter_mut().zip(floors).zip(&*flow) {
+                    commodity.least = floor.min(routing.rate);
+                }
+                self.improve(&task, flow)?;
+            }
+            Objective::WorstDelay => task = task.with(Aim::Cost, self.capped(&task, level).into_iter()),
+            Objective::Congestion => task.capacities.iter_mut().for_each(|capacity| *capacity *= level),
+            Objective::Delay => {
+                for (commodity, routing) in task.commodities.iter_mut().zip(&*flow) {
+                    let reached =
+                        if task.rule == DelayRule::Hard { routing.max_delay } else { routing.mean_delay };
+                    commodity.limit = if commodity.charge.factor > 0.0 { reached } else { commodity.limit };
+                }
+            }
+            _ => {}
+        }
+        // A first stage that heeds no delay at all leaves detours that no local move can undo.
+        if !self.warms_up || matches!(objective, Objective::WorstDelay | Objective::Congestion) {
+            let at_least_delay = |(it, routing): (&Commodity<'_>, &Routing)| Commodity {
+                charge: Charge::linear(1.0),
+                ..Commodity::fixed(routing.rate, it.limit)
+            };
+            self.improve(
+                &task.with(Aim::Cost, task.commodities.iter().zip(&*flow).map(at_least_delay)),
+                flow,
+            )?;
+        }
+        tidy(self.problem, &task, &mut self.pricer, flow)
+    }
+
+    /// The worst value that the second stage may leave: within the gap of the bound where the warm-up
+    /// needs that room to move in, and otherwise the flow's own.
+    fn tolerable_level(&self, flow: &[Routing], bound: Option<f64>) -> f64 {
+        let value = self.value_of(flow);
+        let Some(bound) =
+            bound.filter(|_| self.warms_up && self.problem.objective() != Objective::WorstDelay)
+        else {
+            return value;
+        };
+        let unused = (self.settings.gap - self.scale.gap(value, bound)).max(0.0);
+        let room = SPENDABLE * unused * value.abs().min(bound.abs());
+        match self.problem.objective() {
+            _ if !room.is_finite() => value,
+            Objective::WorstThroughput => value - room,
+            _ => value + room,
+        }
+    }
+
+    /// Replaces `flow`, which is feasible for `task`, with a better one.
+    fn improve(&mut self, task: &Task<'_>, flow: &mut Vec<Routing>) -> Result<(), Stop> {
+        let gap = if self.warms_up { SECOND_STAGE_GAP } else { self.settings.gap };
+        let start = Start { plan: Plan::from_flow(flow, task), ..self.cold_start() };
+        let (record, _) =
+            self.optimise(task, start, Goal { patience: Some(SECOND_STAGE_ROUNDS), ..Goal::gap(gap) });
+        if let Some(plan) = record.best {
+            *flow = plan.to_flow();
+        }
+        self.settings.brake.pulled().map_or(Ok(()), Err)
+    }
+}

@@ -1,0 +1,89 @@
+//! The least level of penalty that every demand can stay within at once.
+//!
+//! A level caps each demand's delay, so testing it is a feasibility task. The tests bisect, each starting
+//! from the columns and prices of the last. A test that passes lowers the value to its flow's own worst
+//! penalty, so the search ends on a true delay.
+
+use flowbound_model::{Routing, Stop};
+
+use super::{FIRST_STAGE_GAP, Outcome};
+use crate::charge::Charge;
+use crate::engine::Engine;
+use crate::run::{FULL, Goal, OVERFULL, Start};
+use crate::task::{Aim, Commodity, DelayRule, Task};
+use crate::watch::Stage;
+
+/// Levels closer than this are not told apart: it is well above the tolerance on a delay limit.
+const FINEST_STEP: f64 = 4e-9;
+/// Bisection to the finest step takes about 30 tests from any sensible start, and each may have a twin.
+const MAX_TESTS: usize = 200;
+
+impl<'a> Engine<'a> {
+    pub(super) fn worst_delay(&mut self, task: &Task<'_>, start: Start) -> Outcome {
+        let outer = self.monitor.enter(Stage::Levels);
+        let outcome = match self.any_flow(task, start) {
+            (Outcome { flow: Some(flow), .. }, start) => self.lower_level(task, flow, start),
+            (outcome, _) => outcome,
+        };
+        self.monitor.leave(outer);
+        outcome
+    }
+
+    fn lower_level(&mut self, task: &Task<'_>, mut flow: Vec<Routing>, mut start: Start) -> Outcome {
+        let unavoidable = (self.penalties().zip(&task.commodities).zip(self.pricer.fastest_delays()))
+            .map(|((penalty, it), &fastest)| penalty.value(if it.least > 0.0 { fastest } else { 0.0 }));
+        let mut bound = unavoidable.reduce(f64::max).unwrap_or(0.0);
+        let mut value = self.value_of(&flow);
+        let mut outcome = Outcome::default();
+        let gap = self.settings.gap.max(FINEST_STEP);
+        // On a large network one long path often sets the level, however the rest are routed.
+        let mut next = Some(bound);
+        for tests in 0.. {
+            self.monitor.stand(value, bound);
+            if value <= bound || self.scale.gap(value, bound) <= gap {
+                break;
+            }
+            let level = next.unwrap_or(bound.midpoint(value));
+            let test = task.with(Aim::Congestion, self.capped(task, level).into_iter());
+            let (record, left) = self.optimise(&test, start, Goal::verdict());
+            start = left;
+            match record.best {
+                Some(plan) if record.value <= FULL && tests < MAX_TESTS => {
+                    flow = plan.to_flow();
+                    value = self.value_of(&flow);
+                    // Under hard limits the answer is one of a few path delays, and this may be it.
+                    let just_below = value - FIRST_STAGE_GAP * gap * self.scale.size(value);
+                    next = (next.is_none() && task.rule == DelayRule::Hard).then_some(just_below.max(bound));
+                }
+                _ if record.bound > OVERFULL && tests < MAX_TESTS => {
+                    (bound, outcome.prices, next) = (level, record.prices, None)
+                }
+                _ => {
+                    outcome.stop = record.undecided();
+                    break;
+                }
+            }
+        }
+        debug_assert!(outcome.stop != Stop::Finished || value >= bound - gap * self.scale.size(value));
+        Outcome { flow: Some(flow), bound: Some(bound), ..outcome }
+    }
+
+    /// Each demand's weight × penalty.
+    pub(super) fn penalties(&self) -> impl Iterator<Item = Charge<'a>> + use<'a> {
+        self.problem.demands().iter().map(|it| Charge { factor: it.weight, penalty: &it.penalty, floor: 0.0 })
+    }
+
+    /// Each demand with its limit lowered to the delay whose penalty is `level`. Every fastest path must
+    /// be within the level.
+    pub(super) fn capped(&self, task: &Task<'_>, level: f64) -> Vec<Commodity<'static>> {
+        let longest = self.pricer.graph().longest_delay;
+        let cap = |(it, penalty): (&Commodity<'_>, Charge<'_>)| {
+            let is_free = it.least == 0.0 || penalty.value(it.limit.min(longest)) <= level;
+            Commodity::fixed(
+                it.least,
+                if is_free { it.limit } else { penalty.delay_within(level, it.limit.min(longest)) },
+            )
+        };
+        task.commodities.iter().zip(self.penalties()).map(cap).collect()
+    }
+}

@@ -1,0 +1,173 @@
+//! Pricing: given link prices, what each demand must pay at the least, and the columns that pay it.
+
+mod distances;
+mod hierarchy;
+mod hull;
+mod lanes;
+mod outlook;
+mod quote;
+mod search;
+mod survey;
+
+use flowbound_model::{LinkId, Problem, Stop};
+
+use self::lanes::{Ruler, WIDE};
+use self::outlook::Outlook;
+use self::quote::Terms;
+use self::search::Found;
+pub use self::survey::Offers;
+use self::survey::{Brief, Quote, Surveyor, Visit};
+use crate::graph::Graph;
+use crate::plan::Plan;
+use crate::pool::{Column, Pool};
+use crate::task::Task;
+use crate::watch::Brake;
+
+/// The lanes' slopes run over this range of multiples of the mean price of a millisecond. Nearly all
+/// delay limits on the benchmark networks bind at a slope within it.
+const SLOPE_RANGE: (f64, f64) = (0.1, 30.0);
+/// Rounding alone makes one path's cost differ by nearly this much between two ways of adding it up.
+const MIN_INDIFFERENCE: f64 = 1e-13;
+
+/// One round's question.
+#[derive(Clone, Copy, Debug)]
+pub struct Round<'a> {
+    /// What is being solved.
+    pub task: &'a Task<'a>,
+    /// The columns to improve on. Every demand that can carry traffic has one.
+    pub pool: &'a Pool,
+    /// One per link.
+    pub prices: &'a [f64],
+    /// The share of what traffic pays that the bound may give away, for speed and to break ties.
+    pub slack: f64,
+}
+
+/// Finds paths on one network.
+#[derive(Debug)]
+pub struct Pricer<'a> {
+    surveyor: Surveyor<'a>,
+    /// Each demand's fastest path, with its delay as the unit cost.
+    fastest: Offers,
+}
+
+impl<'a> Pricer<'a> {
+    /// Prepares the network and finds each demand's fastest path.
+    pub fn new(problem: &Problem, threads: usize, brake: Brake<'a>) -> Result<Self, Stop> {
+        let mut pricer =
+            Self { surveyor: Surveyor::new(problem, threads, brake), fastest: Offers::default() };
+        pricer.fastest =
+            pricer.by_delay(|_| true, |racer| racer.fastest(f64::INFINITY, |_| true).is_some())?;
+        Ok(pricer)
+    }
+
+    /// The network.
+    pub fn graph(&self) -> &Graph {
+        &self.surveyor.graph
+    }
+
+    /// Each demand's least delay; infinite where it has no route.
+    pub fn fastest_delays(&self) -> &[f64] {
+        &self.fastest.unit_costs
+    }
+
+    /// Makes `plan` a starting point for `task`. A demand with no column left gets its fastest path.
+    pub fn adapt(&self, plan: Plan, task: &Task<'_>) -> Plan {
+        let plan = plan.restricted_to(task);
+        let lacks_one =
+            |demand: usize| plan.pool.of(demand).is_empty() && task.commodities[demand].most > 0.0;
+        let seeds: Vec<_> = (self.fastest.columns.iter().filter(|(demand, _)| lacks_one(*demand)))
+            .map(|&(demand, seed)| {
+                (demand, Column { cost: task.commodities[demand].charge.value(seed.delay()), ..seed })
+            })
+            .collect();
+        let mut plan = plan.merged(&self.fastest.arena, &seeds, |_| true);
+        plan.fit_rates(task);
+        plan
+    }
+
+    /// Prices every demand. The calling thread does `meanwhile` before it helps.
+    pub fn price(&mut self, round: Round<'_>, meanwhile: impl FnOnce()) -> Result<Offers, Stop> {
+        let longest = self.graph().longest_delay;
+        let (mut volume, mut most_volume, mut limited) = (0.0, 0.0, false);
+        let (mut gentlest, mut steepest, mut base) = (f64::INFINITY, 0.0_f64, f64::INFINITY);
+        let live = round.task.commodities.iter().zip(self.fastest_delays()).filter(|(it, _)| it.most > 0.0);
+        for (commodity, &fastest) in live {
+            let slope = commodity.charge.slope(fastest);
+            volume += commodity.most * fastest;
+            most_volume += commodity.most * commodity.limit.min(longest);
+            limited |= commodity.limit.is_finite() || !commodity.charge.is_linear();
+            base = base.min(if commodity.charge.is_linear() { slope } else { 0.0 });
+            steepest = steepest.max(slope);
+            gentlest = if slope > 0.0 { gentlest.min(slope) } else { gentlest };
+        }
+        let paid = round.task.capacity_value(round.prices);
+        let per = |volume: f64| if volume > 0.0 { paid / volume } else { 0.0 };
+        let tie_break = round.slack / 2.0 * per(most_volume);
+        let base = if base > 0.0 && base.is_finite() { base } else { tie_break };
+        if !limited && steepest <= base && (steepest == 0.0 || gentlest == base) {
+            return self.price_with(Ruler::<1>::new(base, 0.0, 0.0), tie_break, round, meanwhile);
+        }
+        let mean = per(if volume > 0.0 { volume } else { most_volume });
+        let (low, high) = match steepest > base {
+            true => (gentlest, steepest.max(SLOPE_RANGE.1 * mean)),
+            false => (crate::knob("LO", SLOPE_RANGE.0) * mean, crate::knob("HI", SLOPE_RANGE.1) * mean),
+        };
+        self.price_with(Ruler::<WIDE>::new(base, low, high), tie_break, round, meanwhile)
+    }
+
+    fn price_with<const K: usize>(
+        &mut self,
+        ruler: Ruler<K>,
+        tie_break: f64,
+        Round { task, pool, prices, slack }: Round<'_>,
+        meanwhile: impl FnOnce(),
+    ) -> Result<Offers, Stop> {
+        let indifference = (slack / 2.0).max(MIN_INDIFFERENCE);
+        let terms = Terms { rule: task.rule, pool, prices, ruler, tie_break, indifference };
+        let fastest = &self.fastest.unit_costs;
+        self.surveyor.survey(
+            Brief { ruler, prices, wanted: |demand: usize| task.commodities[demand].most > 0.0 },
+            |visit| terms.quote(visit, &task.commodities[visit.demand], fastest[visit.demand]),
+            meanwhile,
+        )
+    }
+
+    /// Lets `race` look for a fast path for each demand wanted, in parallel. Where it returns true, the
+    /// path that it found last is offered, with its delay as the unit cost.
+    pub fn by_delay(
+        &mut self,
+        wanted: impl Fn(usize) -> bool + Sync,
+        race: impl Fn(&mut Racer<'_, '_>) -> bool + Sync,
+    ) -> Result<Offers, Stop> {
+        let free = vec![0.0; self.graph().delays.len()];
+        let quote = |visit: &mut Visit<'_, 1>| match race(&mut Racer(visit)).then(|| visit.keep_path()) {
+            Some(route) => Quote { column: Some(Column::single(route)), ..Quote::at(route.delay) },
+            None => Quote::at(f64::INFINITY),
+        };
+        self.surveyor.survey(Brief { ruler: Ruler::DELAY, prices: &free, wanted }, quote, || {})
+    }
+
+    /// Lets `race` look for fast paths for one demand after another, in input order.
+    pub fn by_delay_in_order(&mut self, mut race: impl FnMut(&mut Racer<'_, '_>)) -> Result<(), Stop> {
+        self.surveyor.in_order(|visit| race(&mut Racer(visit)))
+    }
+}
+
+/// Finds one demand's fastest paths over chosen links.
+#[derive(Debug)]
+pub struct Racer<'a, 'v>(&'a mut Visit<'v, 1>);
+
+impl Racer<'_, '_> {
+    /// Whose turn it is.
+    pub fn demand(&self) -> usize {
+        self.0.demand
+    }
+
+    /// The fastest path over `open` links with its delay, if that is less than `ceiling`.
+    pub fn fastest(&mut self, ceiling: f64, open: impl Fn(LinkId) -> bool) -> Option<(&[LinkId], f64)> {
+        let price = |link| if open(link) { 0.0 } else { f64::INFINITY };
+        let Found::Path(_) = self.0.search(&Outlook::fastest(), ceiling, price) else { return None };
+        let path = self.0.desk.search.path();
+        Some((path, self.0.origin.graph.delay_of(path)))
+    }
+}

@@ -1,0 +1,84 @@
+//! Lower bounds on what a partial path will cost once it is complete.
+
+use flowbound_model::tolerance::delay_allowance;
+
+use super::lanes::{Lanes, Ruler};
+use crate::charge::Charge;
+
+/// The question that a search answers: which path within `limit` has the least price + `charge`?
+///
+/// For any slope s, a complete path pays (price + s × delay) + (charge − s × delay). The first term is
+/// at least the distance at s, and the second at least its minimum over the delays allowed. Each lane
+/// gives one such bound, and one more slope is interpolated to suit the charge.
+#[derive(Clone, Copy, Debug)]
+pub struct Outlook<'a, const K: usize> {
+    /// What a complete path pays for its delay.
+    pub charge: Charge<'a>,
+    /// The greatest delay that meets the limit.
+    pub allowance: f64,
+    slopes: Lanes<K>,
+    offsets: Lanes<K>,
+    own_slope: f64,
+    own_offset: f64,
+    own_lanes: [(usize, f64); 2],
+}
+
+impl<'a, const K: usize> Outlook<'a, K> {
+    /// For paths that take from `fastest` to `limit`; the best is expected to take about `likely`.
+    pub fn new(ruler: &Ruler<K>, charge: Charge<'a>, fastest: f64, likely: f64, limit: f64) -> Self {
+        let allowance = delay_allowance(limit);
+        let offset = |slope: f64| {
+            let delay = charge.best_delay(slope, fastest, allowance);
+            if delay.is_finite() { charge.value(delay) - slope * delay } else { f64::NEG_INFINITY }
+        };
+        let lane_offset =
+            |lane| if lane < Ruler::<K>::PRICED { offset(ruler.slopes[lane]) } else { f64::NEG_INFINITY };
+        let own_slope = charge.slope(likely);
+        Self {
+            charge,
+            allowance,
+            slopes: ruler.slopes,
+            offsets: std::array::from_fn(lane_offset),
+            own_slope,
+            own_offset: offset(own_slope),
+            own_lanes: ruler.between(own_slope),
+        }
+    }
+
+    /// The least that a path can cost which has paid `price` and taken `delay`, and has the distances
+    /// `ahead` still to go. Infinite if it cannot meet the limit.
+    #[inline(always)]
+    pub fn estimate(&self, price: f64, delay: f64, ahead: &Lanes<K>) -> f64 {
+        if delay + Ruler::least_delay(ahead) > self.allowance || ahead[0] == f64::INFINITY {
+            return f64::INFINITY;
+        }
+        let [(low, low_weight), (high, high_weight)] = self.own_lanes;
+        let own = self.own_slope * delay + low_weight * ahead[low % K] + high_weight * ahead[high % K];
+        let mut bounds: Lanes<K> =
+            std::array::from_fn(|at| self.slopes[at] * delay + ahead[at] + self.offsets[at]);
+        // Halving, unlike a fold, stays in vector registers.
+        let mut width = K / 2;
+        while width > 0 {
+            (0..width).for_each(|at| bounds[at] = greater(bounds[at], bounds[at + width]));
+            width /= 2;
+        }
+        price + greater(bounds[0], own + self.own_offset)
+    }
+
+    /// The slope at which price and delay trade exactly, and whether a path's delay matters beyond that.
+    pub fn trade(&self) -> (f64, bool) {
+        if self.charge.is_linear() { (self.charge.factor, self.allowance.is_finite()) } else { (0.0, true) }
+    }
+}
+
+impl Outlook<'_, 1> {
+    /// Asks for the fastest path, of distances by [`Ruler::DELAY`].
+    pub fn fastest() -> Self {
+        Self::new(&Ruler::DELAY, Charge::linear(1.0), 0.0, 0.0, f64::INFINITY)
+    }
+}
+
+#[inline(always)]
+fn greater(a: f64, b: f64) -> f64 {
+    if a > b { a } else { b }
+}

@@ -1,0 +1,199 @@
+//! One task on its way to being solved: the working plan, and the best flow and bound so far.
+
+use flowbound_model::Stop;
+use flowbound_model::measure::GapScale;
+use flowbound_model::tolerance::RATE;
+
+use crate::plan::{self, Plan};
+use crate::pool::Pool;
+use crate::pricing::Offers;
+use crate::task::{Aim, Task};
+
+/// The congestion up to which a flow counts as within the capacities. It leaves half of the tolerance
+/// on rates to later stages.
+pub const FULL: f64 = 1.0 + RATE / 2.0;
+/// A congestion proved to be above this proves infeasibility, far beyond the rounding of the proof.
+/// It is below [`FULL`] by more than [`FINEST_GAP`], so a finished solve always gives a verdict.
+pub const OVERFULL: f64 = 1.0 + RATE / 5.0;
+/// The gap of a problem that is solved to optimality.
+pub const FINEST_GAP: f64 = 1e-9;
+/// The share of the open gap that pricing may give away.
+const PRICING_SLACK: f64 = 0.02;
+/// Pricing gives away no more than this share of what traffic pays, however open the gap.
+const MAX_PRICING_SLACK: f64 = 1e-3;
+
+/// When a run is over.
+#[derive(Clone, Copy, Debug)]
+pub struct Goal {
+    /// At this relative gap.
+    pub gap: f64,
+    /// How the gap is measured.
+    pub scale: GapScale,
+    /// Or with a flow whose value is at most this.
+    pub enough: f64,
+    /// Or with a bound above this,
+    pub cutoff: f64,
+    /// once the value is within this multiple of the bound's lead over the cutoff.
+    pub sharpness: f64,
+    /// The warm-up's rounds, after which the best flow so far will do. `None` goes on to the goal.
+    pub patience: Option<usize>,
+}
+
+impl Goal {
+    /// To within `gap`.
+    pub fn gap(gap: f64) -> Self {
+        let scale = GapScale::default();
+        Self {
+            gap,
+            scale,
+            enough: f64::NEG_INFINITY,
+            cutoff: f64::INFINITY,
+            sharpness: f64::INFINITY,
+            patience: None,
+        }
+    }
+
+    /// Until it is known on which side of 1 the least congestion lies.
+    pub fn verdict() -> Self {
+        Self { enough: FULL, cutoff: OVERFULL, ..Self::gap(FINEST_GAP) }
+    }
+}
+
+/// Where a run starts, or where one left off.
+#[derive(Clone, Debug)]
+pub struct Start {
+    /// Any plan for the same demands.
+    pub plan: Plan,
+    /// One per link.
+    pub prices: Vec<f64>,
+}
+
+/// The best that is known about a task.
+#[derive(Clone, Debug)]
+pub struct Record {
+    /// The best feasible plan.
+    pub best: Option<Plan>,
+    /// Its value; infinite without one.
+    pub value: f64,
+    /// Proved: no plan is better. Infinite if the task is infeasible.
+    pub bound: f64,
+    /// The prices that prove the bound.
+    pub prices: Vec<f64>,
+    /// The least that a unit of each demand costs at those prices.
+    pub unit_costs: Vec<f64>,
+    /// Why the run ended.
+    pub stop: Stop,
+}
+
+impl Record {
+    /// Nothing known yet.
+    pub fn blank(task: &Task<'_>) -> Self {
+        let (prices, unit_costs) = (vec![0.0; task.capacities.len()], vec![0.0; task.commodities.len()]);
+        Self {
+            best: None,
+            value: f64::INFINITY,
+            bound: f64::NEG_INFINITY,
+            prices,
+            unit_costs,
+            stop: Stop::Finished,
+        }
+    }
+
+    /// Whether the task is proved infeasible.
+    pub fn is_refuted(&self) -> bool {
+        self.bound == f64::INFINITY
+    }
+
+    /// Why a run that was to give a verdict gave none.
+    pub fn undecided(&self) -> Stop {
+        if self.stop == Stop::Finished { Stop::Stalled } else { self.stop }
+    }
+
+    /// Keeps `flows` on `pool` if they are within the capacities and the best yet.
+    pub fn offer(&mut self, task: &Task<'_>, pool: &Pool, flows: &[f64]) {
+        let loads = pool.loads(flows, task.capacities.len());
+        let value = plan::value(task, pool, flows, &loads);
+        let fits = task.aim == Aim::Congestion || task.congestion(&loads) <= FULL;
+        if fits && (value < self.value || self.best.is_none()) {
+            (self.best, self.value) = (Some(Plan::carrying(pool, flows)), value);
+        }
+    }
+
+    /// Keeps the bound that `offers` proves at `prices`, if it is the best yet.
+    pub fn prove(&mut self, task: &Task<'_>, prices: &[f64], offers: &Offers) {
+        let bound = task.bound(prices, &offers.unit_costs);
+        if bound > self.bound && bound.is_finite() {
+            self.bound = bound;
+            self.prices.copy_from_slice(prices);
+            self.unit_costs.copy_from_slice(&offers.unit_costs);
+        }
+    }
+}
+
+/// A task being solved.
+#[derive(Debug)]
+pub struct Run<'a> {
+    /// What is being solved.
+    pub task: &'a Task<'a>,
+    /// When to stop.
+    pub goal: Goal,
+    /// The working plan, which may overload links.
+    pub plan: Plan,
+    /// The working prices.
+    pub prices: Vec<f64>,
+    /// The best so far.
+    pub record: Record,
+}
+
+impl Run<'_> {
+    /// Whether the goal is reached.
+    pub fn is_over(&self) -> bool {
+        self.would_end_with(self.record.value)
+    }
+
+    /// Whether a feasible flow of this value would reach the goal.
+    pub fn would_end_with(&self, value: f64) -> bool {
+        let (goal, bound) = (&self.goal, self.record.bound);
+        let is_cut_off = bound > goal.cutoff
+            && (goal.sharpness.is_infinite() || value - bound <= goal.sharpness * (bound - goal.cutoff));
+        self.record.is_refuted()
+            || is_cut_off
+            || value <= goal.enough
+            || value <= bound
+            || goal.scale.gap(value, bound) <= goal.gap
+    }
+
+    /// The size of the objective, for tolerances. Never zero.
+    pub fn size(&self) -> f64 {
+        let guesses = [self.record.value, self.record.bound].map(|guess| self.goal.scale.size(guess));
+        let marginal = || {
+            self.task
+                .commodities
+                .iter()
+                .filter(|it| it.most > 0.0)
+                .map(|it| it.gain.slope(it.most) * it.most)
+                .sum()
+        };
+        // The value of a first flow can be far off, and so can a bound at poor prices, but both err upwards.
+        let known = match self.task.aim {
+            Aim::Cost if guesses[0] > 0.0 && guesses[1] > 0.0 => {
+                guesses[0].min(guesses[1]).max(guesses[0] * 1e-6)
+            }
+            _ => 0.0,
+        };
+        [known, guesses[0], guesses[1]]
+            .into_iter()
+            .chain(std::iter::once_with(marginal))
+            .find(|size| size.is_normal())
+            .unwrap_or(1.0)
+    }
+
+    /// The share of what traffic pays that pricing may give away when about `open_gap` is left.
+    pub fn pricing_slack(&self, open_gap: f64) -> f64 {
+        let leverage = match self.task.aim {
+            Aim::Cost => 1.0 + self.task.capacity_value(&self.prices) / self.size(),
+            Aim::Congestion => 1.0,
+        };
+        (PRICING_SLACK * open_gap.max(self.goal.gap) / leverage).min(MAX_PRICING_SLACK)
+    }
+}

@@ -1,0 +1,115 @@
+//! The one kind of problem that column generation solves. Every objective is a sequence of these.
+
+use flowbound_model::tolerance::meets_delay;
+
+use crate::charge::Charge;
+use crate::gain::Gain;
+
+/// What a demand's delay limit applies to.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum DelayRule {
+    /// Every path: the real problem.
+    Hard,
+    /// The average over its traffic: the relaxation behind PASS.
+    Average,
+}
+
+/// What a task minimises.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Aim {
+    /// Charges less gains, within the capacities.
+    Cost,
+    /// The greatest load / capacity, at fixed rates.
+    Congestion,
+}
+
+/// A demand's part in a task.
+#[derive(Clone, Copy, Debug)]
+pub struct Commodity<'a> {
+    /// The rate that must be carried.
+    pub least: f64,
+    /// The rate that may be carried. Always finite, and zero where no path meets the limit.
+    pub most: f64,
+    /// The delay limit, or infinity.
+    pub limit: f64,
+    /// What the rate is worth.
+    pub gain: Gain<'a>,
+    /// What each unit pays for its delay.
+    pub charge: Charge<'a>,
+}
+
+impl Commodity<'_> {
+    /// Exactly `rate`, at no cost.
+    pub fn fixed(rate: f64, limit: f64) -> Self {
+        Self { least: rate, most: rate, limit, gain: Gain::NONE, charge: Charge::NONE }
+    }
+
+    /// Whether `delay` meets the limit.
+    pub fn allows(&self, delay: f64) -> bool {
+        meets_delay(delay, self.limit)
+    }
+
+    /// The best rate when each unit costs `unit_cost`.
+    pub fn best_rate(&self, unit_cost: f64) -> f64 {
+        self.gain.best_rate(unit_cost, self.least, self.most)
+    }
+
+    /// Cost less gain at the best rate.
+    pub fn least_net_cost(&self, unit_cost: f64) -> f64 {
+        let rate = self.best_rate(unit_cost);
+        (if rate > 0.0 { unit_cost * rate } else { 0.0 }) - self.gain.value(rate)
+    }
+}
+
+/// A convex multi-commodity flow problem, as a minimisation.
+#[derive(Clone, Debug)]
+pub struct Task<'a> {
+    /// What is minimised.
+    pub aim: Aim,
+    /// What the delay limits apply to.
+    pub rule: DelayRule,
+    /// One per demand.
+    pub commodities: Vec<Commodity<'a>>,
+    /// One per link.
+    pub capacities: Vec<f64>,
+    /// The cost of the demands that can carry nothing.
+    pub constant: f64,
+}
+
+impl<'a> Task<'a> {
+    /// The least congestion at which every demand gets the rate that it must. It is at most 1 exactly
+    /// if this task is feasible.
+    pub fn phase_one(&self) -> Self {
+        self.with(Aim::Congestion, self.commodities.iter().map(|it| Commodity::fixed(it.least, it.limit)))
+    }
+
+    /// Another task on the same capacities, under the same rule.
+    pub fn with(&self, aim: Aim, commodities: impl Iterator<Item = Commodity<'a>>) -> Self {
+        let (commodities, capacities) = (commodities.collect(), self.capacities.clone());
+        Self { aim, rule: self.rule, commodities, capacities, constant: 0.0 }
+    }
+
+    /// What the capacities are worth at `prices`.
+    pub fn capacity_value(&self, prices: &[f64]) -> f64 {
+        self.capacities.iter().zip(prices).map(|(capacity, price)| capacity * price).sum()
+    }
+
+    /// The greatest load / capacity.
+    pub fn congestion(&self, loads: &[f64]) -> f64 {
+        let usage = loads.iter().zip(&self.capacities).filter(|(load, _)| **load > 0.0);
+        usage.map(|(load, capacity)| load / capacity).fold(0.0, f64::max)
+    }
+
+    /// The Lagrangian bound: no flow does better than if capacity could be bought and sold freely at
+    /// `prices`, under which no unit of a demand costs less than its entry in `unit_costs`.
+    pub fn bound(&self, prices: &[f64], unit_costs: &[f64]) -> f64 {
+        let spent: f64 =
+            self.commodities.iter().zip(unit_costs).map(|(it, cost)| it.least_net_cost(*cost)).sum();
+        let earned = self.capacity_value(prices);
+        match self.aim {
+            Aim::Cost => self.constant + spent - earned,
+            Aim::Congestion if earned > 0.0 => spent / earned,
+            Aim::Congestion => 0.0,
+        }
+    }
+}
