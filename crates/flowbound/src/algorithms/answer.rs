@@ -1,0 +1,124 @@
+//! From what an algorithm found to a checked solution with its status.
+
+use std::time::Instant;
+
+use flowbound_colgen::Outcome;
+use flowbound_model::measure::{self, GapScale};
+use flowbound_model::tolerance;
+
+use super::check;
+use crate::{Algorithm, Error, Guarantee, LinkUse, Options, Problem, Routing, Solution, Stats, Status, Stop};
+
+/// A flow may pass its own bound by this much through the tolerances on its limits. More is a bug.
+const MAX_OVERSHOOT: f64 = 1e-6;
+
+/// What an algorithm found.
+pub(super) struct Answer {
+    pub(super) outcome: Outcome,
+    pub(super) relaxation: Option<f64>,
+    pub(super) guarantee: Option<Guarantee>,
+    /// Why there is no flow, where that is not infeasibility.
+    pub(super) reason: Option<String>,
+}
+
+impl Answer {
+    pub(super) fn new(outcome: Outcome) -> Self {
+        Self { outcome, relaxation: None, guarantee: None, reason: None }
+    }
+
+    pub(super) fn into_solution(
+        self,
+        problem: &Problem,
+        options: &Options,
+        stats: Stats,
+        started: Instant,
+    ) -> Result<Solution, Error> {
+        let Outcome { flow, bound, price_bound, prices, infeasible, stop } = self.outcome;
+        let mut solution = Solution::default();
+        (solution.algorithm, solution.objective) = (options.algorithm(), problem.objective());
+        solution.epsilon =
+            matches!(solution.algorithm, Algorithm::Pass | Algorithm::PassT).then_some(options.epsilon());
+        (solution.bound, solution.price_bound, solution.stop) = (bound, price_bound, stop);
+        (solution.relaxation, solution.guarantee) = (self.relaxation, self.guarantee);
+        solution.links = vec![LinkUse::default(); problem.links().len()];
+        solution.links.iter_mut().zip(prices).for_each(|(link, price)| link.price = price);
+        match flow {
+            Some(flow) => add_flow(&mut solution, problem, flow, options.gap())?,
+            None => {
+                solution.demands = vec![Routing::default(); problem.demands().len()];
+                solution.status = if infeasible.is_some() { Status::Infeasible } else { Status::Unknown };
+                solution.reason = Some(infeasible.or(self.reason).map_or_else(|| why_no_flow(stop), Ok)?);
+            }
+        }
+        solution.stats = stats;
+        solution.stats.seconds = started.elapsed().as_secs_f64();
+        Ok(solution)
+    }
+}
+
+fn add_flow(
+    solution: &mut Solution,
+    problem: &Problem,
+    flow: Vec<Routing>,
+    gap_asked: f64,
+) -> Result<(), Error> {
+    let loads = measure::loads(problem, &flow);
+    check::flow(problem, &flow, &loads)?;
+    let (value, meets_limits) = (measure::value(problem, &flow), measure::meets_limits(problem, &flow));
+    if solution.algorithm == Algorithm::Exact && !meets_limits {
+        return Err(Error::Internal("the flow breaks a limit".into()));
+    }
+    let scale = GapScale::of(problem);
+    let beats =
+        |bound: &f64| if problem.objective().is_maximised() { value > *bound } else { value < *bound };
+    for bound in [&mut solution.bound, &mut solution.price_bound].into_iter().flatten() {
+        if meets_limits && beats(bound) {
+            if scale.gap(value, *bound) > MAX_OVERSHOOT {
+                return Err(Error::Internal(format!("the value {value} is better than its bound {bound}")));
+            }
+            *bound = value;
+        }
+    }
+    solution.value = Some(value);
+    solution.gap = solution.bound.map(|bound| scale.gap(value, bound)).filter(|gap| gap.is_finite());
+    solution.status = match solution.gap {
+        _ if !meets_limits => Status::Relaxed,
+        Some(gap) if gap <= gap_asked.max(tolerance::GAP) => Status::Optimal,
+        _ => Status::Feasible,
+    };
+    solution.notes = notes(problem, value);
+    solution.links.iter_mut().zip(loads).for_each(|(link, load)| link.load = load);
+    solution.demands = flow;
+    Ok(())
+}
+
+fn notes(problem: &Problem, value: f64) -> Vec<String> {
+    let (objective, mut notes) = (problem.objective(), Vec::new());
+    if value == f64::NEG_INFINITY {
+        notes.push("the value is minus infinity: a demand whose utility has no floor carries nothing".into());
+    }
+    let unstated = problem.demands().iter().filter(|it| it.rate.is_none() && it.min_rate.is_none()).count();
+    if unstated > 0 && !objective.is_maximised() {
+        let total = problem.demands().len();
+        notes.push(format!(
+            "{unstated} of {total} demands state no rate or min_rate, and so carry nothing under {objective}"
+        ));
+    }
+    notes
+}
+
+fn why_no_flow(stop: Stop) -> Result<String, Error> {
+    let cause = match stop {
+        Stop::TimeLimit => "the time limit struck",
+        Stop::Cancelled => "the solve was cancelled",
+        Stop::WorkLimit => "the path search reached its work limit",
+        _ => {
+            return Err(Error::Numerical(
+                "the LP solver failed before any flow was found; bring the largest and smallest rates and \
+                 capacities closer together"
+                    .into(),
+            ));
+        }
+    };
+    Ok(format!("{cause} before any flow that meets the limits was found"))
+}

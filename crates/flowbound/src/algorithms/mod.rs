@@ -1,0 +1,103 @@
+//! The five algorithms, as steps over the engine and the trimmer.
+
+mod answer;
+mod check;
+mod pass;
+mod prescale;
+mod warm_start;
+
+use std::time::Instant;
+
+use flowbound_colgen::{DelayRule, Engine, Hints, Outcome};
+use flowbound_model::measure;
+
+use self::answer::Answer;
+pub use self::pass::Relaxation;
+use self::warm_start::WarmStart;
+use crate::{Algorithm, Error, Objective, Options, Problem, Progress, Routing, Solution, Stats};
+
+/// One call to solve.
+pub(crate) struct Job<'a> {
+    problem: &'a Problem,
+    options: &'a Options,
+    warm_start: Option<WarmStart>,
+    report: &'a mut dyn FnMut(&Progress),
+    started: Instant,
+    stats: Stats,
+}
+
+impl<'a> Job<'a> {
+    pub(crate) fn new(
+        problem: &'a Problem,
+        options: &'a Options,
+        previous: Option<&Solution>,
+        report: &'a mut dyn FnMut(&Progress),
+    ) -> Result<Self, Error> {
+        let started = Instant::now();
+        options.validate()?;
+        check::range(problem)?;
+        let warm_start = previous.map(|previous| WarmStart::new(problem, previous));
+        Ok(Self { problem, options, warm_start, report, started, stats: Stats::default() })
+    }
+
+    pub(crate) fn run(mut self) -> Result<Solution, Error> {
+        let (algorithm, epsilon) = (self.options.algorithm(), self.options.epsilon());
+        let answer = match algorithm {
+            Algorithm::Exact => Answer::new(self.exact()),
+            Algorithm::Greedy => Answer::new(self.greedy()),
+            _ if self.options.prescales() => self.prescaled()?,
+            _ => pass::trimmed(
+                self.problem,
+                &self.optimise(self.problem, DelayRule::Average, None),
+                algorithm,
+                epsilon,
+            ),
+        };
+        answer.into_solution(self.problem, self.options, self.stats, self.started)
+    }
+
+    fn exact(&mut self) -> Outcome {
+        // Branching may be cut short, so it starts from the better of the two cheap answers.
+        let rival = (self.problem.objective() == Objective::Delay).then(|| {
+            let flows = [self.greedy().flow, self.optimise(self.problem, DelayRule::Average, None).flow];
+            let value = |flow: &[Routing]| measure::value(self.problem, flow);
+            let valid = flows.into_iter().flatten().filter(|flow| measure::meets_limits(self.problem, flow));
+            valid.min_by(|a, b| value(a).total_cmp(&value(b)))
+        });
+        self.optimise(self.problem, DelayRule::Hard, rival.flatten().as_deref())
+    }
+
+    fn greedy(&mut self) -> Outcome {
+        self.with_engine(self.problem, DelayRule::Hard, |engine, _| {
+            let (flow, stop) = engine.greedy();
+            Outcome { flow: Some(flow), stop, ..Outcome::default() }
+        })
+    }
+
+    fn optimise(&mut self, problem: &Problem, rule: DelayRule, rival: Option<&[Routing]>) -> Outcome {
+        let mut outcome =
+            self.with_engine(problem, rule, |engine, hints| engine.solve(Hints { rival, ..hints }));
+        if outcome.infeasible.is_none() && outcome.flow.is_none() {
+            outcome.flow = rival.map(<[Routing]>::to_vec);
+        }
+        outcome
+    }
+
+    fn with_engine(
+        &mut self,
+        problem: &Problem,
+        rule: DelayRule,
+        work: impl FnOnce(&mut Engine<'_>, Hints<'_>) -> Outcome,
+    ) -> Outcome {
+        let start = self.warm_start.as_ref().map(|start| (start.flow.as_slice(), start.prices.as_slice()));
+        match Engine::new(problem, self.options.settings(rule, self.started), self.report) {
+            Ok(mut engine) => {
+                engine.monitor.stats = self.stats;
+                let outcome = work(&mut engine, Hints { start, rival: None });
+                self.stats = engine.monitor.stats;
+                outcome
+            }
+            Err(stop) => Outcome { stop, ..Outcome::default() },
+        }
+    }
+}
