@@ -4,7 +4,11 @@ use std::fmt;
 
 use flowbound_model::DemandId;
 
-use crate::text::printable;
+use crate::limits::MAX_DEPTH;
+use crate::text::{abridged, printable};
+
+/// Longer than any message, unless a library quotes a huge name in it.
+const MESSAGE_CHARS: usize = 1_000;
 
 /// A line of a file, counted from 1.
 pub(crate) type Line = u32;
@@ -28,8 +32,13 @@ impl Fault {
         Self { line: Some(line), message: message.into() }
     }
 
+    pub fn too_deep(line: Line) -> Self {
+        Self::at(line, format!("it is nested more than {MAX_DEPTH} deep, which is the limit"))
+    }
+
     pub fn in_file(self, file: &str) -> ReadError {
-        ReadError { file: printable(file), line: self.line, message: printable(&self.message) }
+        let message = printable(&abridged(&self.message, MESSAGE_CHARS));
+        ReadError { file: printable(file), line: self.line, message }
     }
 }
 

@@ -2,12 +2,13 @@
 //!
 //! A problem goes from bytes to text (`input`), through its format's reader (`formats`) into a `draft`
 //! that may lack figures, and from there to a validated problem. What is assumed or dropped on the way
-//! becomes a note.
+//! becomes a note. Formats whose columns or attributes people name freely share one vocabulary (`fields`).
 
 pub mod limits;
 
 mod draft;
 mod error;
+mod fields;
 mod formats;
 mod input;
 mod json;
@@ -17,10 +18,14 @@ mod options;
 mod solution;
 mod text;
 mod units;
+mod xml;
 
 pub use error::{ReadError, UnknownName, WriteError};
-pub use formats::Format;
+pub use formats::{Format, write_problem};
 pub use load::{Loaded, read_problem, read_problem_from};
 pub use options::{DecimalMark, Direction, Encoding, ReadOptions};
-pub use solution::write_solution;
+pub use solution::{
+    WarmStart, read_solution, read_solution_from, read_warm_start, read_warm_start_from, write_links_csv,
+    write_paths_csv, write_solution,
+};
 pub use units::{DelayUnit, RateUnit};

@@ -7,6 +7,7 @@ use flowbound_model::Problem;
 
 use crate::draft::Draft;
 use crate::error::Parsed;
+use crate::input::Decoder;
 use crate::options::DemandsFile;
 use crate::{Format, ReadError, ReadOptions, formats, input};
 
@@ -37,32 +38,48 @@ pub fn read_problem(path: impl AsRef<Path>, options: &ReadOptions) -> Result<Loa
 /// # Errors
 /// As for [`read_problem`].
 pub fn read_problem_from(name: &str, reader: impl Read, options: &ReadOptions) -> Result<Loaded, ReadError> {
-    let mut draft = Draft::default();
-    let format = read_network(reader, options, &mut draft).map_err(|fault| fault.in_file(name))?;
+    let (mut draft, mut decoder) = (Draft::default(), Decoder::new(options));
+    let format =
+        read_network(reader, options, &mut decoder, &mut draft).map_err(|fault| fault.in_file(name))?;
+    draft.name_nodes();
     let demands_name = match &options.demands {
         None => name.to_owned(),
         Some(DemandsFile::Path(path)) => path.display().to_string(),
         Some(DemandsFile::Bytes { name, .. }) => name.clone(),
     };
     if let Some(file) = &options.demands {
-        read_demands(file, options, &mut draft).map_err(|fault| fault.in_file(&demands_name))?;
+        read_demands(file, format, options, &mut decoder, &mut draft)
+            .map_err(|fault| fault.in_file(&demands_name))?;
     }
+    // A problem file's links mean what they say: solutions refer to them by position.
+    draft.orient_links(options.direction.filter(|_| format != Format::Json));
+    draft.fill_in_figures(options).map_err(|fault| fault.in_file(name))?;
     let (problem, notes) = draft.finish(options, name, &demands_name)?;
     Ok(Loaded { problem, format, notes })
 }
 
-fn read_network(reader: impl Read, options: &ReadOptions, draft: &mut Draft) -> Parsed<Format> {
-    let text = input::read_text(reader)?;
-    let format = formats::read_network(&text, options, draft)?;
-    draft.name_nodes();
-    Ok(format)
+fn read_network(
+    reader: impl Read,
+    options: &ReadOptions,
+    decoder: &mut Decoder,
+    draft: &mut Draft,
+) -> Parsed<Format> {
+    options.check()?;
+    let text = input::read_text(reader, decoder, &mut draft.notes)?;
+    formats::read_network(&text, options, draft)
 }
 
-fn read_demands(file: &DemandsFile, options: &ReadOptions, draft: &mut Draft) -> Parsed {
-    let text = match file {
-        DemandsFile::Path(path) => input::read_text(input::open(path)?)?,
-        DemandsFile::Bytes { bytes, .. } => input::read_text(&bytes[..])?,
-    };
+fn read_demands(
+    file: &DemandsFile,
+    network: Format,
+    options: &ReadOptions,
+    decoder: &mut Decoder,
+    draft: &mut Draft,
+) -> Parsed {
     draft.forget_demands();
-    formats::read_demands(&text, options, draft)
+    let text = match file {
+        DemandsFile::Path(path) => input::read_text(input::open(path)?, decoder, &mut draft.notes)?,
+        DemandsFile::Bytes { bytes, .. } => input::read_text(&bytes[..], decoder, &mut draft.notes)?,
+    };
+    formats::read_demands(&text, network, options, draft)
 }

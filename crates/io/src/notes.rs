@@ -5,6 +5,9 @@ use crate::text::printable;
 /// A sentence round a count: `("dropped", "self-loop", "")` gives "dropped 3 self-loops".
 pub(crate) type Tally = (&'static str, &'static str, &'static str);
 
+pub(crate) const ASSUMED_MBPS: Tally =
+    ("took", "figure", " without a unit as Mbit/s (--rate-unit sets another)");
+
 #[derive(Debug, Default)]
 pub(crate) struct Notes {
     said: Vec<String>,

@@ -4,6 +4,9 @@ use std::path::PathBuf;
 use std::str::FromStr;
 use std::sync::Arc;
 
+use flowbound_model::limits::{MAX_FIGURE, MIN_FIGURE};
+
+use crate::error::{Fault, Parsed};
 use crate::{DelayUnit, Format, RateUnit, UnknownName};
 
 /// Spells an enum's variants as a flag's values.
@@ -168,5 +171,23 @@ impl ReadOptions {
     /// `--decimal`: the decimal mark of tables.
     pub fn with_decimal_mark(self, mark: DecimalMark) -> Self {
         Self { decimal_mark: Some(mark), ..self }
+    }
+
+    pub(crate) fn check(&self) -> Parsed {
+        let figures = [
+            ("--default-capacity", self.default_capacity),
+            ("--default-delay", self.default_delay),
+            ("--max-delay", self.max_delay),
+            ("--stretch", self.stretch),
+        ];
+        for (flag, figure) in figures {
+            if let Some(bad) =
+                figure.filter(|&value| value != 0.0 && !(MIN_FIGURE..=MAX_FIGURE).contains(&value))
+            {
+                let range = format!("{MIN_FIGURE:e} to {MAX_FIGURE:e}");
+                return Err(Fault::new(format!("{flag} is {bad:?}; give 0, or a number from {range}")));
+            }
+        }
+        Ok(())
     }
 }

@@ -1,6 +1,9 @@
 //! Text from files, made fit for messages; and the lines it stands on.
 
+use std::borrow::Cow;
 use std::cell::Cell;
+
+use unicode_normalization::UnicodeNormalization;
 
 use crate::error::Line;
 
@@ -22,12 +25,28 @@ pub(crate) fn printable(text: &str) -> String {
     safe
 }
 
+/// The first `chars` characters of `text`.
+pub(crate) fn abridged(text: &str, chars: usize) -> Cow<'_, str> {
+    match text.char_indices().nth(chars) {
+        Some((end, _)) => format!("{}...", &text[..end]).into(),
+        None => text.into(),
+    }
+}
+
 /// The start of `text`, in quotes.
 pub(crate) fn quote(text: &str) -> String {
-    match text.char_indices().nth(QUOTED_CHARS) {
-        Some((end, _)) => format!("\"{}...\"", &text[..end]),
-        None => format!("\"{text}\""),
+    format!("\"{}\"", abridged(text, QUOTED_CHARS))
+}
+
+/// A typed name without the differences that nobody can see: padding, kinds of space, accents stored
+/// apart from their letters.
+pub(crate) fn tidy(name: &str) -> Cow<'_, str> {
+    if name.is_ascii() {
+        return name.trim().into();
     }
+    let visible = name.nfc().filter(|c| !matches!(c, '\u{200b}' | '\u{feff}'));
+    let spaced: String = visible.map(|c| if c.is_whitespace() { ' ' } else { c }).collect();
+    spaced.trim().to_owned().into()
 }
 
 /// The candidate that `word` is most likely a slip for.

@@ -46,6 +46,10 @@ impl Scale {
         Self { power_of_ten, factor: 1.0 }
     }
 
+    const fn times(self, factor: f64) -> Self {
+        Self { factor, ..self }
+    }
+
     /// Moves the decimal point instead of multiplying, so that 0.0041 s is exactly what 4.1 ms is.
     pub fn apply(self, value: f64) -> f64 {
         let power = 10f64.powi(self.power_of_ten.abs());
@@ -77,5 +81,83 @@ impl From<RateUnit> for Scale {
             RateUnit::Gbps => 3,
             RateUnit::Tbps => 6,
         })
+    }
+}
+
+/// What a figure measures.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Dimension {
+    Rate,
+    Delay,
+    Length,
+}
+
+/// What a spelling of a unit turned out to be.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Unit {
+    Known(Scale),
+    /// MB/s and the like: bytes by the standard, but bits in many real files.
+    BitsOrBytes,
+}
+
+const KM_PER_MILE: f64 = 1.609_344;
+const BITS_PER_BYTE: f64 = 8.0;
+
+impl Dimension {
+    /// Reads a unit in any letter case, however its parts are joined.
+    pub fn unit(self, spelling: &str) -> Option<Unit> {
+        let written: String = spelling.chars().filter(|c| !matches!(c, ' ' | '/' | '_' | '-')).collect();
+        let lower = written.to_lowercase().replace("per", "");
+        let scale = match (self, lower.as_str()) {
+            (Self::Rate, _) => return rate_unit(&written, &lower),
+            (Self::Delay, "ns" | "nsec" | "nanosecond" | "nanoseconds") => Scale::ten_to(-6),
+            (Self::Delay, "us" | "usec" | "usecs" | "microsecond" | "microseconds") => Scale::ten_to(-3),
+            (Self::Delay, "\u{b5}s" | "\u{3bc}s" | "\u{b5}sec" | "\u{3bc}sec") => Scale::ten_to(-3),
+            (Self::Delay, "ms" | "msec" | "msecs" | "millis" | "millisecond" | "milliseconds") => {
+                Scale::ten_to(0)
+            }
+            (Self::Delay, "s" | "sec" | "secs" | "second" | "seconds") => Scale::ten_to(3),
+            (Self::Length, "km" | "kilometres" | "kilometers") => Scale::ten_to(0),
+            (Self::Length, "m" | "metres" | "meters") => Scale::ten_to(-3),
+            (Self::Length, "mi" | "mile" | "miles") => Scale::ten_to(0).times(KM_PER_MILE),
+            _ => return None,
+        };
+        Some(Unit::Known(scale))
+    }
+
+    /// For messages.
+    pub fn examples(self) -> &'static str {
+        match self {
+            Self::Rate => "kbit/s, Mbit/s or Gbit/s",
+            Self::Delay => "us, ms or s",
+            Self::Length => "km, m or miles",
+        }
+    }
+}
+
+fn rate_unit(written: &str, lower: &str) -> Option<Unit> {
+    let prefixes = [
+        ("kilo", -3),
+        ("mega", 0),
+        ("giga", 3),
+        ("tera", 6),
+        ("gig", 3),
+        ("k", -3),
+        ("m", 0),
+        ("g", 3),
+        ("t", 6),
+    ];
+    let prefixed = prefixes.iter().find_map(|&(prefix, power)| Some((lower.strip_prefix(prefix)?, power)));
+    let (rest, power) = prefixed.unwrap_or((lower, -6));
+    let scale = Scale::ten_to(power);
+    let amount = ["second", "sec", "ps", "s"].iter().find_map(|time| rest.strip_suffix(time)).unwrap_or(rest);
+    match amount {
+        // 10G, 10GE and 10GbE, but not "ms".
+        _ if prefixed.is_some() && matches!(rest, "" | "e" | "be") => Some(Unit::Known(scale)),
+        _ if prefixed.is_none() && amount == rest => None,
+        "b" if written.contains('B') && !written.ends_with("BPS") => Some(Unit::BitsOrBytes),
+        "b" | "bit" | "bits" => Some(Unit::Known(scale)),
+        "byte" | "bytes" => Some(Unit::Known(scale.times(BITS_PER_BYTE))),
+        _ => None,
     }
 }

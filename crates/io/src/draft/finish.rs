@@ -1,63 +1,79 @@
-//! From a draft to a validated problem.
+//! From a complete draft to a validated problem.
 
-use flowbound_model::{DemandId, Item, Link, Node, Problem, fastest};
+use flowbound_model::{DemandId, Item, Link, Node, Problem, ProblemError, fastest};
 
 use super::Draft;
 use crate::error::Fault;
+use crate::notes::Notes;
 use crate::{Direction, ReadError, ReadOptions};
 
 impl Draft {
+    /// Returns the problem and the notes. What the model refuses is traced to its file and line.
     pub fn finish(
         self,
         options: &ReadOptions,
         file: &str,
         demands_file: &str,
     ) -> Result<(Problem, Vec<String>), ReadError> {
+        let Self { objective, mut notes, nodes, node_ids, links, demands, demand_lines, .. } = self;
+        drop(node_ids);
+        let (mut node_lines, mut link_lines) = (Vec::new(), Vec::new());
         let mut builder = Problem::builder();
-        builder.objective(self.objective);
-        let total: f64 = self.demands.iter().filter_map(|demand| demand.rate).sum();
-        for node in self.nodes {
-            let mut named = Node::new(node.key).with_transit(node.transit);
-            named.position = node.position;
-            builder.add_node(named);
+        builder.objective(objective);
+        for draft in nodes {
+            let mut node = Node::new(draft.key).with_transit(draft.transit);
+            node.position = draft.position;
+            builder.add_node(node);
+            node_lines.push(draft.line);
         }
-        for draft in self.links {
-            let (Some(capacity), Some(delay)) =
-                (draft.capacity.or(options.default_capacity), draft.delay.or(options.default_delay))
-            else {
-                return Err(Fault::at(draft.line, "the link lacks a capacity or a delay").in_file(file));
-            };
-            let mut link =
-                Link::new(draft.from, draft.to, if capacity.is_finite() { capacity } else { total }, delay);
+        for draft in links {
+            // `fill_in_figures` leaves no gap, and the model would refuse one.
+            let [capacity, delay] = [draft.capacity, draft.delay].map(|figure| figure.unwrap_or(f64::NAN));
+            let mut link = Link::new(draft.from, draft.to, capacity, delay);
             link.name = draft.name;
-            if draft.direction == Some(Direction::OneWay) {
-                builder.add_link(link);
-            } else {
-                builder.add_duplex_link(link);
-            }
+            let last = match draft.direction {
+                Some(Direction::OneWay) => builder.add_link(link),
+                _ => builder.add_duplex_link(link).1,
+            };
+            link_lines.resize(last.index() + 1, draft.line);
         }
-        for demand in self.demands {
+        for demand in demands {
             builder.add_demand(demand);
         }
-        let refuse = |error: flowbound_model::ProblemError| {
-            Fault::new(error.to_string()).in_file(if matches!(error.item(), Item::Demand(_)) {
-                demands_file
-            } else {
-                file
-            })
+        let trace = |error: ProblemError| match error.item() {
+            Item::Node(id) => Fault::at(node_lines[id.index()], error.to_string()).in_file(file),
+            Item::Link(id) => Fault::at(link_lines[id.index()], error.to_string()).in_file(file),
+            Item::Demand(id) => Fault::at(demand_lines[id.index()], error.to_string()).in_file(demands_file),
+            _ => Fault::new(error.to_string()).in_file(file),
         };
-        let mut problem = builder.build().map_err(refuse)?;
-        let fastest = options.stretch.map(|stretch| (stretch, fastest::per_demand(&problem)));
-        for index in 0..problem.demands().len() {
-            let stretched = fastest
-                .as_ref()
-                .map(|(stretch, delays)| stretch * delays[index])
-                .filter(|limit| limit.is_finite());
-            let limit = stretched.into_iter().chain(options.max_delay).reduce(f64::min);
-            problem
-                .update_demand(DemandId::new(index), |demand| demand.max_delay = demand.max_delay.or(limit))
-                .map_err(refuse)?;
-        }
-        Ok((problem, self.notes.into_sentences()))
+        let mut problem = builder.build().map_err(trace)?;
+        limit_delays(&mut problem, options, &mut notes).map_err(trace)?;
+        Ok((problem, notes.into_sentences()))
     }
+}
+
+/// Applies `--max-delay` and `--stretch` to the demands that state no limit.
+fn limit_delays(problem: &mut Problem, options: &ReadOptions, notes: &mut Notes) -> Result<(), ProblemError> {
+    let source = match (options.max_delay, options.stretch) {
+        (None, None) => return Ok(()),
+        (Some(_), None) => " a delay limit from --max-delay",
+        (None, Some(_)) => " a delay limit from --stretch",
+        (Some(_), Some(_)) => " the tighter delay limit of --max-delay and --stretch",
+    };
+    let stretched = options.stretch.map(|stretch| (stretch, fastest::per_demand(problem)));
+    for index in 0..problem.demands().len() {
+        if problem.demands()[index].max_delay.is_some() {
+            notes.count(("kept the stated delay limit of", "demand", ""));
+            continue;
+        }
+        let own = stretched.as_ref().map(|(stretch, fastest)| stretch * fastest[index]);
+        let limit =
+            own.filter(|limit| limit.is_finite()).into_iter().chain(options.max_delay).reduce(f64::min);
+        problem.update_demand(DemandId::new(index), |demand| demand.max_delay = limit)?;
+        notes.count(match limit {
+            Some(_) => ("gave", "demand", source),
+            None => ("--stretch gives no limit to", "demand", " without a route"),
+        });
+    }
+    Ok(())
 }

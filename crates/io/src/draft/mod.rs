@@ -1,15 +1,19 @@
 //! A problem as a file gives it: figures may be missing, and labels may repeat.
 
+mod direction;
+mod figures;
 mod finish;
+mod geography;
 mod nodes;
 
 use std::collections::HashMap;
 
 use flowbound_model::limits::{MAX_DEMANDS, MAX_LINKS};
-use flowbound_model::{Demand, NodeId, Objective};
+use flowbound_model::{Demand, NodeId, Objective, Penalty, Utility};
 
 use crate::Direction;
 use crate::error::{Fault, Line, Parsed};
+use crate::limits::MAX_DETAIL_BYTES;
 use crate::notes::{Notes, counted};
 pub(crate) use nodes::DraftNode;
 
@@ -43,6 +47,10 @@ pub(crate) struct Draft {
     links: Vec<DraftLink>,
     demands: Vec<Demand>,
     demand_lines: Vec<Line>,
+    /// Whether the file had coordinates that are not degrees.
+    has_pixels: bool,
+    /// Taken by names and curves.
+    detail_bytes: usize,
 }
 
 impl Draft {
@@ -62,6 +70,7 @@ impl Draft {
     /// Adds a link whatever it is: a solution refers to a problem file's links by position.
     pub fn keep_link(&mut self, link: DraftLink) -> Parsed {
         room_for_one_more(self.links.len(), MAX_LINKS, "directed links", link.line)?;
+        self.spend(link.line, link.name.as_ref().map_or(0, String::len))?;
         self.links.push(link);
         Ok(())
     }
@@ -81,6 +90,7 @@ impl Draft {
     /// Adds a demand whatever it is.
     pub fn keep_demand(&mut self, line: Line, demand: Demand) -> Parsed {
         room_for_one_more(self.demands.len(), MAX_DEMANDS, "demands", line)?;
+        self.spend(line, demand.name.as_ref().map_or(0, String::len) + curve_bytes(&demand))?;
         self.demands.push(demand);
         self.demand_lines.push(line);
         Ok(())
@@ -94,6 +104,24 @@ impl Draft {
         }
         (self.demands, self.demand_lines) = (Vec::new(), Vec::new());
     }
+
+    fn spend(&mut self, line: Line, bytes: usize) -> Parsed {
+        self.detail_bytes += bytes;
+        if self.detail_bytes > MAX_DETAIL_BYTES {
+            let limit = MAX_DETAIL_BYTES / 1_000_000;
+            return Err(Fault::at(
+                line,
+                format!("names and curves pass the limit of {limit} MB; shorten them"),
+            ));
+        }
+        Ok(())
+    }
+}
+
+fn curve_bytes(demand: &Demand) -> usize {
+    let utility = if let Utility::Piecewise(points) = &demand.utility { size_of_val(&**points) } else { 0 };
+    let penalty = if let Penalty::Piecewise(points) = &demand.penalty { size_of_val(&**points) } else { 0 };
+    utility + penalty
 }
 
 fn room_for_one_more(count: usize, limit: usize, things: &str, line: Line) -> Parsed {

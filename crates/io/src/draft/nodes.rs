@@ -1,13 +1,18 @@
 //! A draft's nodes: finding them by what a file calls them, and giving each a name of its own.
 
-use std::collections::{HashMap, HashSet};
+use std::collections::HashMap;
 
 use flowbound_model::limits::MAX_NODES;
 use flowbound_model::{NodeId, Position};
+use unicode_normalization::UnicodeNormalization;
 
 use super::{Draft, room_for_one_more};
 use crate::error::{Fault, Line, Parsed};
-use crate::text::{nearest, quote};
+use crate::notes::counted;
+use crate::text::{nearest, quote, tidy};
+
+/// Nobody types a longer name, and normalising one can multiply its size.
+const TYPED_NAME_BYTES: usize = 200;
 
 #[derive(Debug)]
 pub(crate) struct DraftNode {
@@ -33,6 +38,7 @@ impl Draft {
 
     pub fn add_node(&mut self, node: DraftNode) -> Parsed<NodeId> {
         room_for_one_more(self.nodes.len(), MAX_NODES, "nodes", node.line)?;
+        self.spend(node.line, node.key.len() + node.label.as_ref().map_or(0, String::len))?;
         let id = NodeId::new(self.nodes.len());
         if let Some(first) = self.node_ids.insert(node.key.clone(), id) {
             let (key, first) = (quote(&node.key), self.nodes[first.index()].line);
@@ -63,45 +69,90 @@ impl Draft {
         })
     }
 
-    /// Names each node by its label, with its key added where labels repeat. From here on a name
-    /// finds its node, and so does a key that is nobody's name.
+    /// Places a node that has no position yet.
+    pub fn place_node(&mut self, id: NodeId, position: Position) {
+        self.nodes[id.index()].position.get_or_insert(position);
+    }
+
+    /// Gives each node its name. From here on a name finds its node, tidied or not, and so does a key
+    /// that is nobody's name.
     pub fn name_nodes(&mut self) {
-        if self.nodes.iter().all(|node| node.label.is_none()) {
-            return;
+        if self.nodes.iter().any(|node| node.label.is_some()) {
+            self.name_by_labels();
+        } else {
+            self.note_lookalikes();
         }
-        let wanted = |node: &DraftNode| {
-            node.label.as_deref().map(str::trim).filter(|label| !label.is_empty()).map(str::to_owned)
-        };
+        for (index, node) in
+            self.nodes.iter().enumerate().filter(|(_, node)| node.key.len() <= TYPED_NAME_BYTES)
+        {
+            let tidied = tidy(&node.key);
+            if tidied != node.key {
+                self.node_ids.entry(tidied.into_owned()).or_insert(NodeId::new(index));
+            }
+        }
+    }
+
+    /// A label that repeats gets its node's key added.
+    fn name_by_labels(&mut self) {
+        fn label(node: &DraftNode) -> Option<&str> {
+            node.label.as_deref().map(str::trim).filter(|label| !label.is_empty())
+        }
         let mut uses: HashMap<String, usize> = HashMap::new();
         for node in &self.nodes {
-            *uses.entry(wanted(node).unwrap_or_else(|| node.key.clone())).or_default() += 1;
+            *uses.entry(label(node).unwrap_or(&node.key).to_owned()).or_default() += 1;
         }
-        let mut made_up = HashSet::new();
         for (index, node) in self.nodes.iter_mut().enumerate() {
-            let label = wanted(node);
-            if label.is_none() {
-                self.notes.count(("named", "node", " without a label by id"));
+            if label(node).is_none() {
+                self.notes.count(("used the id as the name of", "node", " without a label"));
             }
-            let mut name = label.unwrap_or_else(|| node.key.clone());
+            let mut name = label(node).unwrap_or(&node.key).to_owned();
             if uses[&name] > 1 {
-                self.notes.count(("added the id to the names of", "node", " whose labels repeat"));
-                while uses.contains_key(&name) || made_up.contains(&name) {
+                self.notes.count(("added the id to the name of", "node", " with a repeated label"));
+                while uses.contains_key(&name) {
                     name = format!("{name} #{}", node.key);
                 }
-                made_up.insert(name.clone());
+                uses.insert(name.clone(), 1);
             }
             self.node_ids.insert(name.clone(), NodeId::new(index));
             (node.key, node.label) = (name, None);
         }
     }
 
-    /// Forgets all coordinates unless all can be degrees, and says whether they can.
-    pub fn keep_positions_on_globe(&mut self) -> bool {
-        let on_globe = |at: Position| at.lat.abs() <= 90.0 && at.lon.abs() <= 180.0;
-        let all = self.nodes.iter().filter_map(|node| node.position).all(on_globe);
-        if !all {
-            self.nodes.iter_mut().for_each(|node| node.position = None);
+    /// Where a link creates the nodes that it names, a slip splits a node in two.
+    fn note_lookalikes(&mut self) {
+        let mut seen = HashMap::new();
+        let typed = self.nodes.iter().filter(|node| node.key.len() <= TYPED_NAME_BYTES);
+        let mut pairs = typed.filter_map(|node| {
+            let plain: String =
+                node.key.nfkc().flat_map(char::to_lowercase).filter(|c| !c.is_whitespace()).collect();
+            let outline = plain.trim_end_matches('.').trim_end_matches(".0").to_owned();
+            Some((seen.insert(outline, node)?, node))
+        });
+        if let Some((first, second)) = pairs.next() {
+            self.notes.say(format!(
+                "kept apart {} of nodes whose names differ only in case, spacing or spelling, first {} (line {}) \
+                 and {} (line {}); if they are one node, write them alike",
+                counted(1 + pairs.count(), "pair"),
+                quote(&first.key),
+                first.line,
+                quote(&second.key),
+                second.line,
+            ));
         }
-        all
+    }
+
+    /// For bare x and y: forgets them all if `known_pixels`, or if they cannot be degrees. Nothing lies
+    /// within a degree of (0, 0) but a drawing scaled to the unit square.
+    pub fn forget_drawing_coordinates(&mut self, known_pixels: bool) {
+        let positions = || self.nodes.iter().filter_map(|node| node.position);
+        let is_drawing = known_pixels
+            || !positions().all(|at| at.lat.abs() <= 90.0 && at.lon.abs() <= 180.0)
+            || positions().all(|at| at.lat.abs() <= 1.0 && at.lon.abs() <= 1.0);
+        if is_drawing {
+            for _ in self.nodes.iter_mut().filter_map(|node| node.position.take()) {
+                self.notes.count(("ignored the coordinates of", "node", ": they are pixels, not degrees"));
+                self.has_pixels = true;
+            }
+        }
     }
 }

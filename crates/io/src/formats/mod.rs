@@ -1,15 +1,22 @@
 //! One module per format.
 
+mod detect;
+mod gml;
+mod graphml;
+mod node_link;
 mod planar;
 mod problem;
 mod repetita;
+mod sndlib;
+mod table;
 
 use crate::ReadOptions;
 use crate::draft::Draft;
-use crate::error::Parsed;
+use crate::error::{Fault, Line, Parsed};
 use crate::json::Value;
 use crate::options::names;
-use crate::text::Lines;
+use crate::text::{Lines, quote};
+pub use problem::write_problem;
 
 /// A format of problem or topology files.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -17,34 +24,86 @@ use crate::text::Lines;
 pub enum Format {
     /// Flowbound's own problem file.
     Json,
+    /// A table of links, with commas, semicolons, tabs, bars or spaces between its cells.
+    Csv,
+    /// The same as [`Csv`](Self::Csv): a table's separator is always recognised by content.
+    Tsv,
+    /// GraphML, the Topology Zoo's included.
+    Graphml,
+    /// GML, the Topology Zoo's included.
+    Gml,
+    /// NetworkX's node-link JSON.
+    NodeLink,
     /// A REPETITA `.graph` file.
     Repetita,
+    /// SNDlib's native format or its XML.
+    Sndlib,
     /// The planar and grid multi-commodity flow benchmarks.
     Planar,
 }
 
-names!(Format as "format" { Json => "json", Repetita => "repetita", Planar => "planar" });
+names!(Format as "format" {
+    Json => "json",
+    Csv => "csv",
+    Tsv => "tsv",
+    Graphml => "graphml",
+    Gml => "gml",
+    NodeLink => "node-link",
+    Repetita => "repetita",
+    Sndlib => "sndlib",
+    Planar => "planar",
+});
 
 pub(crate) fn read_network(text: &str, options: &ReadOptions, draft: &mut Draft) -> Parsed<Format> {
-    let start = text.trim_start();
-    if start.starts_with('{') {
-        let lines = Lines::new(text);
-        problem::read(&Value::parse(text, &lines)?.object("the problem")?, draft).map(|()| Format::Json)
-    } else if start.starts_with("NODES") {
-        repetita::read_graph(text, options, draft).map(|()| Format::Repetita)
-    } else {
-        planar::read(text, options, draft).map(|()| Format::Planar)
+    let mut format = options.format.map_or_else(|| detect::format_of(text), Ok)?;
+    match format {
+        Format::Json | Format::NodeLink => format = read_json(text, options, draft)?,
+        Format::Csv | Format::Tsv => table::read_links(text, options, draft)?,
+        Format::Graphml => graphml::read(text, options, draft)?,
+        Format::Gml => gml::read(text, options, draft)?,
+        Format::Repetita => repetita::read_graph(text, options, draft)?,
+        Format::Sndlib => sndlib::read(text, sndlib::Wanted::Everything, options, draft)?,
+        Format::Planar => planar::read(text, options, draft)?,
+    }
+    if format != Format::Json && draft.links().is_empty() {
+        return Err(Fault::new(format!(
+            "read as {format}, it has no links; give the network's file here, and a file of demands after --demands"
+        )));
+    }
+    Ok(format)
+}
+
+/// The two kinds of JSON are told apart only once parsed.
+fn read_json(text: &str, options: &ReadOptions, draft: &mut Draft) -> Parsed<Format> {
+    let lines = Lines::new(text);
+    let file = Value::parse(text, &lines)?.object("the file")?;
+    if options.format.map_or_else(|| detect::is_node_link(&file), |format| format == Format::NodeLink) {
+        return node_link::read(&file, options, draft).map(|()| Format::NodeLink);
+    }
+    let flags = [
+        ("--delay-unit", options.delay_unit.is_some()),
+        ("--rate-unit", options.rate_unit.is_some()),
+        ("--links", options.direction.is_some()),
+    ];
+    for (flag, _) in flags.iter().filter(|flag| flag.1) {
+        draft.notes.say(format!("did not apply {flag} to the problem file, whose format settles that"));
+    }
+    problem::read(&file, draft).map(|()| Format::Json)
+}
+
+/// Reads the file of `--demands` for a network that came in the format `network`.
+pub(crate) fn read_demands(text: &str, network: Format, options: &ReadOptions, draft: &mut Draft) -> Parsed {
+    match detect::format_of(text)? {
+        Format::Json => problem::read_demands_file(Value::parse(text, &Lines::new(text))?, draft),
+        Format::Repetita => repetita::read_demands(text, network, options, draft),
+        Format::Sndlib => sndlib::read(text, sndlib::Wanted::Demands, options, draft),
+        Format::Graphml | Format::Gml => Err(Fault::new("it is a topology, and holds no demands")),
+        _ => table::read_demands(text, options, draft),
     }
 }
 
-pub(crate) fn read_demands(text: &str, options: &ReadOptions, draft: &mut Draft) -> Parsed {
-    repetita::read_demands(text, options, draft)
-}
-
 /// A number in a format that programs write: no unit, no grouping, a decimal point.
-fn plain_number(line: crate::error::Line, what: &str, word: &str) -> Parsed<f64> {
+fn plain_number(line: Line, what: &str, word: &str) -> Parsed<f64> {
     let number = word.parse().ok().filter(|number: &f64| number.is_finite());
-    number.ok_or_else(|| {
-        crate::error::Fault::at(line, format!("{what} is {}; write a number", crate::text::quote(word)))
-    })
+    number.ok_or_else(|| Fault::at(line, format!("{what} is {}; write a number", quote(word))))
 }

@@ -2,7 +2,7 @@
 
 use flowbound_model::{Demand, NodeId, Position};
 
-use super::plain_number;
+use super::{Format, plain_number};
 use crate::draft::{Draft, DraftLink, DraftNode};
 use crate::error::{Fault, Line, Parsed};
 use crate::notes::counted;
@@ -26,10 +26,13 @@ struct Section {
 }
 
 pub(super) fn read_graph(text: &str, options: &ReadOptions, draft: &mut Draft) -> Parsed {
-    read_sections(text, &[NODES, EDGES, DEMANDS], options, draft)?;
-    if !draft.keep_positions_on_globe() {
-        draft.notes.say("ignored the nodes' coordinates, which are not degrees");
+    if text.trim_start().starts_with(DEMANDS.title) {
+        return Err(Fault::new(
+            "it holds only demands; give the .graph file here, and this one after --demands",
+        ));
     }
+    read_sections(text, &[NODES, EDGES, DEMANDS], None, options, draft)?;
+    draft.forget_drawing_coordinates(false);
     let slowest = draft.links().iter().filter_map(|link| link.delay).fold(0.0, f64::max);
     if options.delay_unit.is_none() && slowest > 0.0 && slowest < SUSPECT_DELAY_MS {
         draft.notes.say(format!(
@@ -42,8 +45,19 @@ pub(super) fn read_graph(text: &str, options: &ReadOptions, draft: &mut Draft) -
     Ok(())
 }
 
-pub(super) fn read_demands(text: &str, options: &ReadOptions, draft: &mut Draft) -> Parsed {
-    read_sections(text, &[DEMANDS], options, draft)
+/// Demands give nodes by row. Where another format names its nodes 0 to n - 1, those are the rows.
+pub(super) fn read_demands(text: &str, network: Format, options: &ReadOptions, draft: &mut Draft) -> Parsed {
+    let mut numbered = None;
+    if network != Format::Repetita {
+        let named = |row: usize| draft.find_node(&row.to_string());
+        numbered = (0..draft.nodes().len()).map(named).collect::<Option<Vec<NodeId>>>();
+        if numbered.is_none() {
+            draft.notes.say(
+                "took the demands' node numbers as the order in which the network lists its nodes, from 0",
+            );
+        }
+    }
+    read_sections(text, &[DEMANDS], numbered.as_deref(), options, draft)
 }
 
 /// A section that is being read.
@@ -70,7 +84,13 @@ impl Open<'_> {
     }
 }
 
-fn read_sections(text: &str, sections: &[Section], options: &ReadOptions, draft: &mut Draft) -> Parsed {
+fn read_sections(
+    text: &str,
+    sections: &[Section],
+    numbered: Option<&[NodeId]>,
+    options: &ReadOptions,
+    draft: &mut Draft,
+) -> Parsed {
     let mut open: Option<Open<'_>> = None;
     let mut words = Vec::new();
     for (row, line) in text.lines().zip(1..) {
@@ -100,20 +120,26 @@ fn read_sections(text: &str, sections: &[Section], options: &ReadOptions, draft:
         if !is_row {
             return Err(Fault::at(line, format!("expected \"{}\", found {}", columns.join(" "), quote(row))));
         }
-        read_row(line, &words, options, draft)?;
+        read_row(line, &words, numbered, options, draft)?;
         open.rows += 1;
     }
     open.map_or(Ok(()), Open::close)
 }
 
 /// Each section's rows have a width of their own.
-fn read_row(line: Line, words: &[&str], options: &ReadOptions, draft: &mut Draft) -> Parsed {
+fn read_row(
+    line: Line,
+    words: &[&str],
+    numbered: Option<&[NodeId]>,
+    options: &ReadOptions,
+    draft: &mut Draft,
+) -> Parsed {
     let scaled = |what, word, scale: Scale| plain_number(line, what, word).map(|value| scale.apply(value));
     let rate = |word| scaled("bw", word, options.rate_unit.unwrap_or(RateUnit::Kbps).into());
     let delay = |word| scaled("delay", word, options.delay_unit.unwrap_or(DelayUnit::Microseconds).into());
     let nodes = draft.nodes().len();
     let node = |word: &str| match word.parse() {
-        Ok(row) if row < nodes => Ok(NodeId::new(row)),
+        Ok(row) if row < nodes => Ok(numbered.map_or(NodeId::new(row), |ids| ids[row])),
         _ => Err(Fault::at(
             line,
             format!("unknown node {}; the network has {nodes}, counted from 0", quote(word)),

@@ -11,7 +11,7 @@ use std::borrow::Cow;
 use serde_json::value::RawValue;
 
 use crate::error::{Fault, Line, Parsed};
-use crate::limits::MAX_FIELDS;
+use crate::limits::{MAX_DEPTH, MAX_FIELDS};
 use crate::text::{Lines, nearest, quote};
 
 /// A well-formed JSON value.
@@ -23,6 +23,7 @@ pub(crate) struct Value<'a> {
 
 impl<'a> Value<'a> {
     pub fn parse(text: &'a str, lines: &'a Lines<'a>) -> Parsed<Self> {
+        check_depth(text, lines)?;
         let raw: &RawValue = serde_json::from_str(text).map_err(|error| malformed(&error))?;
         Ok(Self { source: raw.get(), lines })
     }
@@ -146,4 +147,35 @@ pub(crate) fn malformed(error: &serde_json::Error) -> Fault {
         Ok(line) if line > 0 => Fault::at(line, message),
         _ => Fault::new(message),
     }
+}
+
+pub(crate) fn check_version(version: f64, newest: u32) -> Result<(), String> {
+    if version.fract() != 0.0 || version < 1.0 {
+        Err(format!("there is no version {version}; write {newest}"))
+    } else if version > f64::from(newest) {
+        Err(format!(
+            "the file has version {version}, and this release reads up to {newest}; upgrade Flowbound"
+        ))
+    } else {
+        Ok(())
+    }
+}
+
+/// `serde_json` limits the depth of what it builds, but not of what it skips.
+fn check_depth(text: &str, lines: &Lines<'_>) -> Parsed {
+    let (mut depth, mut in_string) = (0_usize, false);
+    let mut bytes = text.bytes().enumerate();
+    while let Some((offset, byte)) = bytes.next() {
+        match (in_string, byte) {
+            (_, b'"') => in_string = !in_string,
+            (true, b'\\') => drop(bytes.next()),
+            // No string spans lines, so one lost quote does not turn the rest inside out.
+            (true, b'\n') => in_string = false,
+            (false, b'[' | b'{') if depth == MAX_DEPTH => return Err(Fault::too_deep(lines.at(offset))),
+            (false, b'[' | b'{') => depth += 1,
+            (false, b']' | b'}') => depth = depth.saturating_sub(1),
+            _ => {}
+        }
+    }
+    Ok(())
 }

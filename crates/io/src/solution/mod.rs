@@ -1,10 +1,19 @@
 //! Solution files.
 
+mod csv;
+mod parse;
+mod records;
+mod stream;
+mod strict;
+mod warm;
 mod write;
 
 use flowbound_model::{Problem, Solution};
 
 use crate::WriteError;
+pub use csv::{write_links_csv, write_paths_csv};
+pub use strict::{read_solution, read_solution_from};
+pub use warm::{WarmStart, read_warm_start, read_warm_start_from};
 pub use write::write_solution;
 
 /// The version that is written, and the newest that is read.

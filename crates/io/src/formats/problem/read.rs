@@ -6,15 +6,14 @@ use std::sync::Arc;
 use flowbound_model::limits::MAX_CURVE_POINTS;
 use flowbound_model::{Demand, Penalty, Position, Utility};
 
+use super::VERSION;
 use crate::Direction;
 use crate::draft::{Draft, DraftLink, DraftNode};
 use crate::error::Parsed;
-use crate::json::{Object, Value};
+use crate::json::{Object, Value, check_version};
 use crate::text::{nearest, quote};
 
-/// The version that is written, and the newest that is read.
-pub(super) const VERSION: u32 = 1;
-
+pub const FIELDS: &[&str] = &["version", "objective", "nodes", "links", "demands"];
 const DEMAND_FIELDS: &[&str] =
     &["id", "from", "to", "rate", "min_rate", "max_delay", "weight", "utility", "penalty"];
 
@@ -40,15 +39,8 @@ const SYNONYMS: &[(&str, &str)] = &[
     ("type", "kind"),
 ];
 
-pub(super) fn read(file: &Object<'_>, draft: &mut Draft) -> Parsed {
-    // The version comes first: a newer file's unknown fields are no slips.
-    if let Some(version) = file.get("version") {
-        check_version(version.number("version")?, VERSION).map_err(|message| version.fault(message))?;
-    }
-    if file.get("status").is_some() && file.get("algorithm").is_some() {
-        return Err(file.whole.fault("this is a solution file; give the problem file here"));
-    }
-    file.allow_only(&["version", "objective", "nodes", "links", "demands"], SYNONYMS)?;
+pub fn read(file: &Object<'_>, draft: &mut Draft) -> Parsed {
+    check_fields(file)?;
     if let Some(objective) = file.get("objective") {
         let word = objective.string("objective")?;
         draft.objective = word.parse().map_err(|error| objective.fault(format!("{error}")))?;
@@ -60,16 +52,15 @@ pub(super) fn read(file: &Object<'_>, draft: &mut Draft) -> Parsed {
     file.get("demands").map_or(Ok(()), |demands| read_demands(demands, draft))
 }
 
-pub(crate) fn check_version(version: f64, newest: u32) -> Result<(), String> {
-    if version.fract() != 0.0 || version < 1.0 {
-        Err(format!("there is no version {version}; write {newest}"))
-    } else if version > f64::from(newest) {
-        Err(format!(
-            "the file has version {version}, and this release reads up to {newest}; upgrade Flowbound"
-        ))
-    } else {
-        Ok(())
+fn check_fields(file: &Object<'_>) -> Parsed {
+    // The version comes first: a newer file's unknown fields are no slips.
+    if let Some(version) = file.get("version") {
+        check_version(version.number("version")?, VERSION).map_err(|message| version.fault(message))?;
     }
+    if file.get("status").is_some() && file.get("algorithm").is_some() {
+        return Err(file.whole.fault("this is a solution file; give the problem file here"));
+    }
+    file.allow_only(FIELDS, SYNONYMS)
 }
 
 fn read_node(value: Value<'_>, draft: &mut Draft) -> Parsed {
@@ -98,7 +89,20 @@ fn read_link(value: Value<'_>, draft: &mut Draft) -> Parsed {
     })
 }
 
-pub(super) fn read_demands(list: Value<'_>, draft: &mut Draft) -> Parsed {
+/// For `--demands`: a list of demands, or the demands of a problem file.
+pub fn read_demands_file(file: Value<'_>, draft: &mut Draft) -> Parsed {
+    if file.source.starts_with('[') {
+        return read_demands(file, draft);
+    }
+    let file = file.object("the file")?;
+    check_fields(&file)?;
+    if file.fields.iter().any(|field| !matches!(field.0.as_ref(), "version" | "demands")) {
+        draft.notes.say("took only the demands from the problem file that --demands names");
+    }
+    read_demands(file.require("demands")?, draft)
+}
+
+fn read_demands(list: Value<'_>, draft: &mut Draft) -> Parsed {
     list.for_each_item("demands", |value| {
         let (line, record) = (value.line(), value.object("a demand")?);
         record.allow_only(DEMAND_FIELDS, SYNONYMS)?;

@@ -1,0 +1,10 @@
+//! Flowbound's own problem file.
+
+mod read;
+mod write;
+
+pub(super) use read::{FIELDS, read, read_demands_file};
+pub use write::write_problem;
+
+/// The version that is written, and the newest that is read.
+const VERSION: u32 = 1;

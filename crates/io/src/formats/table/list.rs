@@ -1,0 +1,37 @@
+//! A table with one demand a row.
+
+use flowbound_model::Demand;
+
+use super::Table;
+use super::columns::Columns;
+use crate::ReadOptions;
+use crate::draft::Draft;
+use crate::error::Parsed;
+use crate::fields::{Kind, Role};
+
+const NO_LIMIT: [&str; 4] = ["unlimited", "inf", "infinity", "\u{221e}"];
+
+pub(super) fn read(table: Table<'_>, options: &ReadOptions, draft: &mut Draft) -> Parsed {
+    let columns = Columns::new(Kind::Demand, table, &mut draft.notes)?;
+    let has_limits = columns.has(Role::MaxDelay);
+    columns.for_each(options, draft, |record, [from, to], figures, draft| {
+        let mut demand =
+            Demand::new(draft.known_node(record.line, from)?, draft.known_node(record.line, to)?);
+        let mut limit = |role| match record.text(role) {
+            Some(text) if NO_LIMIT.iter().any(|word| word.eq_ignore_ascii_case(text)) => Ok(None),
+            _ => figures.figure(record, role, &mut draft.notes),
+        };
+        demand.rate = limit(Role::Rate)?;
+        demand.max_delay = limit(Role::MaxDelay)?;
+        demand.min_rate = figures.figure(record, Role::MinRate, &mut draft.notes)?;
+        demand.weight = figures.figure(record, Role::Weight, &mut draft.notes)?.unwrap_or(1.0);
+        demand.name = record.text(Role::Name).map(str::to_owned);
+        if demand.rate.is_none() {
+            draft.notes.count(("took", "demand", " without a rate as unlimited"));
+        }
+        if has_limits && demand.max_delay.is_none() {
+            draft.notes.count(("found no delay limit for", "demand", " in the table"));
+        }
+        draft.add_demand(record.line, demand)
+    })
+}

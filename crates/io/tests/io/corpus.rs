@@ -1,0 +1,49 @@
+//! Real files, which are not part of the project: `FLOWBOUND_SHARED=DIR cargo test -- --ignored`.
+
+use std::path::PathBuf;
+
+use flowbound_io::read_problem;
+
+use crate::support::*;
+
+fn shared() -> PathBuf {
+    std::env::var_os("FLOWBOUND_SHARED").expect("FLOWBOUND_SHARED names the folder").into()
+}
+
+#[test]
+#[ignore = "needs FLOWBOUND_SHARED"]
+fn every_file_of_the_corpus_converts_to_its_counts() {
+    let corpus = shared().join("corpus");
+    let counts = std::fs::read_to_string(corpus.join("counts.csv")).unwrap();
+    assert!(counts.lines().count() > 1);
+    for row in counts.lines().skip(1) {
+        let cells: Vec<&str> = row.split(',').collect();
+        let options =
+            if cells[1].is_empty() { defaults() } else { defaults().with_demands(corpus.join(cells[1])) };
+        let problem = read_problem(corpus.join(cells[0]), &options).unwrap().problem;
+        let found = [problem.nodes().len(), problem.links().len(), problem.demands().len()];
+        assert_eq!(found.map(|count| count.to_string()), cells[2..], "{row}");
+        assert_reads_back(&problem);
+    }
+}
+
+#[test]
+#[ignore = "needs FLOWBOUND_SHARED"]
+fn a_network_is_the_same_in_both_of_its_syntaxes() {
+    let mut pairs = 0;
+    for (folder, one, other) in [("corpus/zoo", "graphml", "gml"), ("corpus/sndlib", "xml", "txt")] {
+        let files = std::fs::read_dir(shared().join(folder)).unwrap().map(|entry| entry.unwrap().path());
+        for file in files.filter(|file| file.extension().is_some_and(|extension| extension == one)) {
+            let [first, second] = [one, other]
+                .map(|extension| read_problem(file.with_extension(extension), &defaults()).unwrap());
+            assert_eq!(
+                (links(&first), rates(&first)),
+                (links(&second), rates(&second)),
+                "{}",
+                file.display()
+            );
+            pairs += 1;
+        }
+    }
+    assert!(pairs > 0);
+}

@@ -1,0 +1,94 @@
+use std::io::Write;
+
+use flate2::Compression;
+use flate2::write::GzEncoder;
+use flowbound_io::{Loaded, ReadOptions, read_problem_from, write_problem};
+use flowbound_model::{NodeId, Problem};
+
+pub const PROBLEM_V1: &str = include_str!("../frozen/problem-v1.json");
+pub const SOLUTION_V1: &str = include_str!("../frozen/solution-v1.json");
+
+#[track_caller]
+pub fn load(file: impl AsRef<[u8]>) -> Loaded {
+    load_with(file, ReadOptions::new())
+}
+
+/// Whatever loads must also survive being written and read again.
+#[track_caller]
+pub fn load_with(file: impl AsRef<[u8]>, options: ReadOptions) -> Loaded {
+    let loaded = read_problem_from("net", file.as_ref(), &options).unwrap();
+    assert_reads_back(&loaded.problem);
+    loaded
+}
+
+#[track_caller]
+pub fn assert_reads_back(problem: &Problem) {
+    let again = read_problem_from("copy", written(problem).as_bytes(), &ReadOptions::new()).unwrap();
+    assert_eq!(&again.problem, problem);
+}
+
+pub fn written(problem: &Problem) -> String {
+    let mut json = Vec::new();
+    write_problem(problem, &mut json).unwrap();
+    String::from_utf8(json).unwrap()
+}
+
+#[track_caller]
+pub fn refusal(file: impl AsRef<[u8]>) -> String {
+    refusal_with(file, ReadOptions::new())
+}
+
+#[track_caller]
+pub fn refusal_with(file: impl AsRef<[u8]>, options: ReadOptions) -> String {
+    read_problem_from("net", file.as_ref(), &options).unwrap_err().to_string()
+}
+
+pub fn demands(file: impl AsRef<[u8]>) -> ReadOptions {
+    ReadOptions::new().with_demands_bytes("traffic", file)
+}
+
+pub fn defaults() -> ReadOptions {
+    ReadOptions::new().with_default_capacity(100.0).with_default_delay(1.0)
+}
+
+#[track_caller]
+pub fn assert_says(message: &str, parts: &[&str]) {
+    for part in parts {
+        assert!(message.contains(part), "{part:?} is not in {message:?}");
+    }
+}
+
+#[track_caller]
+pub fn assert_notes(loaded: &Loaded, parts: &[&str]) {
+    assert_says(&loaded.notes.join("\n"), parts);
+}
+
+pub fn names(loaded: &Loaded) -> Vec<&str> {
+    loaded.problem.nodes().iter().map(|node| node.name.as_str()).collect()
+}
+
+fn name(loaded: &Loaded, node: NodeId) -> &str {
+    &loaded.problem.nodes()[node.index()].name
+}
+
+/// From, to, capacity and delay.
+pub fn links(loaded: &Loaded) -> Vec<(&str, &str, f64, f64)> {
+    let links = loaded.problem.links().iter();
+    links.map(|link| (name(loaded, link.from), name(loaded, link.to), link.capacity, link.delay)).collect()
+}
+
+/// From, to and rate, which is infinite where it is unlimited.
+pub fn rates(loaded: &Loaded) -> Vec<(&str, &str, f64)> {
+    let demands = loaded.problem.demands().iter();
+    demands
+        .map(|demand| {
+            (name(loaded, demand.from), name(loaded, demand.to), demand.rate.unwrap_or(f64::INFINITY))
+        })
+        .collect()
+}
+
+pub fn gzip(bytes: impl AsRef<[u8]>) -> Vec<u8> {
+    let mut encoder = GzEncoder::new(Vec::new(), Compression::fast());
+    encoder.write_all(bytes.as_ref()).unwrap();
+    encoder.finish().unwrap()
+}
