@@ -134,7 +134,8 @@ impl<'a> Program<'a> {
             let Some(point) = self.lp.maximise(&goal)? else { return Ok(None) };
             let (mut values, mut settled) = (constants.clone(), true);
             for term in &mut terms {
-                let (x, estimate) = (point[term.argument].max(0.0), point[term.estimate]);
+                // HiGHS may answer -0, at which a negative power changes sign.
+                let (x, estimate) = (point[term.argument].max(0.0).abs(), point[term.estimate]);
                 let value = term.at(x).0;
                 if estimate - value > NOISE * self.lp.tolerance * estimate.abs().max(1.0) {
                     term.draw_tangent(&mut self.lp, x);

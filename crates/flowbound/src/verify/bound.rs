@@ -128,9 +128,10 @@ impl<'a> Prover<'a> {
             .search
             .least_costs(|demand| Some(Query::price(slowest_allowed(demand)).up_to(ceiling_of(demand))));
         let offer = |(demand, price): (&'a Demand, Option<f64>)| {
-            let least = demand.required_rate(problem.objective());
+            // A problem may hold a rate of -0, at which a negative power changes sign.
+            let least = demand.required_rate(problem.objective()).abs();
             let room = f64::min(outward[demand.from.index()], inward[demand.to.index()]);
-            let most = demand.rate.map_or(room, |rate| rate.min(room)).max(least);
+            let most = demand.rate.map_or(room, |rate| rate.abs().min(room)).max(least);
             match price {
                 Some(price) => Some(Offer { demand, least, most, price }),
                 None => (least == 0.0).then_some(Offer { demand, least, most: 0.0, price: 0.0 }),

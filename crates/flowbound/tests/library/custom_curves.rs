@@ -1,0 +1,64 @@
+//! Utilities and penalties of the user's own.
+
+use std::sync::Arc;
+
+use flowbound::{Algorithm, ConcaveUtility, ConvexPenalty, Objective, Penalty, Utility};
+use flowbound_oracle::{optimum, relaxation};
+
+use crate::networks::{linear_problem, sketch, with_demands};
+use crate::support::*;
+
+/// 1 - exp(-rate / 8).
+#[derive(Debug)]
+struct Saturating;
+
+impl ConcaveUtility for Saturating {
+    fn value(&self, rate: f64) -> f64 {
+        -(-rate / 8.0).exp_m1()
+    }
+
+    fn slope(&self, rate: f64) -> f64 {
+        (-rate / 8.0).exp() / 8.0
+    }
+}
+
+/// The square of the delay beyond 5 ms.
+#[derive(Debug)]
+struct Lateness;
+
+impl ConvexPenalty for Lateness {
+    fn value(&self, delay: f64) -> f64 {
+        (delay - 5.0).max(0.0).powi(2)
+    }
+
+    fn slope(&self, delay: f64) -> f64 {
+        2.0 * (delay - 5.0).max(0.0)
+    }
+}
+
+#[test]
+fn a_custom_utility_shares_a_link_where_the_slopes_meet() {
+    let own = Utility::Custom(Arc::new(Saturating));
+    let problem = sketch(
+        Objective::Throughput,
+        &[("A", "B", 20.0, 1.0)],
+        &[("A", "B", &|d| d.with_utility(own.clone()).with_weight(16.0)), ("A", "B", &|d| d)],
+    );
+    let (solution, share) = (exact(&problem), 8.0 * 2.0_f64.ln());
+    assert_optimum(&solution, Some(8.0 + 20.0 - share));
+    assert_near(solution.demands[0].rate, share, 1e-2);
+}
+
+#[test]
+fn custom_curves_reach_the_true_optimum() {
+    for_seeds(150, |seed| {
+        let problem = with_demands(&linear_problem(seed), |index, demand| {
+            if index != 1 {
+                demand.utility = Utility::Custom(Arc::new(Saturating));
+                demand.penalty = Penalty::Custom(Arc::new(Lateness));
+            }
+        });
+        assert_optimum(&exact(&problem), optimum(&problem).unwrap());
+        assert_relaxation(&solved(&problem, &precise(Algorithm::Pass)), relaxation(&problem).unwrap());
+    });
+}
