@@ -1,0 +1,154 @@
+//! The input flags, and the reading that they steer.
+
+use std::io;
+use std::path::{Path, PathBuf};
+
+use clap::{Args, ValueHint};
+use flowbound::io::{DecimalMark, DelayUnit, Direction, Encoding, Format, RateUnit, ReadOptions};
+use flowbound::{Objective, Problem};
+
+use super::is_dash;
+use super::values::{figure, one_of};
+use crate::clock::Clock;
+use crate::exit::{Failure, Result};
+use crate::terminal;
+
+/// A problem, and how to read it.
+#[derive(Args, Clone)]
+#[command(next_help_heading = "Input")]
+pub struct ProblemArgs {
+    /// A problem or topology file in any supported format, gzipped or not; - is standard input
+    #[arg(value_name = "PROBLEM", value_hint = ValueHint::FilePath, help_heading = None)]
+    path: PathBuf,
+    /// Demands, as a list or a square matrix; they replace those of PROBLEM
+    #[arg(long, value_name = "FILE", value_hint = ValueHint::FilePath)]
+    demands: Option<PathBuf>,
+    /// What to optimise, in place of what the file says
+    #[arg(long, value_name = "NAME", value_parser = one_of(Objective::ALL, Objective::name))]
+    pub objective: Option<Objective>,
+    /// A delay limit in ms, for demands that state none
+    #[arg(long, value_name = "D", value_parser = figure)]
+    max_delay: Option<f64>,
+    /// Limit demands that state no limit to S times their fastest path's delay
+    #[arg(long, value_name = "S", value_parser = figure)]
+    stretch: Option<f64>,
+    #[command(flatten)]
+    file: FileArgs,
+}
+
+/// What a network's file may leave unsaid.
+#[derive(Args, Clone)]
+#[command(next_help_heading = "Input")]
+pub struct FileArgs {
+    /// The file's format, if its content does not tell
+    #[arg(long, value_name = "NAME", ignore_case = true, value_parser = one_of(Format::ALL, Format::name))]
+    format: Option<Format>,
+    /// Mbit/s, for links that state no capacity
+    #[arg(long, value_name = "C", value_parser = figure)]
+    default_capacity: Option<f64>,
+    /// Milliseconds, for links that state no delay and whose length cannot be known
+    #[arg(long, value_name = "D", value_parser = figure)]
+    default_delay: Option<f64>,
+    /// The unit of delays that the file gives without one
+    #[arg(long, value_name = "UNIT", ignore_case = true, value_parser = one_of(DelayUnit::ALL, DelayUnit::name))]
+    delay_unit: Option<DelayUnit>,
+    /// The unit of capacities and rates that the file gives without one
+    #[arg(long, value_name = "UNIT", ignore_case = true, value_parser = one_of(RateUnit::ALL, RateUnit::name))]
+    rate_unit: Option<RateUnit>,
+    /// Which way every listed link carries traffic
+    #[arg(long, value_name = "WAY", value_parser = one_of(Direction::ALL, Direction::name))]
+    links: Option<Direction>,
+    /// The encoding of a file that is not UTF-8 or UTF-16, such as windows-1250
+    #[arg(long, value_name = "LABEL")]
+    encoding: Option<Encoding>,
+    /// The decimal mark of tables
+    #[arg(long, value_name = "MARK", value_parser = one_of(DecimalMark::ALL, DecimalMark::name))]
+    decimal: Option<DecimalMark>,
+}
+
+impl ProblemArgs {
+    /// The files that are read.
+    pub fn paths(&self) -> impl Iterator<Item = &Path> {
+        [Some(self.path.as_path()), self.demands.as_deref()].into_iter().flatten()
+    }
+
+    pub fn name(&self) -> String {
+        source_name(&self.path)
+    }
+
+    /// Refuses to read standard input twice, where the command also reads `other`.
+    pub fn check_stdin(&self, other: Option<&Path>) -> Result {
+        match self.paths().chain(other).filter(|path| is_dash(path)).count() {
+            0 | 1 => Ok(()),
+            _ => Err(Failure::usage("only one input can be standard input (-); give the other as a file")),
+        }
+    }
+
+    /// The problem, which may be a bare topology.
+    pub fn read(&self) -> Result<Problem> {
+        self.check_stdin(None)?;
+        let demands =
+            self.demands.as_deref().map(|path| if is_dash(path) { Path::new("/dev/stdin") } else { path });
+        let mut options = ReadOptions::new();
+        set(&mut options, demands, ReadOptions::with_demands);
+        set(&mut options, self.max_delay, ReadOptions::with_max_delay);
+        set(&mut options, self.stretch, ReadOptions::with_stretch);
+        let mut problem = self.file.read(&self.path, options)?;
+        if let Some(objective) = self.objective {
+            problem.set_objective(objective);
+        }
+        Ok(problem)
+    }
+
+    /// A problem with something to solve, read within the time limit.
+    pub fn read_to_solve(&self, clock: Clock) -> Result<Problem> {
+        let args = self.clone();
+        let problem = clock.watch_reading(move || args.read())?;
+        if problem.demands().is_empty() {
+            Err(Failure::fault(self.advice_on_no_demands()))
+        } else {
+            Ok(problem)
+        }
+    }
+
+    pub fn advice_on_no_demands(&self) -> String {
+        format!(
+            "{} has no demands; give some with --demands FILE, or add traffic with `flowbound generate \
+             --topology {} -o problem.json` and the same input flags",
+            source_name(self.demands.as_ref().unwrap_or(&self.path)),
+            self.path.display(),
+        )
+    }
+}
+
+impl FileArgs {
+    /// Reads `path` with these flags added to `options`, and shows the reader's notes.
+    pub fn read(&self, path: &Path, mut options: ReadOptions) -> Result<Problem> {
+        set(&mut options, self.format, ReadOptions::with_format);
+        set(&mut options, self.default_capacity, ReadOptions::with_default_capacity);
+        set(&mut options, self.default_delay, ReadOptions::with_default_delay);
+        set(&mut options, self.delay_unit, ReadOptions::with_delay_unit);
+        set(&mut options, self.rate_unit, ReadOptions::with_rate_unit);
+        set(&mut options, self.links, ReadOptions::with_direction);
+        set(&mut options, self.encoding, ReadOptions::with_encoding);
+        set(&mut options, self.decimal, ReadOptions::with_decimal_mark);
+        let loaded = if is_dash(path) {
+            flowbound::io::read_problem_from(&source_name(path), io::stdin().lock(), &options)
+        } else {
+            flowbound::io::read_problem(path, &options)
+        }?;
+        loaded.notes.iter().for_each(terminal::note);
+        Ok(loaded.problem)
+    }
+}
+
+fn set<T>(options: &mut ReadOptions, flag: Option<T>, with: impl FnOnce(ReadOptions, T) -> ReadOptions) {
+    if let Some(value) = flag {
+        *options = with(std::mem::take(options), value);
+    }
+}
+
+/// What messages call an input.
+pub fn source_name(path: &Path) -> String {
+    if is_dash(path) { "standard input".into() } else { path.display().to_string() }
+}

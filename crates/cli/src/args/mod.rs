@@ -1,0 +1,15 @@
+//! Flags that several commands share, and the parsers of their values.
+
+mod input;
+mod solver;
+pub mod values;
+
+use std::path::Path;
+
+pub use input::{FileArgs, ProblemArgs, source_name};
+pub use solver::SolverArgs;
+
+/// Whether `path` stands for standard input or output.
+pub fn is_dash(path: &Path) -> bool {
+    path.as_os_str() == "-"
+}

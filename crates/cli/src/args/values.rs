@@ -1,0 +1,63 @@
+//! Parsers of flags' values. A bad value is wrong usage, and is refused before anything is read.
+
+use std::error::Error;
+use std::fmt::Display;
+use std::str::FromStr;
+use std::time::Duration;
+
+use clap::builder::{PossibleValuesParser, TypedValueParser};
+use flowbound::Options;
+use flowbound_model::limits::{MAX_FIGURE, MIN_FIGURE};
+
+type Parsed<T> = Result<T, String>;
+
+/// One of `all`, which the help and the shell completions then list.
+pub fn one_of<T>(all: &'static [T], name: fn(T) -> &'static str) -> impl TypedValueParser<Value = T>
+where
+    T: Copy + FromStr<Err: Error + Send + Sync> + Send + Sync + 'static,
+{
+    PossibleValuesParser::new(all.iter().copied().map(name)).try_map(|word| word.to_lowercase().parse::<T>())
+}
+
+pub fn number(text: &str) -> Parsed<f64> {
+    text.parse()
+        .ok()
+        .filter(|number: &f64| number.is_finite())
+        .ok_or("give a plain number, such as 2.5".into())
+}
+
+/// A rate, a delay or a factor on them.
+pub fn figure(text: &str) -> Parsed<f64> {
+    check_figure(number(text)?)
+}
+
+pub fn check_figure(figure: f64) -> Parsed<f64> {
+    let is_sound = figure == 0.0 || (MIN_FIGURE..=MAX_FIGURE).contains(&figure);
+    require(is_sound, figure.abs(), format_args!("give 0, or a number from {MIN_FIGURE:e} to {MAX_FIGURE:e}"))
+}
+
+pub fn epsilon(text: &str) -> Parsed<f64> {
+    check_epsilon(number(text)?)
+}
+
+pub fn check_epsilon(epsilon: f64) -> Parsed<f64> {
+    Options::new().with_epsilon(epsilon).validate().map(|()| epsilon).map_err(|error| error.to_string())
+}
+
+pub fn gap(text: &str) -> Parsed<f64> {
+    let gap = number(text)?;
+    Options::new().with_gap(gap).validate().map(|()| gap).map_err(|error| error.to_string())
+}
+
+pub fn seconds(text: &str) -> Parsed<Duration> {
+    let seconds = number(text)?;
+    require(
+        seconds >= 0.0,
+        Duration::try_from_secs_f64(seconds.abs()).unwrap_or(Duration::MAX),
+        "give 0 seconds or more",
+    )
+}
+
+fn require<T>(condition: bool, value: T, advice: impl Display) -> Parsed<T> {
+    if condition { Ok(value) } else { Err(advice.to_string()) }
+}

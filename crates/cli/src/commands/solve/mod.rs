@@ -1,0 +1,85 @@
+//! `flowbound solve`.
+
+mod files;
+mod warm_start;
+
+use std::path::PathBuf;
+
+use clap::{Args, ValueHint};
+use flowbound::{Algorithm, Solver};
+use flowbound_report::{Sample, SolvePage};
+
+use self::files::{FileFlags, Files};
+use self::warm_start::Earlier;
+use crate::args::values::one_of;
+use crate::args::{ProblemArgs, SolverArgs};
+use crate::clock::Clock;
+use crate::exit::{Exit, Result};
+use crate::progress::ProgressView;
+
+const EXAMPLES: &str = "\
+Examples:
+  flowbound solve wan.json
+  flowbound solve links.csv --demands traffic.csv --stretch 1.5 --report page.html
+  flowbound solve wan.json --algorithm pass --epsilon 0.05 --json
+  flowbound solve wan.json --gap 1e-3 --time-limit 60 -o plan.json.gz
+  flowbound solve after-failure.json --warm-start plan.json.gz
+
+Ctrl-C returns the best flow so far; a second one quits.";
+
+#[derive(Args)]
+#[command(after_help = EXAMPLES, allow_negative_numbers = true, next_help_heading = "Solver")]
+pub struct Solve {
+    /// exact never breaks a limit; the others may
+    #[arg(short, long, value_name = "NAME", default_value_t, value_parser = one_of(Algorithm::ALL, Algorithm::name))]
+    algorithm: Algorithm,
+    /// With pass: first tighten the limits, so that the trimmed flow meets the original ones
+    #[arg(long)]
+    prescale: bool,
+    /// Start from an earlier solution, and move little traffic that need not move
+    #[arg(long, value_name = "SOLUTION", value_hint = ValueHint::FilePath)]
+    warm_start: Option<PathBuf>,
+    #[command(flatten)]
+    solver: SolverArgs,
+    #[command(flatten)]
+    files: FileFlags,
+    #[command(flatten)]
+    input: ProblemArgs,
+}
+
+impl Solve {
+    pub fn run(self, clock: Clock) -> Result<Exit> {
+        let clock = clock.with_limit(self.solver.time_limit);
+        let choose =
+            |options: flowbound::Options| options.with_algorithm(self.algorithm).with_prescale(self.prescale);
+        choose(self.solver.options()).validate()?;
+        self.input.check_stdin(self.warm_start.as_deref())?;
+        let files = Files::claim(&self.files, &self.input, self.warm_start.as_deref())?;
+
+        let problem = self.input.read_to_solve(clock)?;
+        let earlier =
+            self.warm_start.as_deref().map(|path| Earlier::read(path, &problem, clock)).transpose()?;
+        let clock = clock.reserving(files.time_to_write(&problem));
+        let mut solver = Solver::new(problem, self.solver.options());
+        if let Some(earlier) = &earlier {
+            solver.warm_start(earlier.solution().clone());
+        }
+        solver.set_options(choose(self.solver.options_for_next(1, clock)));
+
+        let (view, mut history) = (ProgressView::new(self.algorithm.name(), self.solver.verbose), Vec::new());
+        let solution = solver.solve_with_progress(|progress| {
+            view.show(progress);
+            history.push(Sample::new(progress.seconds, progress.value, progress.bound));
+        })?;
+        drop(view);
+
+        let (problem, title) = (solver.problem(), self.input.name());
+        let page = SolvePage::new(problem, &solution).with_title(&title).with_history(&history);
+        let moved = earlier.as_ref().and_then(|earlier| earlier.describe_move(&solution));
+        files.write(problem, &solution, &page, moved)?;
+        let exit = solution.status.into();
+        // Freeing a million paths one by one would only delay the exit.
+        std::mem::forget((solver, solution, earlier));
+        Ok(exit)
+    }
+}

@@ -1,0 +1,5 @@
+//! The `flowbound` command.
+
+fn main() -> std::process::ExitCode {
+    flowbound_cli::run()
+}
