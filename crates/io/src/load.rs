@@ -81,5 +81,9 @@ fn read_demands(
         DemandsFile::Path(path) => input::read_text(input::open(path)?, decoder, &mut draft.notes)?,
         DemandsFile::Bytes { bytes, .. } => input::read_text(&bytes[..], decoder, &mut draft.notes)?,
     };
-    formats::read_demands(&text, network, options, draft)
+    formats::read_demands(&text, network, options, draft)?;
+    if !draft.has_demands() {
+        draft.notes.say("found no demands in the file that --demands names");
+    }
+    Ok(())
 }

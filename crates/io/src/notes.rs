@@ -23,9 +23,14 @@ impl Notes {
     }
 
     pub fn count(&mut self, tally: Tally) {
+        self.count_many(1, tally);
+    }
+
+    pub fn count_many(&mut self, more: usize, tally: Tally) {
         match self.tallies.iter_mut().find(|known| known.0 == tally) {
-            Some((_, count)) => *count += 1,
-            None => self.tallies.push((tally, 1)),
+            Some((_, count)) => *count += more,
+            None if more > 0 => self.tallies.push((tally, more)),
+            None => {}
         }
     }
 

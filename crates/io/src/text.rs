@@ -55,12 +55,13 @@ pub(crate) fn nearest<'a>(word: &str, candidates: impl IntoIterator<Item = &'a s
         return None;
     }
     let word = word.to_lowercase();
-    let slips = word.chars().count().div_ceil(3);
+    // One slip from two letters, two from six, three from ten.
+    let slips = (word.chars().count() + 2) / 4;
     let distance = |candidate: &str| {
         let candidate = candidate.to_lowercase();
         let distance = strsim::osa_distance(&word, &candidate);
-        let is_part = word.len() > 2 && candidate.contains(&word);
-        (distance <= slips || is_part).then_some(distance)
+        let is_part = |part: &str, whole: &str| part.len() > 2 && whole.contains(part);
+        (distance <= slips || is_part(&word, &candidate) || is_part(&candidate, &word)).then_some(distance)
     };
     let short = candidates.into_iter().filter(|candidate| candidate.len() <= SUGGESTED_BYTES);
     short.filter_map(|candidate| Some((distance(candidate)?, candidate))).min().map(|best| best.1)

@@ -35,9 +35,9 @@ impl Draft {
             [link.from, link.to].iter().any(|end| self.nodes[end.index()].position.is_none())
         };
         if self.links.iter().any(|link| link.delay.is_none() && link.km.is_none() && unplaced(link)) {
-            for _ in 0..geography::place_among_neighbours(&mut self.nodes, &self.links) {
-                self.notes.count(("placed", "node", " without coordinates among the neighbouring nodes"));
-            }
+            let placed = geography::place_among_neighbours(&mut self.nodes, &self.links);
+            self.notes
+                .count_many(placed, ("placed", "node", " without coordinates among the neighbouring nodes"));
         }
         for link in self.links.iter_mut().filter(|link| link.delay.is_none()) {
             let ends = self.nodes[link.from.index()].position.zip(self.nodes[link.to.index()].position);
@@ -93,6 +93,8 @@ impl Draft {
             ));
         }
         let [from, to] = [first.from, first.to].map(|end| quote(&self.nodes[end.index()].key));
-        Err(Fault::at(first.line, format!("{}. The first is {from} to {to}", gaps.join("; "))))
+        let unread =
+            self.unread_columns.as_ref().map(|list| format!(". Not understood: {list}")).unwrap_or_default();
+        Err(Fault::at(first.line, format!("{}. The first is {from} to {to}{unread}", gaps.join("; "))))
     }
 }

@@ -41,6 +41,8 @@ impl DraftLink {
 pub(crate) struct Draft {
     pub objective: Objective,
     pub notes: Notes,
+    /// Of a table of links. A figure that seems to be missing may be in one of them.
+    pub unread_columns: Option<String>,
     nodes: Vec<DraftNode>,
     /// By what the file's links call them, and after `name_nodes` by name too.
     node_ids: HashMap<String, NodeId>,
@@ -56,6 +58,10 @@ pub(crate) struct Draft {
 impl Draft {
     pub fn links(&self) -> &[DraftLink] {
         &self.links
+    }
+
+    pub fn has_demands(&self) -> bool {
+        !self.demands.is_empty()
     }
 
     /// Adds a link unless it is a self-loop.

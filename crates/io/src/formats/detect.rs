@@ -6,13 +6,17 @@ use crate::json::Object;
 use crate::text::{nearest, quote};
 use crate::xml;
 
-/// GML may say who wrote it before its graph starts, but not at length.
-const GML_PREAMBLE_LINES: usize = 20;
+/// A file may say who wrote it before it starts, but not at length.
+const PREAMBLE_LINES: usize = 20;
 
 /// Either kind of JSON is `Json`, and what is nothing else is a table.
 pub(super) fn format_of(text: &str) -> Parsed<Format> {
     let start = text.trim_start();
-    if start.strip_prefix('[').unwrap_or(start).trim_start().starts_with('{') {
+    // JSON under a comment is best refused as JSON.
+    let opens_json = |line: &str| line.trim_end() == "{" || line.starts_with("{\"");
+    if start.strip_prefix('[').unwrap_or(start).trim_start().starts_with('{')
+        || start.lines().take(PREAMBLE_LINES).any(opens_json)
+    {
         return Ok(Format::Json);
     }
     if start.starts_with('<') {
@@ -46,7 +50,7 @@ pub(super) fn format_of(text: &str) -> Parsed<Format> {
             .is_some_and(|count| is_digits(count) && !is_table(lines().nth(1)))
         {
             Format::Repetita
-        } else if lines().zip(lines().skip(1).chain([""])).take(GML_PREAMBLE_LINES).any(opens_graph) {
+        } else if lines().zip(lines().skip(1).chain([""])).take(PREAMBLE_LINES).any(opens_graph) {
             Format::Gml
         } else if start.split_whitespace().take(3).all(is_digits) {
             Format::Planar

@@ -18,6 +18,9 @@ const SAMPLE_BYTES: usize = 1 << 16;
 /// An XML declaration, or the first words of UTF-16 without a mark, lie within this many bytes.
 const HEAD_BYTES: usize = 200;
 
+/// No code page yields this many sound UTF-8 characters per stray byte by chance.
+const SOUND_PER_STRAY: usize = 5;
+
 /// Decodes the files of one problem. They share a guess, so that their names agree.
 pub(crate) struct Decoder {
     code_page: Option<&'static Encoding>,
@@ -89,13 +92,15 @@ fn declared(bytes: &[u8]) -> Option<&'static Encoding> {
     (encoding.output_encoding() != UTF_8).then_some(encoding)
 }
 
+/// Chinese or Japanese in a code page is often sound UTF-8 by chance, but then seldom Latin letters.
 fn is_mostly_utf8(bytes: &[u8]) -> bool {
-    let (mut sound, mut stray) = (0, 0);
+    let (mut latin, mut sound, mut stray) = (0, 0, 0);
     for chunk in bytes.utf8_chunks() {
+        latin += chunk.valid().chars().filter(|c| ('\u{c0}'..='\u{ff}').contains(c)).count();
         sound += chunk.valid().chars().filter(|c| !c.is_ascii()).count();
         stray += chunk.invalid().len();
     }
-    sound >= stray
+    latin >= stray || sound >= stray * SOUND_PER_STRAY
 }
 
 fn guess(bytes: &[u8]) -> &'static Encoding {

@@ -140,7 +140,10 @@ pub(crate) fn malformed(error: &serde_json::Error) -> Fault {
     let cause = text.rsplit_once(" at line ").map_or(text.as_str(), |split| split.0);
     let message = match error.classify() {
         serde_json::error::Category::Eof => "the JSON ends too soon; was the file cut short?".to_owned(),
-        serde_json::error::Category::Syntax => format!("invalid JSON at column {}: {cause}", error.column()),
+        serde_json::error::Category::Syntax => format!(
+            "invalid JSON at column {}: {cause} (JSON has no comments, NaN, single quotes or trailing commas)",
+            error.column()
+        ),
         _ => cause.to_owned(),
     };
     match Line::try_from(error.line()) {

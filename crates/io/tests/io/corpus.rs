@@ -2,7 +2,7 @@
 
 use std::path::PathBuf;
 
-use flowbound_io::read_problem;
+use flowbound_io::{Loaded, read_problem};
 
 use crate::support::*;
 
@@ -37,13 +37,19 @@ fn a_network_is_the_same_in_both_of_its_syntaxes() {
             let [first, second] = [one, other]
                 .map(|extension| read_problem(file.with_extension(extension), &defaults()).unwrap());
             assert_eq!(
-                (links(&first), rates(&first)),
-                (links(&second), rates(&second)),
-                "{}",
-                file.display()
+                (sorted_links(&first), rates(&first)),
+                (sorted_links(&second), rates(&second)),
+                "{file:?}"
             );
             pairs += 1;
         }
     }
     assert!(pairs > 0);
+}
+
+/// The Zoo lists a network's edges in another order in each syntax.
+fn sorted_links(loaded: &Loaded) -> Vec<(&str, &str, f64, f64)> {
+    let mut links = links(loaded);
+    links.sort_by(|a, b| a.partial_cmp(b).unwrap());
+    links
 }

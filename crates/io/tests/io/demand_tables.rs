@@ -43,6 +43,13 @@ fn a_matrix_reads_the_same_however_it_was_saved() {
 }
 
 #[test]
+fn gaps_in_a_matrix_are_noted() {
+    let loaded = load_with(NETWORK, demands(",A,B,Paris\nA,,n/a,1\nB,0\n"));
+    assert_notes(&loaded, &["took 2 blank cells", "dropped 1 zero demand", "it is not square"]);
+    assert_notes(&load_with(NETWORK, demands("from,to,rate\n")), &["found no demands"]);
+}
+
+#[test]
 fn numbers_as_names_do_not_confuse_a_list_with_a_matrix() {
     let network = "u,v,bw,delay\n1,2,10,1\n2,3,10,1\n";
     assert_eq!(rates(&load_with(network, demands("src,dst,demand\n1,3,2\n"))), [("1", "3", 2.0)]);
@@ -57,6 +64,8 @@ fn faults_name_the_demands_file_and_its_line() {
         ("from,to,rate,min_rate\nA,B,1,2", ["traffic, line 2:", "above rate"]),
         ("from,to,rate,max_dealy\nA,B,1,2", ["traffic, line 1:", "did you mean \"max_delay\"?"]),
         (",A,B,paris\nA,0,1,1", ["traffic, line 1:", "did you mean \"Paris\"?"]),
+        (",a,b\nA,0,1", ["traffic, line 1:", "did you mean \"A\"?"]),
+        ("from,to,rate\nA,B,n/a", ["traffic, line 2:", "or \"unlimited\""]),
         (",A,B\nA,0,1\nA,0,2", ["traffic, line 3:", "twice"]),
         (",A,B\nA,0,1,5", ["traffic, line 2:", "a column with no name"]),
         ("0,1,2\n1,0,2\n2,1,0", ["traffic, line 1:", "the nodes' names"]),

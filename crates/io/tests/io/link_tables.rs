@@ -17,6 +17,7 @@ fn a_table_reads_the_same_however_it_was_saved() {
         "A end,Z end,Link speed [kbit/s],One-way delay in s\nOslo,St Ives,1e7,0.0041\nSt Ives,Rome,2500000,0.012\n",
         "from,to,capacity (kbps),delay\nOslo,St Ives,10G,4100 \u{b5}s\nSt Ives,Rome,2.5 Gbit/s,12ms\n",
         "from,to,capacity,delay\n,,Gbps,us\nOslo,St Ives,10,4100\nSt Ives,Rome,2.5,12000\n",
+        "from,to,capacity,delay_ms\n-,-,[Mbit/s],ms\nOslo,St Ives,10000,4.1\nSt Ives,Rome,2500,12\n",
         "from,to,capacity,unit,delay\nOslo,St Ives,10,Gbps,4.1\nSt Ives,Rome,312.5,Mbyte/s,12\n",
         "Capacities in Gbps\nfrom,to,capacity,delay\nOslo,St Ives,10,4.1\nSt Ives,Rome,2.5,12\nTotal,,12.5,\n",
         "Our 100 Gbps core\nfrom,to,capacity,rtt\nOslo,St Ives,10GbE,8.2\nSt Ives,Rome,2500,24\n",
@@ -115,6 +116,7 @@ fn what_cannot_be_read_for_sure_is_refused_by_line() {
 fn defaults_fill_only_the_gaps() {
     let table = "from,to,capacity,delay\nA,B,,7\nB,C,5,\n";
     assert_says(&refusal(table), &["line 2", "--default-capacity", "--default-delay"]);
+    assert_says(&refusal("from,to,Tempo,delay\nA,B,1,1"), &["Not understood: 1 column: \"Tempo\""]);
     let loaded = load_with(table, defaults().with_direction(Direction::OneWay));
     assert_eq!(links(&loaded), [("A", "B", 100.0, 7.0), ("B", "C", 5.0, 1.0)]);
     assert_notes(&loaded, &["--default-capacity 100 for 1 link", "--default-delay 1 for 1 link"]);

@@ -100,6 +100,7 @@ fn faults_are_traced_to_their_line() {
     ] {
         assert_says(&refusal(PROBLEM_V1.replace(old, new)), &parts);
     }
+    assert_says(&refusal(format!("// a comment\n{PROBLEM_V1}")), &["line 1:", "JSON has no comments"]);
     assert_says(&refusal(SOLUTION_V1), &["this is a solution file"]);
 }
 

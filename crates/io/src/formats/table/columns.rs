@@ -7,7 +7,7 @@ use crate::draft::Draft;
 use crate::error::{Fault, Parsed};
 use crate::fields::{FigureReader, Heading, Kind, Record, Role};
 use crate::limits::MAX_FIELDS;
-use crate::notes::{Notes, counted};
+use crate::notes::counted;
 use crate::text::{quote, tidy};
 
 /// A note names no more of the ignored columns.
@@ -33,24 +33,9 @@ impl<'a> Columns<'a> {
         has(Role::From) && has(Role::To) && !is_sentence && (is_sure || (!is_data && (says_more || is_words)))
     }
 
-    pub fn new(kind: Kind, mut table: Table<'a>, notes: &mut Notes) -> Parsed<Self> {
+    pub fn new(kind: Kind, mut table: Table<'a>, draft: &mut Draft) -> Parsed<Self> {
         let mut found = headings(kind, &table.header)?;
-        // A second row without ends may hold the units.
-        let mut below = table.rows.clone();
-        let is_end = |heading: &Heading| matches!(heading.role, Role::From | Role::To);
-        if let Some(units) = below
-            .next()?
-            .filter(|row| found.iter().all(|(at, heading)| !is_end(heading) || row.cell(*at).is_empty()))
-        {
-            for (column, heading) in &mut found {
-                let with_unit =
-                    Heading::parse(kind, &format!("{} {}", table.header.cell(*column), units.cell(*column)));
-                if let Some(with_unit) = with_unit.filter(|with_unit| with_unit.unit != heading.unit) {
-                    *heading = with_unit;
-                    table.rows = below.clone();
-                }
-            }
-        }
+        read_units_row(&mut table, &mut found)?;
         let header = &table.header;
         let mut used: Vec<(usize, Heading)> = Vec::new();
         found.sort_by_key(|(_, heading)| heading.doubt);
@@ -71,10 +56,14 @@ impl<'a> Columns<'a> {
         for (column, heading) in
             used.iter().filter(|used| !used.1.is_sure() && used.1.role.dimension().is_some())
         {
-            notes.say(format!("took the column {} as {}", quote(header.cell(*column)), heading.role.name()));
+            draft.notes.say(format!(
+                "took the column {} as {}",
+                quote(header.cell(*column)),
+                heading.role.name()
+            ));
         }
         let columns = Self { table, used };
-        columns.account_for_the_rest(kind, notes)?;
+        columns.account_for_the_rest(kind, draft)?;
         Ok(columns)
     }
 
@@ -83,7 +72,7 @@ impl<'a> Columns<'a> {
     }
 
     /// Ignores other columns with a note, unless one looks meant for a role that no column has.
-    fn account_for_the_rest(&self, kind: Kind, notes: &mut Notes) -> Parsed {
+    fn account_for_the_rest(&self, kind: Kind, draft: &mut Draft) -> Parsed {
         let header = &self.table.header;
         let ignored: Vec<&str> = header
             .filled()
@@ -105,7 +94,11 @@ impl<'a> Columns<'a> {
         if !ignored.is_empty() {
             let names: Vec<String> = ignored.iter().take(NAMED_COLUMNS).map(|name| quote(name)).collect();
             let more = if ignored.len() > NAMED_COLUMNS { " and more" } else { "" };
-            notes.say(format!("ignored {}: {}{more}", counted(ignored.len(), "column"), names.join(", ")));
+            let list = format!("{}: {}{more}", counted(ignored.len(), "column"), names.join(", "));
+            draft.notes.say(format!("ignored {list}"));
+            if kind == Kind::Link {
+                draft.unread_columns = Some(list);
+            }
         }
         Ok(())
     }
@@ -162,6 +155,29 @@ fn headings(kind: Kind, header: &Row<'_>) -> Parsed<Vec<(usize, Heading)>> {
         found.retain(|found| !is_named(header.cell(found.0), Role::Latitude));
     }
     Ok(found)
+}
+
+/// A row under the header that has no ends may hold the units.
+fn read_units_row(table: &mut Table<'_>, found: &mut [(usize, Heading)]) -> Parsed {
+    let mut below = table.rows.clone();
+    let Some(row) = below.next()? else { return Ok(()) };
+    let mut units = Vec::new();
+    for (column, heading) in found.iter() {
+        let cell = row.cell(*column).trim_matches(['(', ')', '[', ']', '-']);
+        let unit = heading.role.dimension().and_then(|dimension| dimension.unit(cell));
+        let agrees = unit.is_some() && heading.unit.is_none_or(|own| Some(own) == unit);
+        if !cell.is_empty() && !agrees {
+            return Ok(());
+        }
+        units.push(unit);
+    }
+    if units.iter().any(Option::is_some) {
+        for ((_, heading), unit) in found.iter_mut().zip(units) {
+            heading.unit = heading.unit.or(unit);
+        }
+        table.rows = below;
+    }
+    Ok(())
 }
 
 /// A cell beyond the header means that a separator inside a value has shifted the cells after it.

@@ -9,7 +9,7 @@ use crate::text::quote;
 use crate::{Direction, ReadOptions};
 
 pub(super) fn read(table: Table<'_>, options: &ReadOptions, draft: &mut Draft) -> Parsed {
-    let columns = Columns::new(Kind::Link, table, &mut draft.notes)?;
+    let columns = Columns::new(Kind::Link, table, draft)?;
     let has_direction = columns.has(Role::Duplex) || columns.has(Role::Directed);
     columns.for_each(options, draft, |record, [from, to], figures, draft| {
         let (from, to) = (draft.node(record.line, from)?, draft.node(record.line, to)?);

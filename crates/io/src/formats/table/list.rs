@@ -6,19 +6,25 @@ use super::Table;
 use super::columns::Columns;
 use crate::ReadOptions;
 use crate::draft::Draft;
-use crate::error::Parsed;
-use crate::fields::{Kind, Role};
+use crate::error::{Fault, Parsed};
+use crate::fields::{Kind, Role, is_blank};
+use crate::text::quote;
 
-const NO_LIMIT: [&str; 4] = ["unlimited", "inf", "infinity", "\u{221e}"];
+const NO_LIMIT: [&str; 5] = ["none", "unlimited", "inf", "infinity", "\u{221e}"];
 
 pub(super) fn read(table: Table<'_>, options: &ReadOptions, draft: &mut Draft) -> Parsed {
-    let columns = Columns::new(Kind::Demand, table, &mut draft.notes)?;
+    let columns = Columns::new(Kind::Demand, table, draft)?;
     let has_limits = columns.has(Role::MaxDelay);
     columns.for_each(options, draft, |record, [from, to], figures, draft| {
         let mut demand =
             Demand::new(draft.known_node(record.line, from)?, draft.known_node(record.line, to)?);
         let mut limit = |role| match record.text(role) {
             Some(text) if NO_LIMIT.iter().any(|word| word.eq_ignore_ascii_case(text)) => Ok(None),
+            // A dash or n/a may mean no traffic, or no limit on it.
+            Some(text) if role == Role::Rate && is_blank(text) => Err(Fault::at(
+                record.line,
+                format!("rate is {}; write a number, or \"unlimited\"", quote(text)),
+            )),
             _ => figures.figure(record, role, &mut draft.notes),
         };
         demand.rate = limit(Role::Rate)?;

@@ -14,8 +14,7 @@ use crate::notes::counted;
 use crate::text::{quote, tidy};
 
 /// Whether the row mostly names nodes, and is neither a list's header nor a row of its data.
-pub(super) fn is_header(row: &Row<'_>, draft: &Draft) -> bool {
-    let is_node = |cell: &str| draft.find_node(&tidy(cell)).is_some();
+pub(super) fn is_header(row: &Row<'_>, is_node: impl Fn(&str) -> bool) -> bool {
     let after_corner = || row.filled().filter(|&(column, cell)| column > 0 && !is_total(cell));
     let (names, nodes) = (after_corner().count(), after_corner().filter(|cell| is_node(cell.1)).count());
     let has_rate = after_corner().any(|(_, cell)| {
@@ -41,6 +40,7 @@ pub(super) fn read(mut table: Table<'_>, options: &ReadOptions, draft: &mut Draf
     let mut sources = Side::default();
     while let Some(row) = table.rows.next()? {
         let Some(from) = sources.admit(row.line, row.cell(labels), draft)? else { continue };
+        let mut stated = 0;
         for (column, cell) in row.filled().filter(|&(column, cell)| column > labels && !is_blank(cell)) {
             let to = match columns.get(column) {
                 Some(&Some(to)) => to,
@@ -59,6 +59,7 @@ pub(super) fn read(mut table: Table<'_>, options: &ReadOptions, draft: &mut Draf
             if from == to && cell.eq_ignore_ascii_case("x") {
                 continue;
             }
+            stated += usize::from(from != to);
             let mut record = Record::new(row.line);
             record.offer(Heading::new(Role::Rate), cell)?;
             let rate = figures.figure(&record, Role::Rate, &mut draft.notes)?.unwrap_or(0.0);
@@ -67,6 +68,8 @@ pub(super) fn read(mut table: Table<'_>, options: &ReadOptions, draft: &mut Draf
                 draft.add_demand(row.line, Demand::new(from, to).with_rate(rate))?;
             }
         }
+        let blanks = targets.0.len() - usize::from(targets.0.contains(&from)) - stated;
+        draft.notes.count_many(blanks, ("took", "blank cell", " of the matrix as no demand"));
     }
     let shape = if sources.0 == targets.0 { "" } else { "; it is not square" };
     let (rows, columns) = (counted(sources.0.len(), "row"), counted(targets.0.len(), "column"));

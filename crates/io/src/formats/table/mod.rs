@@ -6,12 +6,14 @@ mod list;
 mod matrix;
 mod rows;
 
+use std::collections::HashSet;
+
 use crate::ReadOptions;
 use crate::draft::Draft;
 use crate::error::{Fault, Line, Parsed};
 use crate::fields::{FigureReader, Kind, Marks};
 use crate::notes::{Notes, counted};
-use crate::text::quote;
+use crate::text::{quote, tidy};
 use crate::units::{Dimension, Unit};
 use columns::Columns;
 use rows::{Row, Rows};
@@ -34,17 +36,22 @@ pub(super) fn read_links(text: &str, options: &ReadOptions, draft: &mut Draft) -
 }
 
 pub(super) fn read_demands(text: &str, options: &ReadOptions, draft: &mut Draft) -> Parsed {
-    let is_header = |row: &Row<'_>, separator| {
-        matrix::is_header(row, draft) || Columns::is_header(Kind::Demand, row, separator)
-    };
-    let table = Table::find(text, is_header)?.ok_or_else(|| {
-        let matrix = "a matrix needs the nodes' names along its first row and column";
-        no_header(text, &format!("a list of demands needs one such as from,to,rate, and {matrix}"))
-    })?;
-    if matrix::is_header(&table.header, draft) {
-        matrix::read(table, options, draft)
-    } else {
-        list::read(table, options, draft)
+    let is_matrix = |row: &Row<'_>| matrix::is_header(row, |cell| draft.find_node(&tidy(cell)).is_some());
+    match Table::find(text, |row, separator| {
+        is_matrix(row) || Columns::is_header(Kind::Demand, row, separator)
+    })? {
+        Some(table) if is_matrix(&table.header) => return matrix::read(table, options, draft),
+        Some(table) => return list::read(table, options, draft),
+        None => {}
+    }
+    // A matrix with its names in another letter case is best refused by name, with a suggestion.
+    let names: HashSet<String> = draft.nodes().iter().map(|node| node.key.to_lowercase()).collect();
+    match Table::find(text, |row, _| matrix::is_header(row, |cell| names.contains(&cell.to_lowercase())))? {
+        Some(table) => matrix::read(table, options, draft),
+        None => {
+            let matrix = "a matrix needs the nodes' names along its first row and column";
+            Err(no_header(text, &format!("a list of demands needs one such as from,to,rate, and {matrix}")))
+        }
     }
 }
 
