@@ -3,7 +3,7 @@
 use std::collections::HashSet;
 
 use flowbound::generate::{GenerateError, Traffic, Wan};
-use flowbound::{Link, Node, NodeId, Problem};
+use flowbound::{Link, Node, NodeId, Options, Problem};
 use flowbound_model::fastest::{self, FastestDelays};
 use flowbound_model::tolerance::meets_delay;
 
@@ -25,6 +25,48 @@ fn pairs(problem: &Problem) -> HashSet<String> {
 fn every_limit_can_be_met(problem: &Problem) -> bool {
     (problem.demands().iter().zip(fastest::per_demand(problem)))
         .all(|(demand, fastest)| meets_delay(fastest, demand.max_delay.unwrap()))
+}
+
+/// Checks both ends of the range in which the optimum is proved to lie.
+fn assert_congested(problem: &Problem) {
+    let offered: f64 = problem.demands().iter().map(|demand| demand.weight * demand.rate.unwrap()).sum();
+    let solution = flowbound::solve(problem, &Options::new().with_gap(2e-3)).unwrap();
+    for carried in [solution.value, solution.bound] {
+        let lost = 1.0 - carried.unwrap() / offered;
+        assert!((0.05..0.13).contains(&lost), "{lost} on {} nodes", problem.nodes().len());
+    }
+}
+
+#[test]
+fn the_optimum_of_a_wan_loses_five_to_thirteen_percent() {
+    for (seed, nodes) in [(1, 4), (2, 10), (3, 40), (4, 150)] {
+        assert_congested(&Wan::new(nodes).with_seed(seed).generate().unwrap());
+    }
+}
+
+#[test]
+fn traffic_congests_a_network_whose_fast_links_are_thin() {
+    let mut grid = Problem::builder();
+    for node in 0..64 {
+        for next in
+            [(node % 8 < 7).then_some(node + 1), (node < 56).then_some(node + 8)].into_iter().flatten()
+        {
+            let (capacity, delay) = if (node + next) % 5 < 2 { (10.0, 1.0) } else { (1000.0, 1.2) };
+            let (from, to) = (grid.node(&node.to_string()), grid.node(&next.to_string()));
+            grid.add_duplex_link(Link::new(from, to, capacity, delay));
+        }
+    }
+    assert_congested(&Traffic::new().generate(&grid.build().unwrap()).unwrap());
+}
+
+/// Benchmarks name a problem by its seed, so a change here makes their figures incomparable.
+#[test]
+fn a_seed_gives_the_same_problem_on_every_platform() {
+    let problem = Wan::new(60).generate().unwrap();
+    let links = problem.links().iter().flat_map(|link| [link.capacity, link.delay]);
+    let demands = problem.demands().iter().flat_map(|demand| [demand.rate, demand.max_delay]).flatten();
+    let mix = |sum: u64, figure: f64| sum.wrapping_mul(31).wrapping_add(figure.to_bits());
+    assert_eq!(links.chain(demands).fold(0, mix), 777);
 }
 
 #[test]

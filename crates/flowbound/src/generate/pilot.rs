@@ -12,10 +12,13 @@ use super::tree::CostedNetwork;
 const GREEDY_LOSS: f64 = 0.125;
 /// Beyond this many demands a sample stands in for them, which bounds the time and the memory.
 const MAX_PROBES: usize = 50_000;
-/// How often demands that fall short look for a way round the full links.
-const DETOUR_ROUNDS: usize = 3;
+/// The least and most rounds of looking for ways round the full links. With too few, a network that has
+/// many detours ends up hardly congested.
+const DETOUR_ROUNDS: (usize, usize) = (4, 16);
+/// Within that range, the rounds' shortest-path trees may scan this many links in all.
+const DETOUR_WORK: usize = 60_000_000;
 /// What a link's cost rises by each time it is full, as a share of the mean delay limit.
-const TOLL_SHARE: f64 = 0.02;
+const TOLL_SHARE: f64 = 0.06;
 /// The search for a scale stops when it is known to within this factor.
 const SCALE_PRECISION: f64 = 1.02;
 
@@ -26,16 +29,14 @@ struct Probe {
     rate: f64,
     weight: f64,
     max_delay: f64,
-    /// The fastest path, then detours within the limit.
+    /// Within the limit, and cheapest first. At the start there is just the fastest.
     paths: Vec<Vec<LinkId>>,
-    wants_path: bool,
 }
 
 /// What greedy routing leaves.
 struct Outcome {
     lost_share: f64,
     room: Vec<f64>,
-    fell_short: Vec<bool>,
 }
 
 /// A sample of the traffic, with paths for it.
@@ -77,13 +78,11 @@ impl Pilot {
         let limits = network.links().iter().zip(self.fastest_loads(network)).filter(|(_, load)| *load > 0.0);
         let lossless = limits.map(|(link, load)| link.capacity / load).fold(f64::INFINITY, f64::min);
         let mut scale = self.raise(network, lossless);
-        for _ in 0..DETOUR_ROUNDS {
-            let outcome = self.route(network, scale);
-            for (toll, _) in tolls.iter_mut().zip(outcome.room).filter(|(_, room)| *room <= 0.0) {
+        let sources = self.probes.chunk_by(|a, b| a.from == b.from).count();
+        for _ in 0..(DETOUR_WORK / sources / tolls.len()).clamp(DETOUR_ROUNDS.0, DETOUR_ROUNDS.1) {
+            let room = self.route(network, scale).room;
+            for (toll, _) in tolls.iter_mut().zip(room).filter(|(_, room)| *room <= 0.0) {
                 *toll += TOLL_SHARE * mean_limit;
-            }
-            for (probe, fell_short) in self.probes.iter_mut().zip(outcome.fell_short) {
-                probe.wants_path = fell_short;
             }
             self.add_paths(network, &tolls);
             scale = self.raise(network, scale);
@@ -110,7 +109,6 @@ impl Pilot {
 
     fn route(&self, network: &Problem, scale: f64) -> Outcome {
         let mut room: Vec<f64> = network.links().iter().map(|link| link.capacity).collect();
-        let mut fell_short = vec![false; self.probes.len()];
         let (mut offered, mut lost) = (0.0, 0.0);
         for &index in &self.queue {
             let probe = &self.probes[index];
@@ -122,27 +120,30 @@ impl Pilot {
                     path.iter().for_each(|link| room[link.index()] -= taken);
                     left -= taken;
                 }
+                if left <= 0.0 {
+                    break;
+                }
             }
             lost += probe.weight * left;
-            fell_short[index] = left > 0.0;
         }
-        Outcome { lost_share: lost / offered, room, fell_short }
+        Outcome { lost_share: lost / offered, room }
     }
 
-    /// Gives each probe that wants one its cheapest path, if that is new and fast enough.
+    /// Gives each probe its cheapest path under the tolls, if that is new and fast enough.
     fn add_paths(&mut self, network: &Problem, tolls: &[f64]) {
         let costed = CostedNetwork::new(network, tolls);
-        let groups = self.probes.par_chunk_by_mut(|a, b| a.from == b.from);
-        groups.filter(|group| group.iter().any(|probe| probe.wants_path)).for_each(|group| {
+        let delay = |link: &LinkId| network.links()[link.index()].delay;
+        let cost =
+            |path: &Vec<LinkId>| path.iter().map(|link| delay(link) + tolls[link.index()]).sum::<f64>();
+        self.probes.par_chunk_by_mut(|a, b| a.from == b.from).for_each(|group| {
             let tree = costed.tree(group[0].from);
-            for probe in group.iter_mut().filter(|probe| probe.wants_path) {
+            for probe in group {
                 let path = tree.path_to(probe.to);
-                let delay = path.iter().map(|link| network.links()[link.index()].delay).sum();
-                if probe.paths.is_empty()
-                    || (meets_delay(delay, probe.max_delay) && !probe.paths.contains(&path))
-                {
+                let is_fast = meets_delay(path.iter().map(delay).sum(), probe.max_delay);
+                if probe.paths.is_empty() || (is_fast && !probe.paths.contains(&path)) {
                     probe.paths.push(path);
                 }
+                probe.paths.sort_by_cached_key(|path| cost(path).to_bits());
             }
         });
     }
@@ -166,7 +167,7 @@ fn sample(demands: &[Demand]) -> Vec<Probe> {
         }
         let (from, to, weight) = (demand.from, demand.to, demand.weight);
         let max_delay = demand.max_delay.unwrap_or(f64::INFINITY);
-        Some(Probe { from, to, rate, weight, max_delay, paths: Vec::new(), wants_path: true })
+        Some(Probe { from, to, rate, weight, max_delay, paths: Vec::new() })
     };
     demands.iter().filter_map(probe).collect()
 }
