@@ -14,6 +14,7 @@ mod signals;
 mod summary;
 mod terminal;
 mod text;
+mod trials;
 
 use std::process::ExitCode;
 

@@ -7,7 +7,7 @@ use flowbound::Progress;
 use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
 
 use crate::terminal;
-use crate::text::{figure, or_dash, percent};
+use crate::text::{self, figure, or_dash};
 
 /// How often the status line is drawn. A solve that ends sooner never shows one.
 const TICK: Duration = Duration::from_millis(250);
@@ -55,7 +55,7 @@ impl ProgressView {
                 let [value, bound] = [value, bound].map(|it| or_dash(it, figure));
                 line.set_message(format!(
                     "{stage}  gap {}  value {value}  bound {bound}",
-                    or_dash(gap, percent)
+                    or_dash(gap, text::gap)
                 ));
             }
             Self::Line(_) | Self::Hidden => {}

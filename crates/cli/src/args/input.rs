@@ -37,7 +37,7 @@ pub struct ProblemArgs {
 }
 
 /// What a network's file may leave unsaid.
-#[derive(Args, Clone)]
+#[derive(Args, Clone, Default, PartialEq)]
 #[command(next_help_heading = "Input")]
 pub struct FileArgs {
     /// The file's format, if its content does not tell

@@ -9,6 +9,8 @@ use std::path::Path;
 pub use input::{FileArgs, ProblemArgs, source_name};
 pub use solver::SolverArgs;
 
+pub const OUTPUT_HEADING: &str = "Output (- is standard output; a name that ends in .gz is compressed)";
+
 /// Whether `path` stands for standard input or output.
 pub fn is_dash(path: &Path) -> bool {
     path.as_os_str() == "-"

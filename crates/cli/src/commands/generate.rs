@@ -8,7 +8,7 @@ use flowbound::io::{ReadOptions, write_problem};
 use flowbound::{DemandId, Objective, Problem};
 
 use crate::args::values::{figure, number, one_of};
-use crate::args::{FileArgs, source_name};
+use crate::args::{FileArgs, is_dash, source_name};
 use crate::exit::{Exit, Failure, Result};
 use crate::output::{Claims, Delivery};
 use crate::text::counted;
@@ -22,7 +22,6 @@ Examples:
 
 #[derive(Args)]
 #[command(after_help = EXAMPLES, allow_negative_numbers = true)]
-#[command(mut_group("FileArgs", |flags| flags.requires("topology")))]
 pub struct Generate {
     /// The size of the synthetic network
     #[arg(long, value_name = "N", default_value_t = 100, conflicts_with = "topology")]
@@ -57,6 +56,11 @@ pub struct Generate {
 
 impl Generate {
     pub fn run(self) -> Result<Exit> {
+        if self.topology.is_none() && self.file != FileArgs::default() {
+            return Err(Failure::usage(
+                "the input flags say how to read a network; name one with --topology FILE",
+            ));
+        }
         let output = Claims::new(self.topology.as_deref()).claim("-o", &self.output)?;
         let mut problem = match &self.topology {
             Some(path) => self.traffic_for(path)?,
@@ -76,7 +80,7 @@ impl Generate {
         let mut delivery = Delivery::default();
         delivery.write(Some(&output), |out| write_problem(&problem, out))?;
         delivery.commit()?;
-        if !crate::args::is_dash(&self.output) {
+        if !is_dash(&self.output) {
             terminal::note(format_args!("wrote {} to {}", summary::size(&problem), self.output.display()));
         }
         Ok(Exit::Success)

@@ -1,8 +1,11 @@
 //! One module per subcommand.
 
+mod compare;
 mod convert;
+mod experiments;
 mod generate;
 mod solve;
+mod sweep;
 mod verify;
 
 use clap::{CommandFactory, Parser, Subcommand};
@@ -46,10 +49,16 @@ enum Command {
     Solve(solve::Solve),
     /// Check a solution and its bound, without the solver
     Verify(verify::Verify),
+    /// Run every algorithm, side by side
+    Compare(compare::Compare),
+    /// Vary epsilon, the rates or the delay limit over a range
+    Sweep(sweep::Sweep),
     /// Write any supported input as a problem file
     Convert(convert::Convert),
     /// Make a seeded synthetic WAN, or traffic for a topology
     Generate(generate::Generate),
+    /// Reproduce the three experiments of the PASS paper
+    Experiments(experiments::Experiments),
     /// Print a shell's completion script
     #[command(after_help = "Examples:\n  source <(flowbound completions bash)")]
     Completions {
@@ -63,6 +72,9 @@ impl Cli {
         match self.command {
             Command::Solve(solve) => solve.run(clock),
             Command::Verify(verify) => verify.run(),
+            Command::Compare(compare) => compare.run(clock),
+            Command::Sweep(sweep) => sweep.run(clock),
+            Command::Experiments(experiments) => experiments.run(),
             Command::Convert(convert) => convert.run(),
             Command::Generate(generate) => generate.run(),
             Command::Completions { shell } => completions(shell),

@@ -15,11 +15,13 @@ use self::draft::Draft;
 pub use self::draft::abandon_drafts;
 pub use self::target::is_same_file;
 use self::target::{Identity, Target};
+use crate::args::is_dash;
 use crate::exit::{Failure, Result};
+use crate::terminal;
 
 /// Solutions run to hundreds of megabytes; this keeps the system calls few.
 const BUFFER_BYTES: usize = 1 << 16;
-/// About three times as quick as gzip's default, for files a tenth larger.
+/// Much quicker than gzip's default, which would take longer than many solves.
 const COMPRESSION: Compression = Compression::new(2);
 
 type Written = std::result::Result<(), WriteError>;
@@ -86,17 +88,20 @@ impl Output {
         Self { path: "-".into(), target: Target::Stdout }
     }
 
-    pub fn path(&self) -> &Path {
-        &self.path
-    }
-
     pub fn is_compressed(&self) -> bool {
         self.path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("gz"))
     }
 
-    /// Whether writing here would replace a file with something in it.
-    pub fn replaces_data(&self) -> bool {
-        matches!(&self.target, Target::File(path) if path.metadata().is_ok_and(|file| file.len() > 0))
+    /// The output, unless it holds an earlier answer and the new one `is_worthless`.
+    pub fn unless_kept(output: &Option<Self>, is_worthless: bool) -> Option<&Self> {
+        let output = output.as_ref()?;
+        let has_data = |path: &Path| path.metadata().is_ok_and(|file| file.len() > 0);
+        if is_worthless && matches!(&output.target, Target::File(path) if has_data(path)) {
+            let name = output.path.display();
+            terminal::note(format_args!("there is no flow to write, so {name} is left as it was"));
+            return None;
+        }
+        Some(output)
     }
 
     fn fill(&self, sink: impl Write, write: impl FnOnce(&mut dyn Write) -> Written) -> io::Result<()> {
@@ -173,7 +178,7 @@ pub fn print(text: &str) -> Result {
 }
 
 fn unwritable(path: &Path, error: &io::Error) -> Failure {
-    if crate::args::is_dash(path) {
+    if is_dash(path) {
         Failure::fault(format_args!("cannot write to standard output: {error}"))
     } else {
         Failure::fault(format_args!("cannot write {}: {error}", path.display()))

@@ -3,7 +3,7 @@
 use flowbound::{Guarantee, Objective, Problem, Solution, Status, Stop};
 
 use crate::score::Score;
-use crate::text::{counted, figure, percent, rough, seconds};
+use crate::text::{counted, figure, gap, percent, rough, seconds};
 
 type Line = (&'static str, String);
 
@@ -16,7 +16,7 @@ pub fn lines(problem: &Problem, solution: &Solution, score: Option<&Score>) -> V
         ("stopped", why_stopped(solution.stop).map(String::from)),
         ("value", solution.value.map(|value| format!("{} ({objective}, {direction})", figure(value)))),
         ("bound", solution.bound.map(|bound| describe_bound(solution, bound))),
-        ("gap", solution.gap.map(percent)),
+        ("gap", solution.gap.map(gap)),
         (
             "relaxation",
             solution.relaxation.map(|value| figure(value) + " (with average delays, before trimming)"),

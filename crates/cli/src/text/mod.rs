@@ -3,5 +3,5 @@
 mod number;
 mod table;
 
-pub use number::{counted, figure, or_dash, percent, rough, seconds};
+pub use number::{counted, figure, gap, or_dash, percent, rough, seconds};
 pub use table::Table;

@@ -23,6 +23,11 @@ pub fn percent(share: f64) -> String {
     rounded(100.0 * share, PERCENT_DIGITS) + "%"
 }
 
+/// A gap within the LP's own precision is no gap.
+pub fn gap(gap: f64) -> String {
+    percent(if gap <= flowbound_model::tolerance::GAP { 0.0 } else { gap })
+}
+
 pub fn seconds(seconds: f64) -> String {
     format!("{seconds:.3} s")
 }

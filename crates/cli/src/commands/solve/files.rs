@@ -21,7 +21,7 @@ const WRITING_PER_DEMAND: Duration = Duration::from_micros(6);
 const COMPRESSION_COST: u32 = 3;
 
 #[derive(Args)]
-#[command(next_help_heading = "Output (- is standard output; a name that ends in .gz is compressed)")]
+#[command(next_help_heading = crate::args::OUTPUT_HEADING)]
 pub struct FileFlags {
     /// Print the solution as JSON, in place of the summary
     #[arg(long)]
@@ -87,14 +87,16 @@ impl Files {
         let found_nothing = solution.status == Status::Unknown;
         let would_lose_plan = self.replans_in_place && !solution.status.has_flow();
         let mut delivery = Delivery::default();
-        delivery.write(unless_kept(&self.solution, found_nothing || would_lose_plan), |out| {
+        delivery.write(Output::unless_kept(&self.solution, found_nothing || would_lose_plan), |out| {
             write_solution(problem, solution, out)
         })?;
-        delivery.write(unless_kept(&self.report, found_nothing), |out| Ok(page.write(out)?))?;
-        delivery
-            .write(unless_kept(&self.paths, found_nothing), |out| write_paths_csv(problem, solution, out))?;
-        delivery
-            .write(unless_kept(&self.links, found_nothing), |out| write_links_csv(problem, solution, out))?;
+        delivery.write(Output::unless_kept(&self.report, found_nothing), |out| Ok(page.write(out)?))?;
+        delivery.write(Output::unless_kept(&self.paths, found_nothing), |out| {
+            write_paths_csv(problem, solution, out)
+        })?;
+        delivery.write(Output::unless_kept(&self.links, found_nothing), |out| {
+            write_links_csv(problem, solution, out)
+        })?;
         delivery.write(self.json.as_ref(), |out| write_solution(problem, solution, out))?;
         if self.summary.is_none() {
             let stopped = why_stopped(solution.stop).map(|why| format!("stopped {why}"));
@@ -106,17 +108,4 @@ impl Files {
         })?;
         delivery.commit()
     }
-}
-
-/// The output, unless it holds an earlier answer and this one `is_worthless`.
-fn unless_kept(output: &Option<Output>, is_worthless: bool) -> Option<&Output> {
-    let output = output.as_ref()?;
-    if is_worthless && output.replaces_data() {
-        terminal::note(format_args!(
-            "there is no flow to write, so {} is left as it was",
-            output.path().display()
-        ));
-        return None;
-    }
-    Some(output)
 }

@@ -1,0 +1,130 @@
+//! Writes rows as a table, CSV or JSON, and their charts as a page.
+
+use std::path::PathBuf;
+
+use clap::{Args, ValueHint};
+use flowbound::Objective;
+use flowbound_report::ChartPage;
+use serde::Serialize;
+
+use super::{MEASURES, Row};
+use crate::args::ProblemArgs;
+use crate::exit::Result;
+use crate::output::{Claims, Delivery, Output};
+use crate::terminal;
+use crate::text::{Table, counted, figure, or_dash};
+
+/// A long sweep can have the same thing to say at every point.
+const MAX_REMARKS: usize = 5;
+
+#[derive(Args)]
+#[command(next_help_heading = crate::args::OUTPUT_HEADING)]
+pub struct TableFlags {
+    /// Print the rows as JSON, in place of the table
+    #[arg(long)]
+    json: bool,
+    /// Print the rows as CSV, in place of the table
+    #[arg(long, conflicts_with = "json")]
+    csv: bool,
+    /// Write the rows: as JSON with --json or a name that ends in .json, else as CSV
+    #[arg(short, long, value_name = "FILE", value_hint = ValueHint::FilePath)]
+    output: Option<PathBuf>,
+    /// Write a self-contained HTML page of charts
+    #[arg(long, value_name = "FILE", value_hint = ValueHint::FilePath)]
+    report: Option<PathBuf>,
+}
+
+pub struct TableFiles {
+    /// The file and standard output, where each takes the rows for a program.
+    data: [Option<Output>; 2],
+    is_json: bool,
+    report: Option<Output>,
+    table: Option<Output>,
+}
+
+#[derive(Serialize)]
+struct Document<'a> {
+    objective: &'a str,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    parameter: Option<&'a str>,
+    rows: &'a [Row],
+}
+
+impl TableFiles {
+    pub fn claim(flags: &TableFlags, input: &ProblemArgs) -> Result<Self> {
+        let mut claims = Claims::new(input.paths());
+        let file = claims.claim_if("-o", flags.output.as_deref())?;
+        let report = claims.claim_if("--report", flags.report.as_deref())?;
+        let stdout = match (flags.json, flags.csv) {
+            (true, _) => claims.claim_stdout("--json", file.as_ref())?,
+            (_, true) => claims.claim_stdout("--csv", file.as_ref())?,
+            _ => None,
+        };
+        let name =
+            flags.output.as_ref().map(|path| path.to_string_lossy().to_lowercase()).unwrap_or_default();
+        let is_json = flags.json || (!flags.csv && name.trim_end_matches(".gz").ends_with(".json"));
+        Ok(Self { data: [file, stdout], is_json, report, table: claims.spare_stdout() })
+    }
+
+    /// `parameter` names what a sweep varies.
+    pub fn write(
+        &self,
+        objective: Objective,
+        parameter: Option<&str>,
+        rows: &[Row],
+        page: ChartPage,
+    ) -> Result {
+        let found_nothing = Row::found_nothing(rows);
+        let (mut delivery, remarks) = (Delivery::default(), remarks(parameter, rows));
+        let page = remarks.iter().fold(page, |page, remark| page.with_note(remark));
+        delivery.write(Output::unless_kept(&self.report, found_nothing), |out| Ok(page.write(out)?))?;
+        for output in self.data.iter().map(|output| Output::unless_kept(output, found_nothing)) {
+            match self.is_json {
+                true => delivery.json(output, &Document { objective: objective.name(), parameter, rows })?,
+                false => delivery.text(output, || csv(parameter, rows))?,
+            }
+        }
+        delivery.text(self.table.as_ref(), || table(parameter, rows).to_string())?;
+        remarks.iter().for_each(terminal::note);
+        delivery.commit()
+    }
+}
+
+fn table(parameter: Option<&str>, rows: &[Row]) -> Table {
+    let words: Vec<&str> = parameter.into_iter().chain(["algorithm", "status"]).collect();
+    let mut table = Table::new(&words, &MEASURES.map(|measure| measure.column));
+    for row in rows {
+        let words = row.at.map(figure).into_iter().chain([row.algorithm.to_string(), row.status.to_string()]);
+        table.push(words.chain(MEASURES.map(|measure| or_dash((measure.of)(row), measure.show))));
+    }
+    table
+}
+
+/// Every cell is a number or one of our own words, so none needs quotes.
+fn csv(parameter: Option<&str>, rows: &[Row]) -> String {
+    let header =
+        parameter.into_iter().chain(["algorithm", "status", "stop"]).chain(MEASURES.map(|it| it.field));
+    let line = |row: &Row| {
+        let words = [row.algorithm.name(), row.status.name(), row.stop.name()].map(String::from);
+        let figures = MEASURES.map(|measure| (measure.of)(row).map(|it| it.to_string()).unwrap_or_default());
+        row.at.map(|at| at.to_string()).into_iter().chain(words).chain(figures).collect::<Vec<_>>()
+    };
+    let lines = [header.map(String::from).collect()].into_iter().chain(rows.iter().map(line));
+    lines.map(|cells| cells.join(",") + "\n").collect()
+}
+
+/// What the rows have to say beyond their figures, each thing once.
+fn remarks(parameter: Option<&str>, rows: &[Row]) -> Vec<String> {
+    let mut said = std::collections::HashSet::new();
+    let remark = |row: &Row| {
+        let remark = row.remark().filter(|remark| said.insert(remark.clone()))?;
+        let place = parameter.zip(row.at).map(|(name, at)| format!(" at {name} {}", figure(at)));
+        Some(format!("{}{}: {remark}", row.algorithm, place.unwrap_or_default()))
+    };
+    let mut remarks: Vec<String> = rows.iter().filter_map(remark).collect();
+    if remarks.len() > MAX_REMARKS {
+        let rest = counted(remarks.len() - MAX_REMARKS, "more reason");
+        remarks.splice(MAX_REMARKS.., [format!("--json gives {rest}")]);
+    }
+    remarks
+}

@@ -1,0 +1,114 @@
+//! Many solves under one clock, and the table, CSV, JSON and charts that come of them.
+
+mod files;
+mod row;
+
+use flowbound::{Algorithm, Error, Options, Problem, Progress, Relaxation, Solution, Solver};
+
+pub use self::files::{TableFiles, TableFlags};
+pub use self::row::{MEASURES, Row};
+use crate::args::SolverArgs;
+use crate::clock::Clock;
+use crate::exit::Result;
+use crate::progress::ProgressView;
+use crate::signals;
+
+const PASS_FAMILY: [Algorithm; 3] = [Algorithm::Pass, Algorithm::PassM, Algorithm::PassT];
+
+/// Runs some algorithms on one problem after another. Each solve gets an equal share of the time left.
+pub struct Trials<'a> {
+    args: &'a SolverArgs,
+    algorithms: Vec<Algorithm>,
+    clock: Clock,
+    solves_left: usize,
+}
+
+impl<'a> Trials<'a> {
+    /// `runs` is how many shares of the time [`run`](Self::run) may be asked for.
+    pub fn new(args: &'a SolverArgs, wanted: &[Algorithm], runs: usize, clock: Clock) -> Self {
+        let mut algorithms = Vec::new();
+        for algorithm in wanted {
+            if !algorithms.contains(algorithm) {
+                algorithms.push(*algorithm);
+            }
+        }
+        let alone = algorithms.iter().filter(|it| !PASS_FAMILY.contains(it)).count();
+        let solves = alone + usize::from(alone < algorithms.len());
+        Self { args, algorithms, clock, solves_left: runs * solves }
+    }
+
+    pub fn must_stop(&self) -> bool {
+        self.clock.has_run_out() || signals::was_interrupted()
+    }
+
+    /// For each epsilon, a row per algorithm. All of them come from one solve per algorithm, and one for
+    /// the whole PASS family. Later epsilons are left out once the trials must stop.
+    pub fn run(&mut self, problem: &Problem, epsilons: &[f64], label: &str) -> Result<Vec<Vec<Row>>> {
+        // The quickest go first, to pass the time that they do not need on to the others.
+        let mut solved = Vec::new();
+        if self.algorithms.contains(&Algorithm::Greedy) {
+            solved.push(self.solve_alone(problem, Algorithm::Greedy, label)?);
+        }
+        let relaxation = self.algorithms.iter().any(|it| PASS_FAMILY.contains(it)).then(|| {
+            self.next_solve(&format!("the relaxation{label}"), |options, show| {
+                Relaxation::solve(problem, &options, show)
+            })
+        });
+        let trim = |algorithm, epsilon| {
+            let trimmed = |it: &std::result::Result<Relaxation<'_>, Error>| {
+                it.as_ref().map_err(Error::clone)?.trim(algorithm, epsilon)
+            };
+            relaxation.as_ref().map(|it| row(problem, algorithm, trimmed(it)))
+        };
+        for algorithm in self.algorithms.clone() {
+            match algorithm {
+                Algorithm::Greedy | Algorithm::Pass => {}
+                Algorithm::PassM | Algorithm::PassT => {
+                    solved.extend(trim(algorithm, self.args.epsilon).transpose()?)
+                }
+                _ => solved.push(self.solve_alone(problem, algorithm, label)?),
+            }
+        }
+        let rows_at = |(_, &epsilon)| {
+            let known = |algorithm| solved.iter().find(|row| row.algorithm == algorithm).cloned().map(Ok);
+            self.algorithms.iter().filter_map(|&it| known(it).or_else(|| trim(it, epsilon))).collect()
+        };
+        epsilons
+            .iter()
+            .enumerate()
+            .take_while(|&(index, _)| index == 0 || !self.must_stop())
+            .map(rows_at)
+            .collect()
+    }
+
+    fn solve_alone(&mut self, problem: &Problem, algorithm: Algorithm, label: &str) -> Result<Row> {
+        let solution = self.next_solve(&format!("{algorithm}{label}"), |options, show| {
+            Solver::new(problem.clone(), options.with_algorithm(algorithm)).solve_with_progress(show)
+        });
+        row(problem, algorithm, solution)
+    }
+
+    fn next_solve<T>(&mut self, task: &str, solve: impl FnOnce(Options, &dyn Fn(&Progress)) -> T) -> T {
+        let options = self.args.options_for_next(self.solves_left, self.clock);
+        self.solves_left = self.solves_left.saturating_sub(1);
+        let view = ProgressView::new(task, self.args.verbose);
+        solve(options, &|progress| view.show(progress))
+    }
+}
+
+/// A numerical failure is a row too, so that it does not cost the others.
+fn row(
+    problem: &Problem,
+    algorithm: Algorithm,
+    solution: std::result::Result<Solution, Error>,
+) -> Result<Row> {
+    let solution = match solution {
+        Err(Error::Numerical(reason)) => {
+            let mut nothing = Solution::default();
+            (nothing.algorithm, nothing.reason) = (algorithm, Some(reason));
+            nothing
+        }
+        other => other?,
+    };
+    Ok(Row::new(problem, &solution))
+}
