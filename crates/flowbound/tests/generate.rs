@@ -66,7 +66,7 @@ fn a_seed_gives_the_same_problem_on_every_platform() {
     let links = problem.links().iter().flat_map(|link| [link.capacity, link.delay]);
     let demands = problem.demands().iter().flat_map(|demand| [demand.rate, demand.max_delay]).flatten();
     let mix = |sum: u64, figure: f64| sum.wrapping_mul(31).wrapping_add(figure.to_bits());
-    assert_eq!(links.chain(demands).fold(0, mix), 777);
+    assert_eq!(links.chain(demands).fold(0, mix), 13253231448518662703);
 }
 
 #[test]
