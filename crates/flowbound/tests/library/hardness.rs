@@ -1,9 +1,11 @@
 //! Figures far apart, heavy ties, and a graph built against the label search.
 
-use flowbound::{Algorithm, Demand, Link, Objective, Problem, Status};
+use flowbound::{Algorithm, Demand, Link, Objective, Options, Problem, Status};
 use flowbound_oracle::{Dice, arc_flow};
 
-use crate::networks::{grid, sketch, with_demands, with_links, with_objective, with_traffic_times};
+use crate::networks::{
+    grid, lopsided_problem, sketch, with_demands, with_links, with_objective, with_traffic_times,
+};
 use crate::support::*;
 
 const VOICE: f64 = 0.064;
@@ -56,6 +58,19 @@ fn voice_calls_and_backbone_flows_share_a_grid() {
                 );
                 assert_eq!(solution.status, Status::Optimal, "{objective} {strategy:?}");
             }
+        }
+    });
+}
+
+#[test]
+fn figures_a_million_apart_get_proved_answers() {
+    for_seeds_and(300, &[920, 1119, 2003], |seed| {
+        let problem = lopsided_problem(seed);
+        for &algorithm in Algorithm::ALL {
+            let solution = solved(&problem, &Options::new().with_algorithm(algorithm).with_threads(1));
+            assert_ne!(solution.status, Status::Unknown, "{algorithm}");
+            let is_open = solution.status == Status::Feasible && solution.value.is_some_and(f64::is_finite);
+            assert!(!(is_open && algorithm == Algorithm::Exact), "{}, gap {:?}", solution.stop, solution.gap);
         }
     });
 }

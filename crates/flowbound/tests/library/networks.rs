@@ -2,7 +2,7 @@
 
 use flowbound::{Demand, DemandId, Link, LinkId, Objective, Problem};
 use flowbound_model::fastest;
-use flowbound_oracle::{Dice, random_linear_problem};
+use flowbound_oracle::{Dice, random_linear_problem, random_problem};
 
 /// The paper's table of links: their ends, capacity and delay.
 const DATACENTRE_LINKS: [(&str, &str, u8, u8); 15] = [
@@ -82,6 +82,18 @@ pub fn grid(seed: u64, [width, height]: [usize; 2], demands: usize) -> Problem {
 /// A small problem with linear terms. Successive seeds take the objectives in turn.
 pub fn linear_problem(seed: u64) -> Problem {
     random_linear_problem(seed, Objective::ALL[seed as usize % Objective::ALL.len()])
+}
+
+/// A small problem whose capacities, rates and weights each lie up to a million apart.
+pub fn lopsided_problem(seed: u64) -> Problem {
+    let mut dice = Dice::new(seed);
+    let mut magnitude = || dice.pick(&[1.0, 1.0, 1e2, 1e4, 1e6]);
+    let problem = with_links(&random_problem(seed), |link| link.capacity *= magnitude() / 10.0);
+    with_demands(&problem, |_, demand| {
+        let factor = magnitude() / 100.0;
+        [demand.rate, demand.min_rate] = [demand.rate, demand.min_rate].map(|rate| Some(rate? * factor));
+        demand.weight *= magnitude();
+    })
 }
 
 pub fn with_objective(problem: &Problem, objective: Objective) -> Problem {

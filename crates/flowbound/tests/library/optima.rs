@@ -38,7 +38,7 @@ fn the_relaxation_is_that_of_an_arc_flow_lp_on_a_crowded_grid() {
 
 #[test]
 fn the_relaxation_is_the_best_over_all_paths_for_every_objective_and_curve() {
-    for_seeds(400, |seed| {
+    for_seeds_and(400, &[545], |seed| {
         let problem = random_problem(seed);
         let truth = relaxation(&problem).unwrap();
         for strategy in STRATEGIES {
@@ -49,7 +49,7 @@ fn the_relaxation_is_the_best_over_all_paths_for_every_objective_and_curve() {
 
 #[test]
 fn exact_is_the_best_over_all_paths_for_every_objective_and_curve() {
-    for_seeds(400, |seed| {
+    for_seeds_and(400, &[447, 527, 907, 1067, 1147, 1167, 1262, 1457], |seed| {
         let problem = random_problem(seed);
         let truth = optimum(&problem).unwrap();
         for strategy in STRATEGIES {

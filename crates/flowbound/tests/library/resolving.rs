@@ -33,7 +33,7 @@ fn resolved(solver: &mut Solver) -> Solution {
 
 #[test]
 fn a_re_solve_after_random_edits_finds_the_new_optimum() {
-    for_seeds(100, |seed| {
+    for_seeds_and(100, &[580], |seed| {
         for algorithm in [Algorithm::Exact, Algorithm::Pass] {
             let (mut solver, mut dice) =
                 (Solver::new(random_problem(seed), precise(algorithm)), Dice::new(seed));

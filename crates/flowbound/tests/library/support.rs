@@ -80,12 +80,21 @@ pub fn without_stats(mut solution: Solution) -> Solution {
 
 /// Runs `check` on each seed, and fails at the end with all the seeds that failed.
 #[track_caller]
-pub fn for_seeds(count: u64, mut check: impl FnMut(u64)) {
-    let seeds = std::env::var("FLOWBOUND_SEEDS").map_or(0..count, |range| {
-        let (first, end) = range.split_once("..").expect("FLOWBOUND_SEEDS is a range, such as 1000..5000");
-        first.parse().unwrap()..end.parse().unwrap()
-    });
+pub fn for_seeds(count: u64, check: impl FnMut(u64)) {
+    for_seeds_and(count, &[], check);
+}
+
+/// Like [`for_seeds`], with later seeds whose problems hold a rare case.
+#[track_caller]
+pub fn for_seeds_and(count: u64, rare: &[u64], mut check: impl FnMut(u64)) {
+    let seeds: Vec<u64> =
+        std::env::var("FLOWBOUND_SEEDS").map_or((0..count).chain(rare.iter().copied()).collect(), |range| {
+            let (first, end) =
+                range.split_once("..").expect("FLOWBOUND_SEEDS is a range, such as 1000..5000");
+            (first.parse().unwrap()..end.parse().unwrap()).collect()
+        });
     let failed: Vec<_> = seeds
+        .into_iter()
         .filter(|&seed| catch_unwind(AssertUnwindSafe(|| check(seed))).is_err())
         .inspect(|seed| eprintln!("that was seed {seed}"))
         .collect();

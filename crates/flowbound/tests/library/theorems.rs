@@ -47,7 +47,7 @@ impl Family {
 
 /// Linear terms meet the theorems' conditions, under the four objectives that they cover.
 fn for_linear_families(check: impl Fn(&Family, bool)) {
-    for_seeds(200, |seed| {
+    for_seeds_and(200, &[233], |seed| {
         let objectives =
             [Objective::Throughput, Objective::WorstThroughput, Objective::Delay, Objective::WorstDelay];
         let objective = objectives[seed as usize % objectives.len()];

@@ -41,7 +41,7 @@ fn no_traffic_takes_a_slow_path_while_a_faster_one_has_room() {
 
 #[test]
 fn no_path_carries_a_speck() {
-    for_seeds(300, |seed| {
+    for_seeds_and(300, &[315, 416, 480, 1020, 1038, 1183, 1406], |seed| {
         let problem = linear_problem(seed);
         for &algorithm in Algorithm::ALL {
             for routing in solved(&problem, &precise(algorithm)).demands {
@@ -65,7 +65,7 @@ fn demands_take_at_most_two_paths_on_average() {
 
 #[test]
 fn what_the_worst_throughput_leaves_goes_to_the_most_total_utility() {
-    for_seeds(150, |seed| {
+    for_seeds_and(150, &[233], |seed| {
         let problem = random_linear_problem(seed, Objective::WorstThroughput);
         let Some(level) = optimum(&problem).unwrap() else { return };
         let held_at_level = with_demands(&with_objective(&problem, Objective::Throughput), |_, demand| {
