@@ -12,6 +12,8 @@ pub const MAX_FIELDS: usize = 1_000;
 pub const MAX_COLUMNS: usize = 50_000;
 /// The most bytes in a table's cell or an attribute's value. A spreadsheet's cell holds a thirtieth.
 pub const MAX_VALUE_BYTES: usize = 1_000_000;
+/// The most bytes in a GraphML default that is used, since every node or link reads it again.
+pub const MAX_DEFAULT_BYTES: usize = 200;
 
 /// The most bytes that one demand or link, or all that is neither, takes in a solution file.
 pub const MAX_RECORD_BYTES: usize = 32_000_000;

@@ -5,7 +5,7 @@ use std::collections::HashMap;
 use crate::draft::{Draft, DraftLink, DraftNode};
 use crate::error::{Fault, Parsed};
 use crate::fields::{FigureReader, Heading, Kind, Record, Role};
-use crate::limits::MAX_FIELDS;
+use crate::limits::{MAX_DEFAULT_BYTES, MAX_FIELDS};
 use crate::text::quote;
 use crate::xml::{self, Element, Step};
 use crate::{Direction, ReadOptions};
@@ -70,6 +70,9 @@ fn for_each(text: &str, kind: Kind, mut visit: impl FnMut(&[Element], &Record<'_
             }
             ("key", "default", Step::Close(value)) => {
                 if let Some(&Some(heading)) = keys.get(parent.require("id")?) {
+                    if value.len() > MAX_DEFAULT_BYTES {
+                        return refuse(format!("a default passes the limit of {MAX_DEFAULT_BYTES} bytes"));
+                    }
                     defaults.offer(heading, value.to_owned())?;
                 }
             }

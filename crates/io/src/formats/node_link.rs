@@ -69,10 +69,12 @@ fn read_nodes(list: Value<'_>, figures: &FigureReader, draft: &mut Draft) -> Par
     Ok(has_number_ids)
 }
 
-/// An id may be a tuple, which becomes a list.
+/// An id may be a tuple, which becomes a list. To Python, 1.0 is 1.
 fn key_of(id: Value<'_>) -> Parsed<Cow<'_, str>> {
     if id.source.starts_with('[') {
         Ok(id.source.split_whitespace().collect())
+    } else if let Some(whole) = id.source.strip_suffix(".0") {
+        Ok(whole.into())
     } else {
         id.name("a node's id")
     }

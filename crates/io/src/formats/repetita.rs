@@ -147,9 +147,12 @@ fn read_row(
     };
     match *words {
         [label, x, y] => {
-            let at = Position { lon: plain_number(line, "x", x)?, lat: plain_number(line, "y", y)? };
-            // Writers that know no position put the origin.
-            let position = Some(at).filter(|at| (at.lat, at.lon) != (0.0, 0.0));
+            // Writers that know no position put the origin, or NaN.
+            let degrees = |what, word: &str| {
+                if word.eq_ignore_ascii_case("nan") { Ok(f64::NAN) } else { plain_number(line, what, word) }
+            };
+            let at = Position { lon: degrees("x", x)?, lat: degrees("y", y)? };
+            let position = Some(at).filter(|at| at.lat.abs() + at.lon.abs() > 0.0);
             let row = DraftNode::new(line, nodes.to_string());
             draft.add_node(DraftNode { label: Some(label.into()), position, ..row }).map(drop)
         }

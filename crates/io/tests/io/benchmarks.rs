@@ -21,7 +21,11 @@ fn a_planar_file_is_a_least_cost_problem() {
 
 #[test]
 fn repetita_is_directed_and_in_kilobits_and_microseconds() {
-    for graph in [GRAPH.to_owned(), GRAPH.replace("NODES 3", "NODES").replace("EDGES 4", "EDGES")] {
+    for graph in [
+        GRAPH.to_owned(),
+        GRAPH.replace("0.0 0.0", "NaN NaN"),
+        GRAPH.replace("NODES 3", "NODES").replace("EDGES 4", "EDGES"),
+    ] {
         let loaded = load_with(graph, demands(DEMANDS));
         assert_eq!(links(&loaded), [("2", "1", 9953.28, 1.913), ("2", "1", 1.0, 0.0), ("1", "0", 1.0, 0.05)]);
         assert_eq!(rates(&loaded), [("2", "0", 300.632)]);

@@ -100,6 +100,7 @@ fn node_link_takes_lengths_positions_and_demands() {
     assert_eq!((loaded.format, rates(&loaded)), (Format::NodeLink, vec![("Aachen", "5", 34.0)]));
     assert!((links(&loaded)[1].3 - 2.0 * MS_PER_DEGREE).abs() < 1e-6);
     assert_eq!(links(&loaded)[2..], [("5", "9", 7.0, 0.5), ("9", "5", 7.0, 0.5)]);
+    assert_eq!(load_with(NODE_LINK.replace("\"id\": 5", "\"id\": 5.0"), defaults()).problem, loaded.problem);
     let directed = NODE_LINK.replacen("false", "true", 1).replace("edges", "links");
     assert_eq!(links(&load_with(directed, defaults())).len(), 2);
 }

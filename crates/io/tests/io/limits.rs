@@ -25,6 +25,8 @@ fn a_row_or_a_record_without_end_is_refused() {
         &refusal(format!("from,to\nA,B{}", ",".repeat(60_000))),
         &["line 2:", "limit of 50000 cells"],
     );
+    let default = format!("<graphml><key id='bw'><default>{}</default></key></graphml>", "0".repeat(201));
+    assert_says(&refusal(default), &["limit of 200 bytes"]);
     let fields: String = (0..2_000).map(|index| format!("\"{index}\": 0,")).collect();
     assert_says(&refusal(format!("{{{fields} \"links\": []}}")), &["more than 1000 fields"]);
 }

@@ -44,6 +44,10 @@ impl<'a> Rows<'a> {
 
     pub fn next(&mut self) -> Parsed<Option<Row<'a>>> {
         while !self.rest.is_empty() {
+            if let Some(rest) = self.rest.strip_prefix('\n') {
+                (self.rest, self.line) = (rest, self.line + 1);
+                continue;
+            }
             if self.rest.starts_with('#') {
                 self.rest = self.rest.split_once('\n').map_or("", |split| split.1);
                 self.line += 1;
