@@ -17,8 +17,8 @@ Examples:
   flowbound compare wan.json --gap 1e-3 --report compare.html
   flowbound compare wan.json --algorithm exact,greedy --json
 
-A rate miss is the worst demand's shortfall from its required rate, and a delay miss its excess over its
-delay limit. The PASS family shares one solve, whose time each of its rows includes.";
+A rate miss is the worst demand's shortfall from its required rate, and a delay miss its excess
+over its delay limit. The PASS family shares one solve, whose time each of its rows includes.";
 
 #[derive(Args)]
 #[command(after_help = EXAMPLES, allow_negative_numbers = true, next_help_heading = "Solver")]

@@ -2,10 +2,9 @@
 
 use flowbound::{Guarantee, Objective, Problem, Solution, Status, Stop};
 
+use super::Line;
 use crate::score::Score;
 use crate::text::{counted, figure, gap, percent, rough, seconds};
-
-type Line = (&'static str, String);
 
 pub fn lines(problem: &Problem, solution: &Solution, score: Option<&Score>) -> Vec<Line> {
     let objective = solution.objective;
@@ -73,7 +72,7 @@ fn meaning(solution: &Solution, score: Option<&Score>) -> String {
         (Status::Optimal, _) => "every limit is met and the gap is closed".into(),
         (Status::Feasible, _) if solution.bound.is_none() => "every limit is met; no bound is known".into(),
         (Status::Feasible, _) => "every limit is met, but the gap is open".into(),
-        (Status::Infeasible, _) => "proved: no flow meets the limits".into(),
+        (Status::Infeasible, _) => "it is proved that no flow meets the limits".into(),
         (_, Some(score)) => broken_limits(score),
         (_, None) => "no flow was found, and none is ruled out".into(),
     }

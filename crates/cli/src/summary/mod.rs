@@ -9,8 +9,11 @@ pub use self::headline::{size, why_stopped};
 use crate::score::Score;
 use crate::terminal::printable;
 
+/// A label and its text.
+pub type Line = (&'static str, String);
+
 /// The summary, with the `extra` labelled lines among its own.
-pub fn summary(problem: &Problem, solution: &Solution, extra: Option<(&'static str, String)>) -> String {
+pub fn summary(problem: &Problem, solution: &Solution, extra: Vec<Line>) -> String {
     let score = Score::of(problem, solution);
     let lines = headline::lines(problem, solution, score.as_ref()).into_iter().chain(extra);
     let mut text = labelled(lines.chain([headline::run(problem, solution)]));
@@ -21,6 +24,6 @@ pub fn summary(problem: &Problem, solution: &Solution, extra: Option<(&'static s
 }
 
 /// Lines of the form `label   text`.
-pub fn labelled(lines: impl IntoIterator<Item = (&'static str, String)>) -> String {
+pub fn labelled(lines: impl IntoIterator<Item = Line>) -> String {
     lines.into_iter().map(|(label, text)| format!("{label:<11} {}\n", printable(&text))).collect()
 }

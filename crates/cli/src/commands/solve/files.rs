@@ -11,7 +11,7 @@ use flowbound_report::SolvePage;
 use crate::args::ProblemArgs;
 use crate::exit::Result;
 use crate::output::{Claims, Delivery, Output, is_same_file};
-use crate::summary::{summary, why_stopped};
+use crate::summary::{Line, summary, why_stopped};
 use crate::terminal;
 
 /// What the time limit sets aside to write a demand's paths to one file. Paths in large networks have
@@ -76,13 +76,13 @@ impl Files {
         (WRITING_PER_DEMAND * cost).mul_f64(problem.demands().len() as f64)
     }
 
-    /// `moved` says how the flow differs from a warm start's.
+    /// `remarks` are about this run, and not part of the solution.
     pub fn write(
         &self,
         problem: &Problem,
         solution: &Solution,
         page: &SolvePage<'_>,
-        moved: Option<String>,
+        remarks: Vec<Line>,
     ) -> Result {
         let found_nothing = solution.status == Status::Unknown;
         let would_lose_plan = self.replans_in_place && !solution.status.has_flow();
@@ -101,11 +101,14 @@ impl Files {
         if self.summary.is_none() {
             let stopped = why_stopped(solution.stop).map(|why| format!("stopped {why}"));
             let reason = solution.reason.as_ref().map(|reason| format!("{}: {reason}", solution.status));
-            reason.or(stopped).iter().chain(&solution.notes).chain(&moved).for_each(terminal::note);
+            reason
+                .or(stopped)
+                .iter()
+                .chain(&solution.notes)
+                .chain(remarks.iter().map(|line| &line.1))
+                .for_each(terminal::note);
         }
-        delivery.text(self.summary.as_ref(), || {
-            summary(problem, solution, moved.map(|text| ("warm start", text)))
-        })?;
+        delivery.text(self.summary.as_ref(), || summary(problem, solution, remarks))?;
         delivery.commit()
     }
 }

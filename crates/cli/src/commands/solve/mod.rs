@@ -16,6 +16,7 @@ use crate::args::{ProblemArgs, SolverArgs};
 use crate::clock::Clock;
 use crate::exit::{Exit, Result};
 use crate::progress::ProgressView;
+use crate::text::figure;
 
 const EXAMPLES: &str = "\
 Examples:
@@ -76,10 +77,21 @@ impl Solve {
         let (problem, title) = (solver.problem(), self.input.name());
         let page = SolvePage::new(problem, &solution).with_title(&title).with_history(&history);
         let moved = earlier.as_ref().and_then(|earlier| earlier.describe_move(&solution));
-        files.write(problem, &solution, &page, moved)?;
+        let remarks =
+            [("warm start", moved), ("prescaled", self.prescale.then(|| tightening(self.solver.epsilon)))];
+        let remarks = remarks.into_iter().filter_map(|(label, text)| Some((label, text?))).collect();
+        files.write(problem, &solution, &page, remarks)?;
         let exit = solution.status.into();
         // Freeing a million paths one by one would only delay the exit.
         std::mem::forget((solver, solution, earlier));
         Ok(exit)
     }
+}
+
+/// A small epsilon can leave no path at all, which needs saying beside a value of 0.
+fn tightening(epsilon: f64) -> String {
+    format!(
+        "solved with delay limits x {epsilon} and rates / {}; a larger --epsilon allows slower paths",
+        figure(1.0 - epsilon)
+    )
 }

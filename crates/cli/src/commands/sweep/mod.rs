@@ -20,10 +20,10 @@ use crate::{summary, terminal};
 const EXAMPLES: &str = "\
 Examples:
   flowbound sweep wan.json --vary epsilon --from 0.01 --to 0.99 --step 0.01 --csv
-  flowbound sweep wan.json --vary rate --from 0.5 --to 2 --algorithm exact,greedy --report growth.html
+  flowbound sweep wan.json --vary rate --from 0.5 --to 2 -a exact,greedy --report growth.html
   flowbound sweep wan.json --vary max-delay --values 100,150,400
 
-A point that is infeasible is a row like any other. An epsilon sweep solves once and trims many times.";
+An infeasible point is a row like any other. An epsilon sweep solves once and trims many times.";
 
 #[derive(Args)]
 #[command(after_help = EXAMPLES, allow_negative_numbers = true, next_help_heading = "Sweep")]

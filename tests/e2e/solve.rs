@@ -1,0 +1,129 @@
+//! `solve`: its answers, its summary and its exit codes.
+
+use serde_json::json;
+
+use crate::support::{SIX, Scratch, assert_is, two_routes, two_routes_inland};
+
+#[test]
+fn each_algorithm_gives_its_known_value_on_the_papers_example() {
+    let scratch = Scratch::new();
+    for (algorithm, status, value) in [
+        ("exact", "optimal", 231.0),
+        ("pass", "relaxed", 0.97 * 461.1318),
+        ("pass-m", "feasible", 231.0),
+        ("pass-t", "relaxed", 461.1318),
+        ("greedy", "feasible", 231.0),
+    ] {
+        let solution = scratch
+            .run(&format!("solve {SIX} --algorithm {algorithm} --json"))
+            .succeeds()
+            .says_nothing()
+            .json();
+        assert_eq!((&solution["algorithm"], &solution["status"]), (&json!(algorithm), &json!(status)));
+        assert_is(&solution["value"], value);
+    }
+}
+
+#[test]
+fn the_summary_gives_the_verdict_the_shortfall_and_the_links_that_matter() {
+    Scratch::with(&two_routes_inland(json!({"rate": 200, "weight": 3})))
+        .run("solve p.json")
+        .succeeds()
+        .says_nothing()
+        .prints("status optimal")
+        .prints("value 450 (throughput, maximised) bound 450")
+        .prints("gap 0% carried 150 Mbit/s of 200 (75%), on 2 paths")
+        .prints("run exact on 5 nodes, 5 directed links and 1 demand")
+        .prints("short by demand \"calls\" (S -> T) 150 200 25%")
+        .prints("Fullest links Mbit/s capacity full price link 0 (A -> B) 100 100 100% 3")
+        .prints("link 2 (C -> B) 50 80 62.5% 0")
+        .prints("would pay most Mbit/s capacity full price link 0 (A -> B) 100 100 100% 3 link 1");
+}
+
+#[test]
+fn a_failed_link_is_not_listed_as_a_place_to_add_capacity() {
+    let mut problem = two_routes_inland(json!({}));
+    problem["links"][0]["capacity"] = json!(0);
+    let run =
+        Scratch::with(&problem).run("solve p.json").prints("pay most Mbit/s capacity full price link 1");
+    assert!(!run.stdout.contains("link 0"));
+}
+
+#[test]
+fn broken_limits_are_named_with_their_size() {
+    let scratch = Scratch::with(&two_routes(json!({"min_rate": 125, "max_delay": 25})));
+    (scratch.run("solve p.json -a pass-t").succeeds())
+        .prints("relaxed: the delay limit is broken for 1 demand, by up to 60%")
+        .prints("over by demand \"calls\" (A -> B) 40 25 60%");
+    (scratch.run("solve p.json -a pass-m").succeeds())
+        .prints("relaxed: the required rate is missed for 1 demand, by up to 20%")
+        .prints("required short by demand \"calls\" (A -> B) 100 125 20%");
+}
+
+#[test]
+fn the_guarantee_is_stated_and_a_missing_factor_is_explained() {
+    let scratch = Scratch::with(&two_routes(json!({"utility": {"kind": "alpha", "alpha": 1}})));
+    scratch
+        .run(&format!("solve {SIX} -a pass --epsilon 0.25"))
+        .prints("guarantee rates >= 0.75 x required, delays <= 4 x limit, value >= 0.75 x optimum");
+    scratch.run("solve p.json -a pass").prints("x limit no objective factor").prints("can be negative");
+}
+
+#[test]
+fn an_infeasible_problem_exits_3_with_its_reason() {
+    let scratch = Scratch::with(&two_routes(json!({"min_rate": 151})));
+    scratch.run("solve p.json").exits(3).prints("status infeasible").prints("reason demand \"calls\"");
+    let run =
+        scratch.run("solve p.json --json --report page.html").exits(3).says("infeasible: demand \"calls\"");
+    assert_eq!(run.json()["status"], "infeasible");
+    assert!(scratch.read("page.html").contains("calls"));
+}
+
+#[test]
+fn prescaling_meets_the_original_limits_or_says_that_it_cannot() {
+    let scratch = Scratch::with(&two_routes(json!({"min_rate": 70, "max_delay": 39})));
+    let solution = scratch.run("solve p.json -a pass --prescale --epsilon 0.5 --json").succeeds().json();
+    assert_eq!(solution["status"], "feasible");
+    scratch
+        .run("solve p.json -a pass --prescale --epsilon 0.1")
+        .exits(4)
+        .prints("does not make the original infeasible");
+}
+
+#[test]
+fn an_overloaded_link_under_congestion_gets_a_note() {
+    (Scratch::with(&two_routes(json!({"rate": 300}))).run("solve p.json --objective congestion").succeeds())
+        .prints("value 2 (congestion, minimised)")
+        .prints("the fullest link is at 200% of its capacity");
+}
+
+#[test]
+fn paths_links_and_a_report_are_written_beside_the_summary() {
+    let scratch = Scratch::with(&two_routes(json!({"max_delay": 10})));
+    let outputs = "-o s.json --paths-csv paths.csv --links-csv links.csv --report page.html";
+    scratch.run(&format!("solve p.json {outputs}")).succeeds().prints("status optimal");
+    assert_is(&scratch.json("s.json")["value"], 100.0);
+    assert_eq!(scratch.read("paths.csv").lines().nth(1), Some("0,calls,A,B,100,10,1,A > B,0"));
+    assert!(scratch.read("links.csv").lines().nth(1).unwrap().starts_with("0,,A,B,100,10,100,1,"));
+    assert!(scratch.read("page.html").contains("Convergence"));
+}
+
+#[test]
+fn the_iteration_log_has_fixed_columns_on_standard_error() {
+    let run = Scratch::new().run(&format!("solve {SIX} -v --json")).succeeds().says("round  stage");
+    assert_is(&run.json()["value"], 231.0);
+    let widths: Vec<usize> = run.stderr.lines().skip(1).map(str::len).collect();
+    assert!(widths.len() > 2 && widths.iter().all(|&width| width == widths[0]), "{}", run.stderr);
+}
+
+#[test]
+fn the_answer_is_the_same_on_any_number_of_threads() {
+    let scratch = Scratch::new();
+    scratch.run("generate --nodes 40 -o p.json").succeeds();
+    let [one, three] = [1, 3].map(|threads| {
+        let mut solution = scratch.run(&format!("solve p.json --json --threads {threads}")).succeeds().json();
+        solution["stats"].take();
+        solution
+    });
+    assert!(one == three);
+}
