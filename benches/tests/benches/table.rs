@@ -1,0 +1,99 @@
+//! The real binary, on small generated problems.
+
+use std::process::{Command, Output};
+
+use flowbound_benches::fixtures;
+
+fn run(arguments: &str) -> Output {
+    Command::new(env!("CARGO_BIN_EXE_table")).args(arguments.split(' ')).output().unwrap()
+}
+
+/// The cells of the table's body.
+fn rows(arguments: &str) -> Vec<Vec<String>> {
+    let output = run(arguments);
+    assert!(output.status.success(), "{}", String::from_utf8_lossy(&output.stderr));
+    let text = String::from_utf8(output.stdout).unwrap();
+    assert!(text.starts_with("Hardware: "), "{text}");
+    let cells = |line: &str| line.trim_matches('|').split('|').map(|cell| cell.trim().to_owned()).collect();
+    let lines: Vec<Vec<_>> = text.lines().filter(|line| line.starts_with('|')).map(cells).collect();
+    assert!(lines.iter().all(|line| line.len() == lines[0].len()), "{text}");
+    lines[2..].to_vec()
+}
+
+fn column(rows: &[Vec<String>], index: usize) -> Vec<&str> {
+    rows.iter().map(|row| row[index].as_str()).collect()
+}
+
+#[test]
+fn the_table_shows_every_method_on_the_same_problem() {
+    let rows = rows("--nodes 12 --algorithm pass --gap 0 --repeat 2");
+    let methods = ["Flowbound", "arc-flow LP", "textbook column generation", "four shortest paths"];
+    assert_eq!(column(&rows, 1), methods);
+    let ratios: Vec<f64> =
+        rows.iter().map(|row| row[4].parse::<f64>().unwrap() / rows[0][4].parse::<f64>().unwrap()).collect();
+    assert!(ratios[..3].iter().all(|ratio| (ratio - 1.0).abs() < 1e-6) && ratios[3] < 1.0 + 1e-6, "{rows:?}");
+    assert_eq!(rows[0][6], "1.00 x");
+    assert!(!cfg!(target_os = "linux") || rows.iter().all(|row| row[3].ends_with(" MB")), "{rows:?}");
+}
+
+#[test]
+fn a_capped_baseline_shows_only_a_lower_limit_on_its_time() {
+    let rows = rows("--nodes 40 --baselines arc-flow --cap 0.000001");
+    assert_eq!(rows[1][2], "> 0.000001");
+    assert!(rows[1][6].starts_with("> "), "{rows:?}");
+}
+
+#[test]
+fn a_baseline_that_cannot_run_says_why_in_its_row() {
+    let rows = rows("--nodes 8 --objective worst-throughput --baselines textbook");
+    assert!(rows[1][2].starts_with("not run"), "{rows:?}");
+}
+
+#[test]
+fn a_file_is_timed_under_its_name() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("metro.json");
+    std::fs::write(&path, fixtures::json(&fixtures::wan(10))).unwrap();
+    assert_eq!(column(&rows(&format!("{} --baselines none", path.display())), 0), ["metro"]);
+}
+
+#[test]
+fn bad_input_is_refused_before_anything_is_timed() {
+    for (arguments, culprit) in [("absent.json", "absent.json"), ("--gap 2", "gap"), ("--cap 0", "--cap")] {
+        let output = run(arguments);
+        assert!(!output.status.success() && output.stdout.is_empty(), "{arguments}");
+        assert!(String::from_utf8_lossy(&output.stderr).contains(culprit), "{output:?}");
+    }
+}
+
+#[test]
+fn threads_compares_the_answers() {
+    assert_eq!(column(&rows("threads --nodes 20"), 4), ["identical"]);
+}
+
+#[test]
+fn scaling_takes_a_tenth_of_the_demands_and_then_all() {
+    let rows = rows("scaling --nodes 20 --demands 300");
+    assert_eq!(column(&rows, 0), ["20 nodes, 30 demands", "20 nodes, 300 demands"]);
+}
+
+#[test]
+fn resolve_tries_drifts_and_then_failures() {
+    let rows = rows("resolve --nodes 20 --trials 2");
+    let is_failure: Vec<_> = rows.iter().map(|row| row[1].contains("fails")).collect();
+    assert_eq!(is_failure, [false, false, true, true]);
+    assert!(rows.iter().all(|row| row[7].ends_with('%')), "{rows:?}");
+}
+
+#[test]
+fn variants_solves_three_different_problems() {
+    let rows = rows("variants --nodes 12");
+    assert_eq!(column(&rows, 1), ["as it is", "log utility", "congestion"]);
+    assert!(rows[0][4] != rows[1][4] && rows[1][4] != rows[2][4] && rows[0][4] != rows[2][4], "{rows:?}");
+}
+
+#[test]
+fn deadline_says_whether_the_limit_struck() {
+    let rows = rows("deadline --nodes 20 --limits 0.000000001,1000");
+    assert_eq!(column(&rows, 1), ["time-limit", "finished"]);
+}
