@@ -19,7 +19,7 @@ use crate::watch::{Brake, Progress, Stage};
 /// warm-up reaches a gap of 1e-4.
 const SMALL_PROBLEM: usize = 100_000;
 /// Rounds without any feasible flow after which the warm-up stops to ask whether there is one.
-const ROUNDS_BEFORE_PHASE_ONE: usize = 12;
+const ROUNDS_BEFORE_PHASE_ONE: usize = 120;
 /// The master gives up after this many rounds in which neither the value nor the bound has moved.
 const MAX_IDLE_ROUNDS: usize = 500;
 
@@ -64,6 +64,8 @@ pub struct Engine<'a> {
     pub scale: GapScale,
     /// Whether the warm-up comes before the master.
     pub warms_up: bool,
+ /// Whether the master LP is cheap.
+ pub is_small: bool,
     /// Finds paths.
     pub pricer: Pricer<'a>,
     /// Counts and reports.
@@ -77,21 +79,15 @@ impl<'a> Engine<'a> {
         settings: Settings<'a>,
         report: &'a mut dyn FnMut(&Progress),
     ) -> Result<Self, Stop> {
-        let warms_up = match settings.strategy {
-            Strategy::Auto => {
-                problem.demands().len() * problem.links().len()
-                    > crate::knob("SMALL", SMALL_PROBLEM as f64) as usize
-            }
-            strategy => strategy == Strategy::WarmUp,
-        };
-        let gap = if warms_up { settings.gap.max(FINEST_GAP) } else { FINEST_GAP };
+        let is_small = problem.demands().len() * problem.links().len() <= crate::knob("SMALL", SMALL_PROBLEM as f64) as usize;
+        let warms_up = settings.strategy == Strategy::WarmUp || (settings.strategy == Strategy::Auto && !is_small);
+let gap = if warms_up { settings.gap.max(FINEST_GAP) } else { FINEST_GAP };
         let scale = GapScale::of(problem);
         Ok(Self {
             problem,
             settings: Settings { gap, ..settings },
             scale,
-            warms_up,
-            pricer: Pricer::new(problem, settings.threads, settings.brake)?,
+            warms_up, is_small: is_small || !warms_up, pricer: Pricer::new(problem, settings.threads, settings.brake)?,
             monitor: Monitor::new(report, settings.started, scale),
         })
     }
@@ -128,7 +124,7 @@ impl<'a> Engine<'a> {
         if !run.is_over() {
             self.find_a_flow(run)?;
         }
-        let is_patient = run.goal.patience.is_none() || !self.warms_up;
+        let is_patient = run.goal.patience.is_none() || self.is_small;
         if !run.is_over() && is_patient {
             self.settle(run)?;
         }
@@ -140,19 +136,20 @@ impl<'a> Engine<'a> {
         let brake = self.settings.brake;
         let mut warm_up = WarmUp::new(run);
         for round in 1..=run.goal.patience.unwrap_or(usize::MAX) {
-            warm_up.balance(run, &brake)?;
-            let offers = self.price(run, warm_up.open_gap())?;
-            warm_up.harvest(run, &brake)?;
+            self.monitor.stats.columns += warm_up.round(run, &mut self.pricer, &brake)? as u64;
+            self.monitor.stats.rounds += 1;
             if round == ROUNDS_BEFORE_PHASE_ONE {
                 self.find_a_flow(run)?;
             }
             self.monitor.report(Stage::WarmUp, &run.record);
-            if run.is_over() || warm_up.has_stalled() {
+            if run.is_over() {
                 return Ok(());
             }
-            warm_up.renew(run, &offers);
+            if warm_up.has_stalled() {
+                break;
+            }
         }
-        warm_up.repair(run, &brake)
+        warm_up.finish(run, &brake)
     }
 
     /// Solves the master and prices at its duals in turn, from the best flow so far.
@@ -162,7 +159,7 @@ impl<'a> Engine<'a> {
         let mut master = None;
         let (mut idle_rounds, mut standing) = (0, (run.record.value, run.record.bound));
         while idle_rounds < MAX_IDLE_ROUNDS {
-            let offers = self.price(run, 0.0)?;
+            let offers = self.price(run)?;
             self.monitor.report(Stage::Master, &run.record);
             if run.is_over() {
                 return Ok(());
@@ -193,18 +190,11 @@ impl<'a> Engine<'a> {
     }
 
     /// Prices every demand at the run's prices, and records the bound that this proves.
-    fn price(&mut self, run: &mut Run<'_>, open_gap: f64) -> Result<Offers, Stop> {
-        let round = Round {
-            task: run.task,
-            pool: &run.plan.pool,
-            prices: &run.prices,
-            slack: run.pricing_slack(open_gap),
-        };
-        let t = Instant::now();
-        let offers = self.pricer.price(round, || {})?;
-        crate::spent("price", t);
-        run.record.prove(run.task, &run.prices, &offers);
-        self.monitor.stats.rounds += 1;
+    fn price(&mut self, run: &mut Run<'_>) -> Result<Offers, Stop> {
+        let (task, pool, prices) = (run.task, &run.plan.pool, &run.prices);
+        let offers = self.pricer.price(Round { task, pool, prices, slack: run.pricing_slack(), sample: &[] }, || {})?;
+        run.record.prove(task, prices, &offers);
+self.monitor.stats.rounds += 1;
         self.monitor.stats.columns += offers.columns.len() as u64;
         Ok(offers)
     }

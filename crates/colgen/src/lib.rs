@@ -44,3 +44,6 @@ pub static SPENT: std::sync::Mutex<std::collections::BTreeMap<&'static str, f64>
 pub(crate) fn spent(name: &'static str, t: std::time::Instant) {
     *SPENT.lock().unwrap().entry(name).or_default() += t.elapsed().as_secs_f64();
 }
+
+#[allow(missing_docs)] pub static COUNTS: [std::sync::atomic::AtomicUsize; 3] = [const { std::sync::atomic::AtomicUsize::new(0) }; 3];
+pub(crate) fn count(i: usize, n: usize) { COUNTS[i].fetch_add(n, std::sync::atomic::Ordering::Relaxed); }

@@ -149,19 +149,20 @@ impl Plan {
             .collect();
         self.merged(&other.arena, &lacking, |_| true)
     }
+}
 
-    /// Scales each demand's flows into the range of rates that `task` allows it.
-    pub fn fit_rates(&mut self, task: &Task<'_>) {
-        for (demand, commodity) in task.commodities.iter().enumerate() {
-            let rate = self.rate(demand);
-            let wanted = rate.clamp(commodity.least, commodity.most);
-            match &mut self.flows[self.pool.of(demand)] {
-                _ if wanted == rate => {}
-                [only] => *only = wanted,
-                flows if rate > 0.0 => flows.iter_mut().for_each(|flow| *flow *= wanted / rate),
-                [first, ..] => *first = wanted,
-                [] => {}
-            }
+/// Scales each demand's `flows` into the range of rates that `task` allows it.
+pub fn fit_rates(task: &Task<'_>, pool: &Pool, flows: &mut [f64]) {
+    for (demand, commodity) in task.commodities.iter().enumerate() {
+        let flows = &mut flows[pool.of(demand)];
+        let rate: f64 = flows.iter().sum();
+        let wanted = rate.clamp(commodity.least, commodity.most);
+        match flows {
+            _ if wanted == rate => {}
+            [only] => *only = wanted,
+            _ if rate > 0.0 => flows.iter_mut().for_each(|flow| *flow *= wanted / rate),
+            [first, ..] => *first = wanted,
+            [] => {}
         }
     }
 }

@@ -85,6 +85,18 @@ impl Arena {
         &self.links[route.start..route.start + route.len]
     }
 
+    /// Shortens two single paths to the stretch between their first and last difference.
+    pub fn strip_common_ends(&self, a: &mut Column, b: &mut Column) {
+        if a.slow_share == 0.0 && b.slow_share == 0.0 {
+            let (left, right) = (self.links(a.fast), self.links(b.fast));
+            let head = left.iter().zip(right).take_while(|(a, b)| a == b).count();
+            let tail = left[head..].iter().rev().zip(right[head..].iter().rev()).take_while(|(a, b)| a == b).count();
+            for route in [&mut a.fast, &mut b.fast] {
+                (route.start, route.len) = (route.start + head, route.len - head - tail);
+            }
+        }
+    }
+
     /// The sum of a path's link prices.
     #[inline]
     pub fn price(&self, route: Route, prices: &[f64]) -> f64 {

@@ -17,10 +17,8 @@ pub const FULL: f64 = 1.0 + RATE / 2.0;
 pub const OVERFULL: f64 = 1.0 + RATE / 5.0;
 /// The gap of a problem that is solved to optimality.
 pub const FINEST_GAP: f64 = 1e-9;
-/// The share of the open gap that pricing may give away.
+/// The share of the gap that pricing for the master may give away.
 const PRICING_SLACK: f64 = 0.02;
-/// Pricing gives away no more than this share of what traffic pays, however open the gap.
-const MAX_PRICING_SLACK: f64 = 1e-3;
 
 /// When a run is over.
 #[derive(Clone, Copy, Debug)]
@@ -148,19 +146,14 @@ pub struct Run<'a> {
 impl Run<'_> {
     /// Whether the goal is reached.
     pub fn is_over(&self) -> bool {
-        self.would_end_with(self.record.value)
+        self.record.is_refuted() || self.would_end_with(self.record.value, self.record.bound)
     }
 
-    /// Whether a feasible flow of this value would reach the goal.
-    pub fn would_end_with(&self, value: f64) -> bool {
-        let (goal, bound) = (&self.goal, self.record.bound);
-        let is_cut_off = bound > goal.cutoff
-            && (goal.sharpness.is_infinite() || value - bound <= goal.sharpness * (bound - goal.cutoff));
-        self.record.is_refuted()
-            || is_cut_off
-            || value <= goal.enough
-            || value <= bound
-            || goal.scale.gap(value, bound) <= goal.gap
+    /// Whether a feasible flow of this value, and this bound, would reach the goal.
+    pub fn would_end_with(&self, value: f64, bound: f64) -> bool {
+        let Goal { gap, scale, enough, cutoff, sharpness, .. } = self.goal;
+        let is_cut_off = bound > cutoff && (sharpness.is_infinite() || value - bound <= sharpness * (bound - cutoff));
+        is_cut_off || value <= enough || value <= bound || scale.gap(value, bound) <= gap
     }
 
     /// The size of the objective, for tolerances. Never zero.
@@ -188,12 +181,12 @@ impl Run<'_> {
             .unwrap_or(1.0)
     }
 
-    /// The share of what traffic pays that pricing may give away when about `open_gap` is left.
-    pub fn pricing_slack(&self, open_gap: f64) -> f64 {
-        let leverage = match self.task.aim {
+    /// The share of what traffic pays that pricing may give away when the goal is to be proved.
+    pub fn pricing_slack(&self) -> f64 {
+let leverage = match self.task.aim {
             Aim::Cost => 1.0 + self.task.capacity_value(&self.prices) / self.size(),
             Aim::Congestion => 1.0,
         };
-        (PRICING_SLACK * open_gap.max(self.goal.gap) / leverage).min(MAX_PRICING_SLACK)
+        PRICING_SLACK * self.goal.gap / leverage
     }
 }

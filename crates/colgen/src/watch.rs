@@ -15,6 +15,11 @@ pub struct Brake<'a> {
 }
 
 impl Brake<'_> {
+    /// An error if the solve must stop now.
+    pub fn check(&self) -> Result<(), Stop> {
+        self.pulled().map_or(Ok(()), Err)
+    }
+
     /// Why the solve must stop now, if it must.
     pub fn pulled(&self) -> Option<Stop> {
         if self.cancelled.is_some_and(|flag| flag.load(Ordering::Relaxed)) {

@@ -14,7 +14,7 @@ use fxhash::FxHashMap;
 pub use self::highs::faults;
 use self::highs::{Batch, Index, Lp};
 use self::member::{FlowVariable, Member};
-use crate::plan::Plan;
+use crate::plan::{Plan, fit_rates};
 use crate::pool::{Column, Pool};
 use crate::task::{Aim, Task};
 use crate::watch::Brake;
@@ -122,7 +122,7 @@ impl<'a> Master<'a> {
                     *flow = variable.unit * vertex.values[variable.index as usize].max(0.0);
                 }
             }
-            plan.fit_rates(self.task);
+            fit_rates(self.task, &plan.pool, &mut plan.flows);
             let level = match self.task.aim {
                 Aim::Cost => 1.0,
                 Aim::Congestion => self.size * vertex.values[CONGESTION as usize],

@@ -40,7 +40,7 @@ impl Engine<'_> {
         bound: Option<f64>,
         flow: &mut Vec<Routing>,
     ) -> Result<(), Stop> {
-        self.settings.brake.pulled().map_or(Ok(()), Err)?;
+        self.settings.brake.check()?;
         let (objective, level) = (self.problem.objective(), self.tolerable_level(flow, bound));
         let mut task = task.clone();
         match objective {
@@ -103,6 +103,6 @@ impl Engine<'_> {
         if let Some(plan) = record.best {
             *flow = plan.to_flow();
         }
-        self.settings.brake.pulled().map_or(Ok(()), Err)
+        self.settings.brake.check()
     }
 }

@@ -18,16 +18,21 @@ use self::search::Found;
 pub use self::survey::Offers;
 use self::survey::{Brief, Quote, Surveyor, Visit};
 use crate::graph::Graph;
-use crate::plan::Plan;
+use crate::plan::{Plan, fit_rates};
 use crate::pool::{Column, Pool};
 use crate::task::Task;
 use crate::watch::Brake;
 
 /// The lanes' slopes run over this range of multiples of the mean price of a millisecond. Nearly all
 /// delay limits on the benchmark networks bind at a slope within it.
-const SLOPE_RANGE: (f64, f64) = (0.1, 30.0);
+const SLOPE_RANGE: (f64, f64) = (0.05, 50.0);
 /// Rounding alone makes one path's cost differ by nearly this much between two ways of adding it up.
 const MIN_INDIFFERENCE: f64 = 1e-13;
+
+/// Even the smallest demand is offered a column that saves this share of its cost.
+const MAX_INDIFFERENCE: f64 = 0.3;
+/// The share of the slack that goes to breaking ties by delay.
+const TIE_BREAK_SHARE: f64 = 0.02;
 
 /// One round's question.
 #[derive(Clone, Copy, Debug)]
@@ -40,6 +45,8 @@ pub struct Round<'a> {
     pub prices: &'a [f64],
     /// The share of what traffic pays that the bound may give away, for speed and to break ties.
     pub slack: f64,
+ /// A demand whose entry is zero gets no search, only the bound that its source's distances show.
+pub sample: &'a [f64],
 }
 
 /// Finds paths on one network.
@@ -81,7 +88,7 @@ impl<'a> Pricer<'a> {
             })
             .collect();
         let mut plan = plan.merged(&self.fastest.arena, &seeds, |_| true);
-        plan.fit_rates(task);
+        fit_rates(task, &plan.pool, &mut plan.flows);
         plan
     }
 
@@ -102,7 +109,7 @@ impl<'a> Pricer<'a> {
         }
         let paid = round.task.capacity_value(round.prices);
         let per = |volume: f64| if volume > 0.0 { paid / volume } else { 0.0 };
-        let tie_break = round.slack / 2.0 * per(most_volume);
+        let tie_break = TIE_BREAK_SHARE * round.slack * per(most_volume);
         let base = if base > 0.0 && base.is_finite() { base } else { tie_break };
         if !limited && steepest <= base && (steepest == 0.0 || gentlest == base) {
             return self.price_with(Ruler::<1>::new(base, 0.0, 0.0), tie_break, round, meanwhile);
@@ -119,16 +126,24 @@ impl<'a> Pricer<'a> {
         &mut self,
         ruler: Ruler<K>,
         tie_break: f64,
-        Round { task, pool, prices, slack }: Round<'_>,
+        Round { task, pool, prices, slack, sample }: Round<'_>,
         meanwhile: impl FnOnce(),
     ) -> Result<Offers, Stop> {
-        let indifference = (slack / 2.0).max(MIN_INDIFFERENCE);
-        let terms = Terms { rule: task.rule, pool, prices, ruler, tie_break, indifference };
+        
+        let terms = Terms { rule: task.rule, pool, prices, ruler, tie_break };
         let fastest = &self.fastest.unit_costs;
+        let offered = task.commodities.iter().map(|it| it.most).filter(|most| *most > 0.0);
+        let mean_rate = offered.clone().sum::<f64>() / offered.count() as f64;
         self.surveyor.survey(
             Brief { ruler, prices, wanted: |demand: usize| task.commodities[demand].most > 0.0 },
-            |visit| terms.quote(visit, &task.commodities[visit.demand], fastest[visit.demand]),
-            meanwhile,
+            |visit| {
+                let commodity = &task.commodities[visit.demand];
+                // Each demand may cost the bound about the same amount, so small ones are priced loosely.
+                let indifference = (slack * mean_rate / commodity.most).clamp(MIN_INDIFFERENCE, MAX_INDIFFERENCE).min(slack.max(MIN_INDIFFERENCE) * crate::knob("ICAP", 30.0));
+                let effort = (sample.get(visit.demand) != Some(&0.0)).then_some(indifference);
+                terms.quote(visit, commodity, fastest[visit.demand], effort)
+            },
+meanwhile,
         )
     }
 

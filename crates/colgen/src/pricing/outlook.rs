@@ -16,8 +16,10 @@ pub struct Outlook<'a, const K: usize> {
     pub charge: Charge<'a>,
     /// The greatest delay that meets the limit.
     pub allowance: f64,
-    slopes: Lanes<K>,
-    offsets: Lanes<K>,
+    /// The share of a cost below which an improvement is not looked for.
+ pub indifference: f64, 
+ slopes: Lanes<K>,
+ offsets: Lanes<K>,
     own_slope: f64,
     own_offset: f64,
     own_lanes: [(usize, f64); 2],
@@ -36,13 +38,22 @@ impl<'a, const K: usize> Outlook<'a, K> {
         let own_slope = charge.slope(likely);
         Self {
             charge,
-            allowance,
-            slopes: ruler.slopes,
+            allowance, indifference: 0.0,  slopes: ruler.slopes,
             offsets: std::array::from_fn(lane_offset),
             own_slope,
             own_offset: offset(own_slope),
             own_lanes: ruler.between(own_slope),
         }
+    }
+
+    /// The same question, answered to within a share `indifference` of the cost.
+    pub fn to_within(self, indifference: f64) -> Self {
+        Self { indifference, ..self }
+    }
+
+    /// What a path must cost to count as better than `cost`.
+    pub fn clearly_below(&self, cost: f64) -> f64 {
+        cost * (1.0 - self.indifference.copysign(cost))
     }
 
     /// The least that a path can cost which has paid `price` and taken `delay`, and has the distances

@@ -2,7 +2,7 @@
 
 use flowbound_model::tolerance::delay_allowance;
 
-use super::hull::{Point, cheapest_blend};
+use super::hull::{Point, Support, cheapest_blend};
 use super::lanes::Ruler;
 use super::outlook::Outlook;
 use super::search::Found;
@@ -13,6 +13,8 @@ use crate::task::{Commodity, DelayRule};
 
 /// Each step finds a new corner of a convex hull, so a handful is usual. The bound holds after any number.
 const MAX_HULL_STEPS: usize = 64;
+/// An indifference at which a search goes straight for the source and takes the first path that it gets.
+const FIRST_FIND: f64 = 1.0;
 
 /// What every demand is priced under in one round.
 #[derive(Clone, Copy, Debug)]
@@ -23,13 +25,22 @@ pub struct Terms<'a, const K: usize> {
     pub ruler: Ruler<K>,
     /// Charged per millisecond where delay is free, so that ties go to the faster path.
     pub tie_break: f64,
-    /// The share of a unit cost below which an improvement is not looked for.
-    pub indifference: f64,
+}
+
+/// What is asked of one demand.
+struct Question<'a, const K: usize> {
+    /// The demand, with the tie-break as its charge if it had none.
+    commodity: Commodity<'a>,
+    fastest: f64,
+    outlook: Outlook<'a, K>,
+    /// A column must cost less than this to be of use.
+    ceiling: f64,
 }
 
 impl<const K: usize> Terms<'_, K> {
-    /// Prices the demand of `visit`, whose fastest path takes `fastest`.
-    pub fn quote(&self, visit: &mut Visit<'_, K>, commodity: &Commodity<'_>, fastest: f64) -> Quote {
+    /// Prices the demand of `visit`, whose fastest path takes `fastest`. With an `indifference` it
+    /// searches for a column that saves more than that share; with none it only glances at the distances.
+    pub fn quote(&self, visit: &mut Visit<'_, K>, commodity: &Commodity<'_>, fastest: f64, indifference: Option<f64>) -> Quote {
         let slowest = commodity.limit.min(visit.origin.graph.longest_delay);
         let (asked, tie_loss) = match commodity.charge {
             Charge { factor: 0.0, .. } => (
@@ -39,70 +50,64 @@ impl<const K: usize> Terms<'_, K> {
             charge if charge.is_linear() => (*commodity, 0.0),
             _ => (Commodity { limit: slowest, ..*commodity }, 0.0),
         };
-        let (mut known, mut likely_delay) = (f64::INFINITY, fastest);
-        for column in &self.pool.columns[self.pool.of(visit.demand)] {
-            let cost = self.pool.arena.unit_cost(column, self.prices) - column.cost
-                + asked.charge.value(column.delay());
-            if cost < known {
-                (known, likely_delay) = (cost, column.delay());
-            }
-        }
+        let (known, likely_delay) = indifference.map_or((f64::NEG_INFINITY, fastest), |_| self.best_known(visit.demand, &asked));
+        let outlook = Outlook::new(&self.ruler, asked.charge, fastest, likely_delay, asked.limit).to_within(indifference.unwrap_or(0.0));
         // Above its first unit's worth, a demand that need not be served does not care what it costs.
         let worth = if asked.least > 0.0 { f64::INFINITY } else { asked.gain.slope(0.0) + tie_loss };
-        let ceiling = self.clearly_below(known).min(worth);
+        let question = Question { commodity: asked, fastest, outlook, ceiling: outlook.clearly_below(known).min(worth) };
 
-        let outlook = Outlook::new(&self.ruler, asked.charge, fastest, likely_delay, asked.limit);
         let at_a_glance = outlook.estimate(0.0, 0.0, &visit.origin.distances[visit.target as usize]);
-        let mut quote = if at_a_glance >= ceiling {
+        let mut quote = if at_a_glance >= question.ceiling {
             Quote::at(at_a_glance)
         } else if self.rule == DelayRule::Average && asked.limit.is_finite() {
-            self.best_blend(visit, &asked, fastest, ceiling)
+            self.best_blend(visit, &question)
         } else {
-            match visit.search(&outlook, ceiling, |link| self.prices[link.index()]) {
-                Found::Path(cost) => {
-                    Quote { column: Some(Column::single(visit.keep_path())), ..Quote::at(cost) }
-                }
-                Found::Nothing => Quote::at(ceiling),
-                Found::GaveUp => self.without_labels(visit, &asked, fastest, ceiling),
-            }
+            self.best_path(visit, &question, &outlook).unwrap_or_else(|| self.without_labels(visit, &question))
         };
-        quote.unit_cost = (quote.unit_cost - tie_loss).max(commodity.charge.value(fastest));
+        quote.unit_cost = (quote.unit_cost.max(at_a_glance) - tie_loss).max(commodity.charge.value(fastest));
         quote.column.iter_mut().for_each(|column| column.cost = commodity.charge.value(column.delay()));
         quote
     }
 
-    fn clearly_below(&self, cost: f64) -> f64 {
-        cost * (1.0 - self.indifference.copysign(cost))
+    /// The unit cost and delay of the demand's best column in the pool.
+    fn best_known(&self, demand: usize, asked: &Commodity<'_>) -> (f64, f64) {
+        let price = |column: &Column| self.pool.arena.unit_cost(&Column { cost: 0.0, ..*column }, self.prices);
+        let columns = self.pool.columns[self.pool.of(demand)].iter();
+        let quotes = columns.map(|column| (price(column) + asked.charge.value(column.delay()), column.delay()));
+        quotes.fold((f64::INFINITY, 0.0), |best, quote| if quote.0 < best.0 { quote } else { best })
     }
 
-    /// Lagrangian relaxation of the limit: alternates between the best blend of the paths known and a
-    /// shortest path at that blend's price for delay. It solves the average rule exactly.
-    fn best_blend(
-        &self,
-        visit: &mut Visit<'_, K>,
-        asked: &Commodity<'_>,
-        fastest: f64,
-        ceiling: f64,
-    ) -> Quote {
+    /// The hard rule. `None` if the labels explode.
+    fn best_path(&self, visit: &mut Visit<'_, K>, question: &Question<'_, K>, outlook: &Outlook<'_, K>) -> Option<Quote> {
+        match visit.search(outlook, question.ceiling, |link| self.prices[link.index()]) {
+            Found::Path(cost) => Some(Quote { column: Some(Column::single(visit.keep_path())), ..Quote::at(cost) }),
+            Found::Nothing => Some(Quote::at(question.ceiling)),
+            Found::GaveUp => None,
+        }
+    }
+
+    /// The average rule, by Lagrangian relaxation of the limit: alternates between the best blend of the
+    /// paths known and a shortest path at that blend's price for delay.
+    fn best_blend(&self, visit: &mut Visit<'_, K>, question: &Question<'_, K>) -> Quote {
+        let Question { ref commodity, fastest, ref outlook, ceiling } = *question;
+        let cost = |support: &Support| support.price + commodity.charge.value(support.column.delay());
         let desk = &mut *visit.desk;
         desk.points.clear();
         desk.arena.clear();
         for (route, _) in self.pool.columns[self.pool.of(visit.demand)].iter().flat_map(Column::parts) {
             let price = self.pool.arena.price(route, self.prices);
-            desk.points
-                .push(Point { route: desk.arena.store(self.pool.arena.links(route), route.delay), price });
+            desk.points.push(Point { route: desk.arena.store(self.pool.arena.links(route), route.delay), price });
         }
-        let mut proved = f64::NEG_INFINITY;
-        let mut support = cheapest_blend(&mut desk.points, asked);
+        let (mut support, mut proved) = (cheapest_blend(&mut desk.points, commodity), f64::NEG_INFINITY);
         for _ in 0..MAX_HULL_STEPS {
-            let cost = support.price + asked.charge.value(support.column.delay());
-            let delay = asked.charge.best_delay(support.slope, fastest, delay_allowance(asked.limit));
-            let offset = asked.charge.value(delay) - support.slope * delay;
-            let to_beat = self.clearly_below(cost).min(ceiling) - offset;
-            let outlook =
-                Outlook::new(&self.ruler, Charge::linear(support.slope), fastest, fastest, f64::INFINITY);
-            let Found::Path(length) = visit.search(&outlook, to_beat, |link| self.prices[link.index()])
-            else {
+            let delay = commodity.charge.best_delay(support.slope, fastest, outlook.allowance);
+            let offset = commodity.charge.value(delay) - support.slope * delay;
+            let to_beat = outlook.clearly_below(cost(&support)).min(ceiling) - offset;
+            // The search's lengths include the rebate on delay, so the same loss is a smaller share of them.
+            let indifference = outlook.indifference * (cost(&support) / (cost(&support) - offset)).abs().min(1.0);
+            let unlimited = Outlook::new(&self.ruler, Charge::linear(support.slope), fastest, fastest, f64::INFINITY);
+            let found = visit.search(&unlimited.to_within(indifference), to_beat, |link| self.prices[link.index()]);
+            let Found::Path(length) = found else {
                 proved = proved.max(to_beat + offset);
                 break;
             };
@@ -110,35 +115,21 @@ impl<const K: usize> Terms<'_, K> {
             let (desk, before) = (&mut *visit.desk, support);
             let route = desk.arena.store(desk.search.path(), visit.origin.graph.delay_of(desk.search.path()));
             desk.points.push(Point { route, price: desk.arena.price(route, self.prices) });
-            support = cheapest_blend(&mut desk.points, asked);
-            let cost = support.price + asked.charge.value(support.column.delay());
-            if proved >= self.clearly_below(cost)
-                || (support.slope, support.price) == (before.slope, before.price)
-            {
+            support = cheapest_blend(&mut desk.points, commodity);
+            let is_stuck = (support.slope, support.price) == (before.slope, before.price);
+            if is_stuck || proved >= outlook.clearly_below(cost(&support)) {
                 break;
             }
         }
-        let improves = support.price + asked.charge.value(support.column.delay()) < ceiling;
-        Quote {
-            column: improves.then(|| visit.found.import(&visit.desk.arena, &support.column)),
-            ..Quote::at(proved)
-        }
+        let column = (cost(&support) < ceiling).then(|| visit.found.import(&visit.desk.arena, &support.column));
+        Quote { column, ..Quote::at(proved) }
     }
 
-    /// The hard rule where labels explode. The best blend's cost is still a bound, and its faster path
-    /// still a column.
-    fn without_labels(
-        &self,
-        visit: &mut Visit<'_, K>,
-        asked: &Commodity<'_>,
-        fastest: f64,
-        ceiling: f64,
-    ) -> Quote {
-        let quote = self.best_blend(visit, asked, fastest, ceiling);
-        let improves = |column: &Column| {
-            visit.found.price(column.fast, self.prices) + asked.charge.value(column.fast.delay) < ceiling
-        };
-        let column = quote.column.map(|blend| Column::single(blend.fast)).filter(improves);
-        Quote { column, gave_up: true, ..quote }
+    /// The hard rule where labels explode: the best blend's cost is still a bound, and the first path
+    /// that the estimates lead to is still a column.
+    fn without_labels(&self, visit: &mut Visit<'_, K>, question: &Question<'_, K>) -> Quote {
+        let unit_cost = self.best_blend(visit, question).unit_cost;
+        let column = self.best_path(visit, question, &question.outlook.to_within(FIRST_FIND)).and_then(|quote| quote.column);
+        Quote { unit_cost, column, gave_up: true }
     }
 }

@@ -47,7 +47,7 @@ pub struct Origin<'a, const K: usize> {
 /// How a search ended.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Found {
-    /// The best path costs this, and is [`Search::path`].
+    /// [`Search::path`] is below the ceiling, and no path costs less than this.
     Path(f64),
     /// No path costs less than the ceiling.
     Nothing,
@@ -86,17 +86,24 @@ impl Search {
         }
         self.start(origin.graph, target);
         let trade = outlook.trade();
-        // With one label a vertex the search is Dijkstra's, which needs no limit.
+ // A share of a double is about that share of 2^52 ranks.
+ let commitment = (outlook.indifference * (1_u64 << 52) as f64) as i64;
+// With one label a vertex the search is Dijkstra's, which needs no limit.
         let work_limit = if trade.1 { WORK_LIMIT } else { usize::MAX };
         let (mut arrival, mut next) = (None, Some((rank(f64::NEG_INFINITY), 0)));
-        while let Some((_, at)) = next.filter(|(estimate, _)| *estimate < rank(ceiling)) {
-            if self.work > work_limit {
+        while let Some((estimate, at)) = next {
+ if estimate >= rank(ceiling) {
+ next = self.pop(None, 0).filter(|(estimate, _)| *estimate < rank(ceiling));
+ continue;
+ }
+if self.work > work_limit {
                 return Found::GaveUp;
             }
             let label = self.labels[at as usize];
-            let mut best_child = None;
+            let mut best_child = None; let came_from = self.labels.get(label.rest as usize).map_or(NONE, |rest| rest.vertex);
             for hop in if label.dominated { &[] } else { origin.graph.incoming.at(label.vertex) } {
-                let (price, delay) = (label.price + price(hop.link), label.delay + hop.delay);
+                if hop.far == came_from { continue; }
+ let (price, delay) = (label.price + price(hop.link), label.delay + hop.delay);
                 let estimate = outlook.estimate(price, delay, &origin.distances[hop.far as usize]);
                 if estimate >= ceiling {
                     continue;
@@ -113,13 +120,13 @@ impl Search {
                 if hop.far == origin.source {
                     let cost = price + outlook.charge.value(delay);
                     if cost < ceiling {
-                        (ceiling, arrival) = (cost, Some(child));
+                        (ceiling, arrival) = (outlook.clearly_below(cost), Some(child));
                     }
                 } else if let Some(child) = self.admit(child, trade) {
                     self.queue_worse(&mut best_child, (rank(estimate), child));
                 }
             }
-            next = self.pop(best_child);
+            next = self.pop(best_child, commitment);
         }
         let Some(mut label) = arrival else { return Found::Nothing };
         self.path.clear();
@@ -127,10 +134,11 @@ impl Search {
             self.path.push(label.link);
             label = self.labels[label.rest as usize];
         }
-        Found::Path(ceiling)
+         Found::Path(ceiling)
     }
 
     fn start(&mut self, graph: &Graph, target: Vertex) {
+        crate::count(0, 1); crate::count(1, self.labels.len()); crate::count(2, self.work);
         self.labels.drain(..).for_each(|label| self.first_at[label.vertex as usize] = NONE);
         self.first_at.resize(graph.vertices(), NONE);
         self.queue.clear();
@@ -189,11 +197,13 @@ impl Search {
         self.queue.push(Reverse((other.0, Reverse(other.1))));
     }
 
-    #[inline]
-    fn pop(&mut self, held: Option<(i64, u32)>) -> Option<(i64, u32)> {
+    /// The best label, except that the one held goes first unless it is worse by more than `commitment`
+ /// ranks. Pressing on reaches the source sooner, and that lowers the ceiling for the rest.
+ #[inline]
+ fn pop(&mut self, held: Option<(i64, u32)>, commitment: i64) -> Option<(i64, u32)> {
         let Reverse((estimate, Reverse(at))) = match (held, self.queue.peek_mut()) {
             (None, Some(top)) => std::collections::binary_heap::PeekMut::pop(top),
-            (Some((estimate, at)), Some(mut top)) if top.0.0 < estimate => {
+            (Some((estimate, at)), Some(mut top)) if top.0.0 < estimate - commitment => {
                 std::mem::replace(&mut *top, Reverse((estimate, Reverse(at))))
             }
             _ => return held,

@@ -148,9 +148,11 @@ impl<'a> Surveyor<'a> {
         quote: impl Fn(&mut Visit<'_, K>) -> Quote + Sync,
         meanwhile: impl FnOnce(),
     ) -> Result<Offers, Stop> {
+let t = std::time::Instant::now();
         let (graph, brake) = (&self.graph, self.brake);
         let metric =
             Metric::new(graph, brief.ruler, brief.prices).through(self.hierarchy.as_ref(), &mut self.weights);
+crate::spent("weigh", t);
         let visit_group = |(table, desk): &mut (Table, Desk), group: &mut Group| {
             group.quotes.clear();
             group.found.clear();
@@ -158,7 +160,9 @@ impl<'a> Surveyor<'a> {
             let mut targets =
                 group.targets.iter().filter(|(demand, _)| (brief.wanted)(*demand)).take_while(going);
             let Some(first) = targets.next() else { return };
+let t = std::time::Instant::now();
             let origin = Origin { graph, source: group.source, distances: metric.from(group.source, table) };
+crate::spent("table", t);
             for &(demand, target) in std::iter::once(first).chain(targets) {
                 group.quotes.push((
                     demand,
@@ -184,7 +188,7 @@ impl<'a> Surveyor<'a> {
         for run in ends.chunk_by(|a, b| a.1 == b.1) {
             let origin = Origin { graph, source: run[0].1, distances: metric.from(run[0].1, table) };
             for &(demand, _, target) in run {
-                self.brake.pulled().map_or(Ok(()), Err)?;
+                self.brake.check()?;
                 work(&mut Visit { demand, origin, target, desk, found });
             }
         }

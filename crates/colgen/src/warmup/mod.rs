@@ -1,247 +1,214 @@
-//! The warm-up.
+//! The warm-up: column generation with an augmented Lagrangian in place of the master LP.
+//!
+//! In each round the calling thread balances traffic over the columns at hand, while the others price
+//! at the last round's prices. The working flow overloads links a little; when it looks good enough, a
+//! copy is repaired into a feasible one. Every tolerance follows the gap that is still open.
 
+mod descent;
+mod line;
+mod sample;
 mod shifts;
 mod tolls;
 
-use std::time::Instant;
-
 use flowbound_model::Stop;
 
-use self::shifts::Shifts;
-use self::tolls::Tolls;
+use self::descent::{Descent, Scene};
+use self::sample::Sampler;
+use self::shifts::Choosiness;
+use crate::knob;
 use crate::plan;
-use crate::pricing::Offers;
+use crate::pricing::{Offers, Pricer, Round};
 use crate::run::{FULL, Run};
-use crate::task::{Aim, Task};
-use crate::thin::thin;
+use crate::task::Aim;
 use crate::watch::Brake;
-use crate::{knob, spent};
 
+/// A tolerance that is a multiple of the noise, up to a ceiling. The noise is the open gap as a share of
+/// what traffic pays: about how wrong the prices of paths still are.
+struct ByNoise(f64, f64);
+
+/// What pricing may overlook.
+const INDIFFERENCE: ByNoise = ByNoise(0.25, 0.2);
+/// See [`Choosiness::margin`].
+const MARGIN: ByNoise = ByNoise(3.0, 0.05);
+/// See [`Choosiness::loyalty`].
+const LOYALTY: ByNoise = ByNoise(0.3, 0.02);
+/// Multiplier steps in a round: about as much work as its pricing.
+const STEPS: usize = 8;
+/// The weight of the old prices in those that pricing sees. Smoothing nearly halves the rounds.
+const SMOOTHING: f64 = 0.6;
+/// The gap proved by a full search and a repair is up to this many times the one estimated before them.
+const PRUDENCE: f64 = 1.5;
+/// The share of the gap that a repair may spend on keeping clear of the capacities.
+const REPAIR_SPEND: f64 = 0.3;
+/// The most that a repair keeps clear of a capacity.
+const MAX_REPAIR_MARGIN: f64 = 0.01;
+/// The warm-up has stalled if this many rounds do not shrink the gap to [`HEADWAY`] of what it was.
+const STALL_ROUNDS: usize = 100;
+const HEADWAY: f64 = 0.8;
+/// The noise assumed of prices that come from a related task, until it has been measured.
+const WARM_NOISE: f64 = 1e-3;
+
+impl ByNoise {
+    fn at(&self, name: &str, noise: f64) -> f64 {
+        (knob(name, self.0) * noise).min(self.1)
+    }
+}
+
+/// The warm-up of one run.
 #[derive(Debug)]
 pub struct WarmUp {
-    tolls: Tolls,
-    shifts: Shifts,
-    rho: f64,
-    round: usize,
-    open_gap: f64,
-    estimate: f64,
-    next_repair: usize,
-    mean_flows: Vec<f64>,
+    descent: Descent,
+    sampler: Sampler,
+    loads: Vec<f64>,
+    round: usize, is_cold: bool, noise: f64,
+    /// What the working flow would be worth if its overload were paid for at the prices.
+    likely_value: f64,
+    /// What a search of every demand would prove.
+    likely_bound: f64,
+    /// The first round in which to try for the goal again, and the wait after that.
+    next_try: (usize, usize),
+    /// The round in which the gap last shrank well, and that gap.
+    milestone: (usize, f64),
 }
 
 impl WarmUp {
+    /// Starts from the run's plan and prices.
     pub fn new(run: &mut Run<'_>) -> Self {
-        let task = run.task;
-        let mut level = 1.0;
-        if task.aim == Aim::Congestion {
-            let worth = task.capacity_value(&run.prices);
-            run.prices.iter_mut().for_each(|price| *price = if worth > 0.0 { *price / worth } else { 0.0 });
-            level = task.congestion(&run.plan.loads(task));
+        let (task, worth) = (run.task, run.task.capacity_value(&run.prices));
+        if task.aim == Aim::Congestion && worth > 0.0 {
+            run.prices.iter_mut().for_each(|price| *price /= worth);
         }
         Self {
-            tolls: Tolls::new(run.prices.clone(), level),
-            shifts: Shifts::default(),
-            rho: 0.0,
-            round: 0,
-            open_gap: 1.0,
-            estimate: 0.0,
-            next_repair: 0,
-            mean_flows: vec![],
+            descent: Descent::new(task, &run.plan.pool, &run.plan.flows, &run.prices),
+            sampler: Sampler::new(task),
+            loads: run.plan.loads(task),
+            round: 0, is_cold: worth == 0.0, noise: if worth > 0.0 { knob("WN", WARM_NOISE) } else { 1.0 },
+            likely_value: f64::INFINITY,
+            likely_bound: f64::NEG_INFINITY,
+            next_try: (0, 1),
+            milestone: (0, f64::INFINITY),
         }
     }
 
-    pub fn open_gap(&self) -> f64 {
-        self.open_gap
-    }
-
+    /// Whether more rounds seem to be of no use.
     pub fn has_stalled(&self) -> bool {
-        self.round >= knob("ROUNDS", 200.0) as usize
+        self.round > self.milestone.0 + knob("STALL", STALL_ROUNDS as f64) as usize
     }
 
-    fn choose_rho(&mut self, run: &Run<'_>) {
-        let (task, plan) = (run.task, &run.plan);
-        let y = &self.tolls.multipliers;
-        let worth = task.capacity_value(y);
-        let squares: f64 = y.iter().zip(&task.capacities).map(|(y, c)| y * y * c).sum();
-        let priced: f64 = y.iter().zip(&task.capacities).filter(|(y, _)| **y > 0.0).map(|(_, c)| c).sum();
-        let (mut paid, mut rate) = (0.0, 0.0);
-        for (demand, commodity) in task.commodities.iter().enumerate().filter(|(_, it)| it.most > 0.0) {
-            let r = plan.rate(demand);
-            rate += r;
-            paid += if r > 0.0 { commodity.gain.slope(r * 0.999) * r } else { 0.0 };
-            paid += 0.05
-                * plan.pool.of(demand).map(|at| plan.flows[at] * plan.pool.columns[at].cost).sum::<f64>();
-        }
-        let base = match (task.aim, knob("RMODE", 0.0) as i32) {
-            (Aim::Congestion, _) if worth == 0.0 => 1.0 / task.capacities.iter().sum::<f64>(),
-            (Aim::Cost, 0) => paid / rate,
-            _ if worth == 0.0 => paid / rate,
-            (_, 2) => squares / worth,
-            _ => worth / priced,
-        };
-        self.rho =
-            knob("RHO", 1.0) * base * knob("GROW", 1.0).powi(self.round as i32).min(knob("GMAX", 10.0));
-    }
+    /// Balances, prices and takes in the new columns. Returns how many there were.
+    pub fn round(&mut self, run: &mut Run<'_>, pricer: &mut Pricer<'_>, brake: &Brake<'_>) -> Result<usize, Stop> {
+        let prudent_bound = self.likely_value - knob("PRUD", PRUDENCE) * (self.likely_value - self.likely_bound);
+        let is_try = self.round >= self.next_try.0 && run.would_end_with(self.likely_value, prudent_bound);
+        let repair = (is_try && run.record.value > self.ceiling_value(run)).then(|| self.repair_target(run));
+        let must_prove = is_try && !run.would_end_with(self.ceiling_value(run), run.record.bound);
+        let sample = if must_prove { Vec::new() } else { self.sampler.draw() };
 
-    pub fn balance(&mut self, run: &mut Run<'_>, brake: &Brake<'_>) -> Result<(), Stop> {
-        let task = run.task;
-        self.choose_rho(run);
-        let phases = (knob("PH", 2.0) as usize).min(1 + self.round / knob("RAMP", 2.0) as usize);
-        let commits = (knob("CM", 5.0) as usize).min(1 + self.round);
-        let mut mean = vec![0.0; run.prices.len()];
-        let mut count = 0.0;
-        self.mean_flows = vec![0.0; run.plan.flows.len()];
-        for phase in 0..phases {
-            let t = Instant::now();
-            self.tolls.tune(task, &run.plan.loads(task), self.rho);
-            self.shifts.select(
-                task,
-                &run.plan.pool,
-                &run.plan.flows,
-                &self.tolls.prices(),
-                knob("MARGIN", 0.05),
-            );
-            spent("select", t);
-            let t = Instant::now();
-            for commit in 0..commits {
-                if knob("SHUF", 1.0) > 1.0 || (commit == 0 && knob("SHUF", 1.0) > 0.0) {
-                    self.shifts.shuffle();
-                }
-                for _ in 0..knob("SW", 2.0) as usize {
-                    brake.pulled().map_or(Ok(()), Err)?;
-                    self.shifts.sweep(task, &mut run.plan.flows, &mut self.tolls.links);
-                    self.tolls.balance(task);
-                }
-                self.tolls.commit(task);
-                if (phase * commits + commit + 1) as f64
-                    >= (1.0 - knob("AVG", 0.0)) * (phases * commits) as f64
-                {
-                    count += 1.0;
-                    mean.iter_mut().zip(&self.tolls.multipliers).for_each(|(m, y)| *m += y);
-                    self.mean_flows.iter_mut().zip(&run.plan.flows).for_each(|(m, y)| *m += y);
-                }
-            }
-            spent("sweep", t);
-        }
-        run.prices = mean.iter().map(|m| m / count).collect();
-        self.mean_flows.iter_mut().for_each(|m| *m /= count);
-        run.plan.fit_rates(task);
-        self.round += 1;
-        Ok(())
-    }
-
-    pub fn harvest(&mut self, run: &mut Run<'_>, brake: &Brake<'_>) -> Result<(), Stop> {
-        let task = run.task;
-        let t = Instant::now();
-        let loads = run.plan.loads(task);
-        let level = self.tolls.level;
-        let excess = |link: usize| loads[link] - level * task.capacities[link];
-        let over: f64 = (0..loads.len()).map(|link| run.prices[link] * excess(link).max(0.0)).sum();
-        let net: f64 = (0..loads.len()).map(|link| run.prices[link] * excess(link)).sum();
-        let value = if task.aim == Aim::Cost {
-            plan::value(task, &run.plan.pool, &run.plan.flows, &loads)
-        } else {
-            level
-        };
-        self.estimate = value + over;
-        let size = run.size();
-        self.open_gap = ((self.estimate - run.record.bound) / size).abs();
-        if task.aim == Aim::Congestion {
-            run.record.offer(task, &run.plan.pool, &run.plan.flows);
-        }
-        if run.would_end_with(self.estimate) && self.round >= self.next_repair && !run.is_over() {
-            self.repair(run, brake)?;
-            self.next_repair = self.round + knob("WAIT", 2.0) as usize;
-        }
-        spent("harvest", t);
-        if knob("V", 0.0) > 0.0 {
-            let r = knob("REF", run.record.bound);
-            eprintln!(
-                "r{:3} rho {:.2e} bound {:9.2e} lagr {:9.2e} over {:.2e} maxover {:.1e} best {:.2e} cols {} shifts {:?} priced {} level {level:.6} b {:.8e}",
-                self.round,
-                self.rho,
-                (r - run.record.bound) / size,
-                (value + net - r) / size,
-                over / size,
-                task.congestion(&loads) / level - 1.0,
-                (run.record.value - r) / size,
-                run.plan.flows.len(),
-                self.shifts.sizes(),
-                run.prices.iter().filter(|p| **p > 0.0).count(),
-                run.record.bound
-            );
-        }
-        Ok(())
-    }
-
-    pub fn repair(&mut self, run: &mut Run<'_>, brake: &Brake<'_>) -> Result<(), Stop> {
-        let (task, pool) = (run.task, &run.plan.pool);
-        let fixed = task.with(Aim::Cost, task.commodities.iter().copied());
-        let (mut flows, mut tolls) = (run.plan.flows.clone(), self.tolls.clone());
-        let is_elastic = task.commodities.iter().all(|it| it.least == 0.0);
-        let size = run.size();
-        let allowed = (run.record.bound + run.goal.gap * size).max(run.goal.enough);
-        let spare = (allowed - self.estimate).max(0.1 * run.goal.gap * size);
-        let margin = if is_elastic {
-            0.0
-        } else {
-            (knob("DELTA", 0.5) * spare / task.capacity_value(&run.prices)).min(0.01)
-        };
-        let ceiling = if task.aim == Aim::Cost { FULL } else { allowed };
-        tolls.level = if task.aim == Aim::Cost { 1.0 - margin } else { allowed - margin };
-        let mut rho = self.rho;
-        let mut used = 0;
-        for _ in 0..if is_elastic { knob("RPE", 3.0) } else { knob("RP", 12.0) } as usize {
-            let loads = pool.loads(&flows, task.capacities.len());
-            if task.congestion(&loads) <= ceiling {
-                break;
-            }
-            used += 1;
-            rho *= knob("RG", 3.0);
-            tolls.tune(&fixed, &loads, rho);
-            self.shifts.select(task, pool, &flows, &tolls.prices(), knob("RMARGIN", 0.05));
-            self.shifts.shuffle();
-            for _ in 0..knob("RCM", 5.0) as usize {
-                for _ in 0..knob("RSW", 2.0) as usize {
-                    brake.pulled().map_or(Ok(()), Err)?;
-                    self.shifts.sweep(&fixed, &mut flows, &mut tolls.links);
-                }
-                tolls.commit(&fixed);
-            }
-        }
-        thin(task, pool, &mut flows, &run.prices);
-        if knob("V", 0.0) > 0.0 {
-            let loads = pool.loads(&flows, task.capacities.len());
-            eprintln!(
-                "   repair margin {margin:.1e} phases {used} over {:.1e} gap {:.2e}",
-                task.congestion(&loads) / ceiling - 1.0,
-                (plan::value(task, pool, &flows, &loads) - run.record.bound) / size
-            );
-        }
-        run.record.offer(task, pool, &flows);
-        Ok(())
-    }
-
-    pub fn renew(&mut self, run: &mut Run<'_>, offers: &Offers) {
-        let t = Instant::now();
-        let (pool, flows) = (&run.plan.pool, &run.plan.flows);
-        let mut keep = vec![true; flows.len()];
-        let margin = knob("KEEP", 0.02);
-        for demand in (0..pool.demands()).filter(|&demand| pool.of(demand).len() > 1) {
-            let idle = || pool.of(demand).filter(|&at| flows[at] == 0.0);
-            if idle().next().is_none() {
-                continue;
-            }
-            let costs: Vec<f64> =
-                pool.of(demand).map(|at| pool.arena.unit_cost(&pool.columns[at], &run.prices)).collect();
-            let cheapest = costs.iter().copied().fold(f64::INFINITY, f64::min);
-            idle().for_each(|at| {
-                keep[at] = costs[at - pool.of(demand).start] <= cheapest + margin * cheapest.abs()
+        let (task, pool, flows, record) = (run.task, &run.plan.pool, &mut run.plan.flows, &mut run.record);
+        let scene = Scene { task, pool, brake, choosiness: self.choosiness() };
+        let round = Round { task, pool, prices: &run.prices, slack: INDIFFERENCE.at("IND", self.noise), sample: &sample };
+        if self.is_cold { self.descent.tolls.pace = ((self.round + 1) as f64 / knob("RAMP", 16.0)).powf(knob("RPOW", 2.0)).min(1.0); }
+ let mut balanced = Ok(());
+        let t = std::time::Instant::now();
+        let offers = pricer.price(round, || {
+            let t = std::time::Instant::now();
+            balanced = self.descent.balance(scene, flows, &self.loads, knob("CM", STEPS as f64) as usize).and_then(|()| {
+                self.loads = pool.loads(flows, task.capacities.len());
+                let Some((ceiling, margin)) = repair else { return Ok(()) };
+                record.offer(task, pool, &self.descent.repair(scene, flows, ceiling, margin)?);
+                Ok(())
             });
+            crate::spent("own", t);
+        });
+        crate::spent("both", t);
+        let t = std::time::Instant::now();
+        let offers = balanced.and(offers)?;
+        run.record.prove(task, &run.prices, &offers);
+
+        self.round += 1;
+        if is_try {
+            self.next_try = (self.round + self.next_try.1, self.next_try.1 + 1);
         }
-        run.add_columns(offers, |at| keep[at]);
-        spent("renew", t);
+        self.assess(run, &offers, &sample);
+        let smoothing = if self.round == 1 && self.noise >= 1.0 { 0.0 } else { knob("SMOOTH", SMOOTHING) };
+        for (price, multiplier) in run.prices.iter_mut().zip(self.descent.tolls.prices()) { *price = smoothing * *price + (1.0 - smoothing) * multiplier;
+        }
+        let is_kept: Vec<bool> = (run.plan.flows.iter().zip(&self.descent.shifts.hopeless)).map(|(flow, hopeless)| *flow > 0.0 || !hopeless).collect();
+        run.add_columns(&offers, |at| is_kept[at]);
+        crate::spent("serial", t);
+        Ok(offers.columns.len())
+    }
+
+    /// Offers a feasible flow close to the working one, if it can find one.
+    pub fn finish(&mut self, run: &mut Run<'_>, brake: &Brake<'_>) -> Result<(), Stop> {
+        let scene = Scene { task: run.task, pool: &run.plan.pool, brake, choosiness: self.choosiness() };
+        let (ceiling, margin) = self.repair_target(run);
+        let flows = self.descent.repair(scene, &run.plan.flows, ceiling, margin)?;
+        run.record.offer(run.task, &run.plan.pool, &flows);
+        Ok(())
+    }
+
+    fn choosiness(&self) -> Choosiness {
+        Choosiness { margin: MARGIN.at("MG", self.noise), loyalty: LOYALTY.at("BIAS", self.noise) }
+    }
+
+    /// What a repair may cost.
+    fn spend(&self, run: &Run<'_>) -> f64 {
+        let open = (self.likely_value - self.likely_bound).max(run.goal.gap * run.goal.scale.size(self.likely_value));
+        if self.likely_value < run.goal.enough { run.goal.enough - self.likely_value } else { knob("DELTA", REPAIR_SPEND) * open }
+    }
+
+    /// The value that a repair should reach.
+    fn ceiling_value(&self, run: &Run<'_>) -> f64 {
+        self.likely_value + self.spend(run)
+    }
+
+    /// How full a repair may leave a link, and how far below that it aims.
+    fn repair_target(&self, run: &Run<'_>) -> (f64, f64) {
+        let spend = self.spend(run);
+        match run.task.aim {
+            Aim::Cost => (FULL, (spend / run.task.capacity_value(&run.prices)).min(MAX_REPAIR_MARGIN)),
+            Aim::Congestion => (self.likely_value + spend, spend.min(MAX_REPAIR_MARGIN * self.likely_value)),
+        }
+    }
+
+    /// Estimates the gap from the demands that were searched, each standing for its entry in `sample`.
+    fn assess(&mut self, run: &mut Run<'_>, offers: &Offers, sample: &[f64]) {
+        let (task, pool, flows, level) = (run.task, &run.plan.pool, &run.plan.flows, self.descent.tolls.level);
+        let mut regret = 0.0;
+        for (demand, commodity) in task.commodities.iter().enumerate() {
+            let stands_for = sample.get(demand).copied().unwrap_or(1.0);
+            if stands_for > 0.0 && commodity.most > 0.0 {
+                let used = pool.of(demand).filter(|&at| flows[at] > 0.0);
+                let paid: f64 = used.map(|at| flows[at] * pool.arena.unit_cost(&pool.columns[at], &run.prices)).sum();
+                let net_cost = paid - commodity.gain.value(run.plan.rate(demand));
+                regret += stands_for * (net_cost - commodity.least_net_cost(offers.unit_costs[demand]));
+            }
+        }
+        let current = self.descent.tolls.prices(); let (mut overload, mut idle, mut tolls_paid) = (0.0, 0.0, 0.0);
+        for (link, load) in self.loads.iter().enumerate() {
+            let excess = load - level * task.capacities[link];
+            overload += current[link] * excess.max(0.0);
+            idle -= run.prices[link] * excess;
+            tolls_paid += current[link] * load;
+        }
+        let value = if task.aim == Aim::Cost { plan::value(task, pool, flows, &self.loads) } else { level };
+        self.likely_value = value + overload;
+        self.likely_bound = (value - regret - idle).max(run.record.bound);
+        let charges: f64 = pool.columns.iter().zip(flows).map(|(column, flow)| column.cost.abs() * flow).sum();
+        let open = (self.likely_value - self.likely_bound).max(overload);
+        self.likely_bound = self.likely_value - open;
+        self.noise = (open.max(run.goal.gap * run.goal.scale.size(value)) / (tolls_paid + charges)).min(1.0);
+        let proved = run.record.value - run.record.bound;
+        let standing = if run.would_end_with(self.likely_value, self.likely_bound) { proved } else { open };
+        if standing < HEADWAY * self.milestone.1 {
+            self.milestone = (self.round, standing);
+        }
+        if task.aim == Aim::Congestion && task.congestion(&self.loads) < run.record.value.min(run.goal.enough.max(HEADWAY * run.record.value)) {
+            run.record.offer(task, pool, flows);
+        }
+        if knob("V", 0.0) > 0.0 {
+            let size = run.goal.scale.size(value);
+            eprintln!("r{:3} {} rho {:.1e} og {:.1e} nz {:.1e} regret {:.1e} idle {:8.1e} over {:.1e} max {:.1e} | lv-b {:.1e} best-lv {:.1e} cols {} new {} terms {} priced {} lv {:.7e}", self.round, if sample.is_empty() {"F"} else {" "}, self.descent.rho, open / size, self.noise, regret / size, idle / size, overload / size, task.congestion(&self.loads) / level - 1.0, (self.likely_value - run.record.bound) / size, (run.record.value - self.likely_value) / size, flows.len(), offers.columns.len(), self.descent.shifts.work(), self.descent.tolls.multipliers.iter().filter(|p| **p > 0.0).count(), self.likely_value);
+        }
     }
 }
-#[allow(dead_code)]
-fn unused(_: &Task<'_>) {}

@@ -6,22 +6,27 @@
 
 use std::ops::Range;
 
+use flowbound_model::tolerance::SPECK;
+
+use super::line::{Line, Term};
 use super::tolls::Toll;
-use crate::gain::Gain;
 use crate::pool::Pool;
-use crate::task::{Commodity, Task};
+use crate::task::Task;
 
-/// A step that overshoots is corrected until the slope left is this share of the slope that it began with.
-const OVERSHOOT: f64 = 0.25;
-/// Corrections to one step before it falls back on the last safe point.
-const MAX_CORRECTIONS: usize = 30;
+/// A column that is too dear for a shift stays in the pool while it is within this many margins.
+const KEPT_MARGINS: f64 = 3.0;
+/// The smallest demands are this many times as loyal as the average one, and no more.
+const MAX_LOYALTY_FACTOR: f64 = 30.0;
 
-/// One link's part in a shift. Single precision halves the traffic to memory; loads are recomputed
-/// exactly before anything is concluded from them.
+/// How choosy a selection is. Both figures are shares of the key's unit cost.
 #[derive(Clone, Copy, Debug)]
-struct Term {
-    link: u32,
-    share: f32,
+pub struct Choosiness {
+    /// An idle choice gets a shift if it is at most this much worse than the key.
+    pub margin: f64,
+    /// A demand of average size sees its key as this much cheaper than it is, and a smaller one more so.
+    /// Near an optimum many columns tie; this purifies the flow as it goes, by leaving the splitting to
+    /// the few large demands.
+    pub loyalty: f64,
 }
 
 #[derive(Clone, Debug)]
@@ -36,66 +41,95 @@ enum Other {
 struct Shift {
     key: usize,
     other: Other,
-    /// The change in charges per unit moved on to the key.
     cost: f64,
     terms: Range<usize>,
 }
 
 /// The shifts worth trying.
-#[derive(Debug, Default)]
+#[derive(Debug)]
 pub struct Shifts {
+    /// Each demand with its factor on loyalty. Small demands come first and move whole; large ones then
+    /// take up what is left.
+    turns: Vec<(usize, f64)>,
     shifts: Vec<Shift>,
     terms: Vec<Term>,
+    /// By position in the pool: the columns that were idle and far from a tie at the last selection.
+    pub hopeless: Vec<bool>,
     costs: Vec<f64>,
     /// Zero between uses.
     shares: Vec<f64>,
-    random: u64,
 }
 
 impl Shifts {
-    pub fn sizes(&self) -> (usize, usize) {
-        (self.shifts.len(), self.terms.len())
-    }
-
-    /// Chooses the shifts that are in use, or within a share `margin` of paying at `prices`.
-    pub fn select(&mut self, task: &Task<'_>, pool: &Pool, flows: &[f64], prices: &[f64], margin: f64) {
-        self.shifts.clear();
-        self.terms.clear();
-        self.shares.resize(prices.len(), 0.0);
-        for (demand, commodity) in task.commodities.iter().enumerate() {
-            let columns = pool.of(demand);
-            if columns.len() < if commodity.least < commodity.most { 1 } else { 2 } {
-                continue;
-            }
-            self.costs.clear();
-            self.costs
-                .extend(pool.columns[columns.clone()].iter().map(|it| pool.arena.unit_cost(it, prices)));
-            let first = columns.start;
-            let heavier =
-                |a: usize, b: usize| (flows[b], self.costs[a - first]) > (flows[a], self.costs[b - first]);
-            let key = columns.clone().fold(first, |best, at| if heavier(best, at) { at } else { best });
-            let key_cost = self.costs[key - first];
-            let near = margin * key_cost.abs();
-            let (mut cheapest, rate) = (key_cost, flows[columns.clone()].iter().sum::<f64>());
-            let could_be_served = rate > 0.0 || commodity.gain.slope(0.0) >= key_cost - near;
-            for at in columns.clone().filter(|&at| at != key) {
-                cheapest = cheapest.min(self.costs[at - first]);
-                if flows[at] > 0.0 || (could_be_served && self.costs[at - first] <= key_cost + near) {
-                    self.add(pool, key, Other::Column(at));
-                }
-            }
-            if commodity.best_rate(cheapest - near) > rate * (1.0 + 1e-12)
-                || commodity.best_rate(key_cost + near) < rate * (1.0 - 1e-12)
-            {
-                self.add(pool, key, Other::Unserved(demand, columns));
-            }
+    pub fn new(task: &Task<'_>) -> Self {
+        let rate = |demand: usize| task.commodities[demand].most;
+        let mut order: Vec<usize> = (0..task.commodities.len()).filter(|&demand| rate(demand) > 0.0).collect();
+        order.sort_by(|&a, &b| rate(a).total_cmp(&rate(b)));
+        let mean = order.iter().map(|&demand| rate(demand)).sum::<f64>() / order.len() as f64;
+        Self {
+            turns: order.iter().map(|&demand| (demand, (mean / rate(demand)).sqrt().min(MAX_LOYALTY_FACTOR))).collect(),
+            shifts: Vec::new(),
+            terms: Vec::new(),
+            hopeless: Vec::new(),
+            costs: Vec::new(),
+            shares: vec![0.0; task.capacities.len()],
         }
     }
 
-    fn add(&mut self, pool: &Pool, key: usize, other: Other) {
-        let (gainer, start) = (&pool.columns[key], self.terms.len());
+    /// The links that one sweep visits.
+    pub fn work(&self) -> usize {
+        self.terms.len()
+    }
+
+    /// Chooses the shifts that are in use, or close to paying at `prices`.
+    pub fn select(&mut self, task: &Task<'_>, pool: &Pool, flows: &[f64], prices: &[f64], choosiness: Choosiness) {
+        self.shifts.clear();
+        self.terms.clear();
+        self.hopeless.clear();
+        self.hopeless.resize(flows.len(), false);
+        // In pool order, which is kinder to the cache than the order of turns.
+        self.costs.resize(flows.len(), 0.0);
+        for (demand, commodity) in task.commodities.iter().enumerate() {
+            for at in pool.of(demand).filter(|_| pool.of(demand).len() > 1 || commodity.least < commodity.most) {
+                self.costs[at] = pool.arena.unit_cost(&pool.columns[at], prices);
+            }
+        }
+        for turn in 0..self.turns.len() {
+            let (demand, factor) = self.turns[turn];
+            self.select_for(demand, task, pool, flows, Choosiness { loyalty: factor * choosiness.loyalty, ..choosiness });
+        }
+    }
+
+    fn select_for(&mut self, demand: usize, task: &Task<'_>, pool: &Pool, flows: &[f64], choosiness: Choosiness) {
+        let (commodity, columns) = (&task.commodities[demand], pool.of(demand));
+        let is_heavier = |at: usize, best: usize| (flows[at], self.costs[best]) > (flows[best], self.costs[at]);
+        let Some(key) = columns.clone().reduce(|best, at| if is_heavier(at, best) { at } else { best }) else { return };
+        let (key_cost, rate) = (self.costs[key], flows[columns.clone()].iter().sum::<f64>());
+        let (near, loyalty) = (choosiness.margin * key_cost.abs(), choosiness.loyalty * key_cost.abs());
+        let could_be_served = rate > 0.0 || commodity.gain.slope(0.0) >= key_cost - near;
+        let mut cheapest = key_cost;
+        for at in columns.clone().filter(|&at| at != key) {
+            cheapest = cheapest.min(self.costs[at]);
+            if flows[at] > 0.0 || (could_be_served && self.costs[at] + loyalty <= key_cost + near) {
+                self.add(pool, key, Other::Column(at), loyalty);
+            } else {
+                self.hopeless[at] = self.costs[at] > key_cost + KEPT_MARGINS * near;
+            }
+        }
+        let could_rise = commodity.best_rate(cheapest - near) > rate * (1.0 + SPECK);
+        if could_rise || commodity.best_rate(key_cost + near) < rate * (1.0 - SPECK) {
+            self.add(pool, key, Other::Unserved(demand, columns), 0.0);
+        }
+    }
+
+    fn add(&mut self, pool: &Pool, key: usize, other: Other, loyalty: f64) {
+        let start = self.terms.len();
         let loser = if let Other::Column(at) = other { Some(&pool.columns[at]) } else { None };
-        let signed = || std::iter::once((gainer, 1.0)).chain(loser.map(|column| (column, -1.0)));
+        let mut columns = [Some((pool.columns[key], 1.0)), loser.map(|column| (*column, -1.0))];
+        if let [Some((gainer, _)), Some((loser, _))] = &mut columns {
+            pool.arena.strip_common_ends(gainer, loser);
+        }
+        let signed = || columns.iter().flatten();
         for (column, sign) in signed() {
             pool.arena.visit(column, |link, share| self.shares[link] += sign * share);
         }
@@ -107,126 +141,24 @@ impl Shifts {
                 }
             });
         }
-        let cost = signed().map(|(column, sign)| sign * column.cost).sum();
+let cost = signed().map(|(column, sign)| sign * column.cost).sum::<f64>() - loyalty;
         self.shifts.push(Shift { key, other, cost, terms: start..self.terms.len() });
-    }
-
-    pub fn shuffle(&mut self) {
-        for at in (1..self.shifts.len()).rev() {
-            self.random = self.random.wrapping_mul(6364136223846793005).wrapping_add(1442695040888963407);
-            self.shifts.swap(at, (((self.random >> 32) * (at as u64 + 1)) >> 32) as usize);
-        }
     }
 
     /// Takes each shift as far as it pays, updating `flows` and `tolls` as it goes.
     pub fn sweep(&self, task: &Task<'_>, flows: &mut [f64], tolls: &mut [Toll]) {
-        let omega = crate::knob("SOR", 1.0);
         for shift in &self.shifts {
-            let mut line = Line { terms: &self.terms[shift.terms.clone()], tolls, omega };
-            let (price, bend) = line.probe();
-            let slope = shift.cost + price;
-            match &shift.other {
+            let mut line = Line { terms: &self.terms[shift.terms.clone()], cost: shift.cost, tolls };
+            flows[shift.key] += match &shift.other {
                 &Other::Column(other) => {
-                    let (sign, room) =
-                        if slope < 0.0 { (1.0, flows[other]) } else { (-1.0, flows[shift.key]) };
-                    if room > 0.0 && slope != 0.0 {
-                        let moved = sign * line.descend(sign, room, (slope, bend), |_| (shift.cost, 0.0));
-                        flows[shift.key] += moved;
-                        flows[other] -= moved;
-                    }
+                    let moved = line.reroute(flows[other], flows[shift.key]);
+                    flows[other] -= moved;
+                    moved
                 }
                 Other::Unserved(demand, columns) => {
-                    let rate = flows[columns.clone()].iter().sum();
-                    let commodity = &task.commodities[*demand];
-                    flows[shift.key] +=
-                        line.serve(commodity, rate, flows[shift.key], shift.cost, (price, bend));
+                    line.serve(&task.commodities[*demand], flows[columns.clone()].iter().sum(), flows[shift.key])
                 }
-            }
-        }
-    }
-}
-
-/// The augmented Lagrangian along one shift.
-struct Line<'a> {
-    terms: &'a [Term],
-    tolls: &'a mut [Toll],
-    omega: f64,
-}
-
-impl Line<'_> {
-    /// The first and second derivatives of what the links charge.
-    #[inline]
-    fn probe(&self) -> (f64, f64) {
-        self.terms.iter().fold((0.0, 0.0), |sums, term| add_term(sums, self.tolls[term.link as usize], term))
-    }
-
-    /// Moves by `step`, and probes there.
-    #[inline]
-    fn advance(&mut self, step: f64) -> (f64, f64) {
-        self.terms.iter().fold((0.0, 0.0), |sums, term| {
-            let toll = &mut self.tolls[term.link as usize];
-            toll.pressure += toll.stiffness * f64::from(term.share) * step;
-            add_term(sums, *toll, term)
-        })
-    }
-
-    /// Raises or lowers a demand's rate on a key that carries `on_key`. Returns the change.
-    fn serve(
-        &mut self,
-        commodity: &Commodity<'_>,
-        rate: f64,
-        on_key: f64,
-        cost: f64,
-        links: (f64, f64),
-    ) -> f64 {
-        let gain: Gain<'_> = commodity.gain;
-        for sign in [1.0, -1.0] {
-            let (start, end) = gain.piece(rate, sign > 0.0);
-            let room = match sign > 0.0 {
-                true => end.min(commodity.most) - rate,
-                false => (rate - start.max(commodity.least)).min(on_key),
             };
-            let own = |moved: f64| match gain.is_straight() {
-                true => (cost - gain.slope(start), 0.0),
-                false => (cost - gain.slope((rate + moved).max(0.0)), gain.bend((rate + moved).max(0.0))),
-            };
-            if room > 0.0 {
-                let (slope, bend) = own(0.0);
-                if sign * (slope + links.0) < 0.0 {
-                    return sign * self.descend(sign, room, (slope + links.0, bend + links.1), own);
-                }
-            }
         }
-        0.0
     }
-
-    /// Goes up to `room` in the direction `sign`, which is downhill: one Newton step, drawn back if it
-    /// overshoots. `own` gives the derivatives that do not come from links. Returns the distance.
-    #[inline]
-    fn descend(&mut self, sign: f64, room: f64, start: (f64, f64), own: impl Fn(f64) -> (f64, f64)) -> f64 {
-        let tolerated =
-            if start.0.is_finite() { (OVERSHOOT + self.omega - 1.0) * start.0.abs() } else { 0.0 };
-        let (mut at, mut next) = (0.0, (self.omega * start.0.abs() / start.1).min(room));
-        for _ in 0..MAX_CORRECTIONS {
-            let (links, own) = (self.advance(sign * (next - at)), own(sign * next));
-            let slope = sign * (links.0 + own.0);
-            at = next;
-            if slope <= tolerated {
-                return at;
-            }
-            let newton = at - slope / (links.1 + own.1);
-            next = if newton > 0.0 && newton < at { newton } else { at / 2.0 };
-        }
-        self.advance(-sign * at);
-        0.0
-    }
-}
-
-#[inline(always)]
-fn add_term((slope, bend): (f64, f64), toll: Toll, term: &Term) -> (f64, f64) {
-    let share = f64::from(term.share);
-    // A mask, because whether a link is priced is too erratic to branch on.
-    let priced = u64::from(toll.pressure > 0.0).wrapping_neg();
-    let masked = |value: f64| f64::from_bits(value.to_bits() & priced);
-    (slope + share * masked(toll.pressure), bend + share * share * masked(toll.stiffness))
 }
