@@ -1,6 +1,6 @@
 //! Column generation: the loop that joins pricing to the warm-up and the master.
 
-use std::time::Instant;
+use std::time::{Duration, Instant};
 
 use flowbound_model::measure::GapScale;
 use flowbound_model::{Problem, Stop, tolerance};
@@ -22,6 +22,9 @@ const SMALL_PROBLEM: usize = 100_000;
 const ROUNDS_BEFORE_PHASE_ONE: usize = 120;
 /// The master gives up after this many rounds in which neither the value nor the bound has moved.
 const MAX_IDLE_ROUNDS: usize = 500;
+
+/// How long a solve that is cut short may spend on repairing its flow.
+const GRACE: Duration = Duration::from_millis(250);
 
 /// How the engine finds prices.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -133,23 +136,30 @@ let gap = if warms_up { settings.gap.max(FINEST_GAP) } else { FINEST_GAP };
 
     /// Moves traffic and prices towards each other with no LP, for as long as that makes headway.
     fn warm_up(&mut self, run: &mut Run<'_>) -> Result<(), Stop> {
-        let brake = self.settings.brake;
         let mut warm_up = WarmUp::new(run);
+        let ended = self.warm_up_rounds(run, &mut warm_up);
+        if !run.is_over() {
+            // Even a solve that is cut short has a moment to make its working flow feasible.
+            let grace = Brake { deadline: Some(Instant::now() + GRACE), cancelled: None };
+            warm_up.finish(run, if ended.is_ok() { &self.settings.brake } else { &grace });
+        }
+        ended
+    }
+
+    fn warm_up_rounds(&mut self, run: &mut Run<'_>, warm_up: &mut WarmUp) -> Result<(), Stop> {
+        let worst_value = run.task.worst_value(self.pricer.graph().longest_delay);
         for round in 1..=run.goal.patience.unwrap_or(usize::MAX) {
-            self.monitor.stats.columns += warm_up.round(run, &mut self.pricer, &brake)? as u64;
+            self.monitor.stats.columns += warm_up.round(run, &mut self.pricer, &self.settings.brake)? as u64;
             self.monitor.stats.rounds += 1;
-            if round == ROUNDS_BEFORE_PHASE_ONE {
+            if round == ROUNDS_BEFORE_PHASE_ONE || run.record.bound > worst_value {
                 self.find_a_flow(run)?;
             }
             self.monitor.report(Stage::WarmUp, &run.record);
-            if run.is_over() {
-                return Ok(());
-            }
-            if warm_up.has_stalled() {
+            if run.is_over() || warm_up.has_stalled() {
                 break;
             }
         }
-        warm_up.finish(run, &brake)
+        Ok(())
     }
 
     /// Solves the master and prices at its duals in turn, from the best flow so far.

@@ -28,17 +28,19 @@ pub struct Column {
     pub slow_share: f64,
     /// The charge for the mean delay.
     pub cost: f64,
+ /// Whether it carried traffic before this solve. Among ties, traffic stays on such columns.
+ pub in_service: bool,
 }
 
 impl Column {
     /// One path, not yet charged.
     pub fn single(route: Route) -> Self {
-        Self { fast: route, slow: Route::default(), slow_share: 0.0, cost: 0.0 }
+        Self { fast: route, slow: Route::default(), slow_share: 0.0, cost: 0.0, in_service: false }
     }
 
     /// The blend of two paths whose mean delay is `delay`, not yet charged.
     pub fn blend(fast: Route, slow: Route, delay: f64) -> Self {
-        Self { fast, slow, slow_share: (delay - fast.delay) / (slow.delay - fast.delay), cost: 0.0 }
+        Self { fast, slow, slow_share: (delay - fast.delay) / (slow.delay - fast.delay), cost: 0.0, in_service: false }
     }
 
     /// The delay averaged over its traffic.

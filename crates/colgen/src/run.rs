@@ -6,7 +6,7 @@ use flowbound_model::tolerance::RATE;
 
 use crate::plan::{self, Plan};
 use crate::pool::Pool;
-use crate::pricing::Offers;
+use crate::pricing::{Offers, Slack};
 use crate::task::{Aim, Task};
 
 /// The congestion up to which a flow counts as within the capacities. It leaves half of the tolerance
@@ -181,12 +181,12 @@ impl Run<'_> {
             .unwrap_or(1.0)
     }
 
-    /// The share of what traffic pays that pricing may give away when the goal is to be proved.
-    pub fn pricing_slack(&self) -> f64 {
-let leverage = match self.task.aim {
-            Aim::Cost => 1.0 + self.task.capacity_value(&self.prices) / self.size(),
-            Aim::Congestion => 1.0,
-        };
-        PRICING_SLACK * self.goal.gap / leverage
+    /// What pricing may give away when the goal is to be proved.
+    pub fn pricing_slack(&self) -> Slack {
+        let (share, worth) = (PRICING_SLACK * self.goal.gap, self.task.capacity_value(&self.prices));
+        match self.task.aim {
+            Aim::Cost => Slack { amount: share * self.size(), share: share / (1.0 + worth / self.size()) },
+            Aim::Congestion => Slack { amount: share * self.size() * worth, share },
+        }
     }
 }

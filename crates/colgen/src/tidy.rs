@@ -1,44 +1,60 @@
 //! Local moves that no objective minds: traffic goes to faster paths with room, and room that is left
 //! goes to traffic that is still on offer.
 
-use flowbound_model::tolerance::delay_allowance;
+use flowbound_model::tolerance::{RATE, delay_allowance};
 use flowbound_model::{LinkId, Path, Problem, Routing, Stop, measure};
 
-use crate::pricing::{Pricer, Racer};
+use crate::pricing::{Offers, Pricer, Racer};
 use crate::task::Task;
 
 /// Room below this share of a path's or demand's rate is not worth another path.
 const LEAST_MOVE: f64 = 1e-3;
 /// A path must be faster by this share to count as faster.
 const LEAST_SAVING: f64 = 1e-9;
-/// A move frees room for further moves, but far fewer each time.
-const MAX_PASSES: usize = 8;
+/// A move frees room for further moves, but fewer each time.
+const MAX_PASSES: usize = 40;
+/// With more demands than this, moves would pass the last scraps of room around for ever,
+const LARGE: usize = 2000;
+/// so a link then counts as full within this share of its capacity,
+const LARGE_FULL_WITHIN: f64 = 1e-3;
+/// and the dear kind of pass is made this many times, each for the demands that had a move in the last.
+const LARGE_CLOSE_PASSES: usize = 3;
 
-/// Improves `flow`, which is feasible for `task`, until no demand alone can be made faster or fuller.
+/// Improves `flow`, which is feasible for `task`. In a large problem only the `unsettled` demands get
+/// the closer of the two looks.
 pub fn tidy(
     problem: &Problem,
     task: &Task<'_>,
     pricer: &mut Pricer<'_>,
     flow: &mut [Routing],
+    mut unsettled: Vec<bool>,
 ) -> Result<(), Stop> {
-    let loads = measure::loads(problem, flow);
-    let room = task.capacities.iter().zip(loads).map(|(capacity, load)| capacity - load).collect();
-    let fastest = pricer.fastest_delays().to_vec();
-    let mut tidying = Tidying { problem, task, flow, room };
-    for _ in 0..crate::knob("PASSES", MAX_PASSES as f64) as usize {
-        let can_improve = |demand: usize| {
-            tidying.shortfall(demand) > 0.0
-                || tidying.flow[demand].max_delay * (1.0 - LEAST_SAVING) > fastest[demand]
-        };
-        let offers = pricer.by_delay(can_improve, |racer| tidying.find_move(racer))?;
-        let mut moved = false;
-        for (demand, column) in &offers.columns {
-            moved |= tidying.use_path(*demand, offers.arena.links(column.fast), column.fast.delay);
+    let is_large = flow.len() > LARGE;
+    let mut tidying = Tidying {
+        room: task.capacities.iter().zip(measure::loads(problem, flow)).map(|(capacity, load)| capacity - load).collect(),
+        fastest: pricer.fastest_delays().to_vec(),
+        full_within: if is_large { LARGE_FULL_WITHIN } else { 0.0 },
+        problem,
+        task,
+        flow,
+    };
+    if crate::knob("PASSES", 1.0) == 0.0 { return Ok(()); }
+    // A close pass lets each path keep the full links that it already uses, which takes a search per path.
+    for _ in 0..if is_large { crate::knob("CP", LARGE_CLOSE_PASSES as f64) as usize } else { MAX_PASSES } {
+        let wanted = |demand: usize| (unsettled[demand] || !is_large) && tidying.could_improve(demand);
+        let offers = pricer.by_delay(|_| true, wanted, |racer| tidying.find_close_move(racer))?;
+        unsettled.fill(false);
+        offers.columns.iter().for_each(|(demand, _)| unsettled[*demand] = true);
+        if !tidying.take(&offers) {
+            break;
         }
-        if crate::knob("V", 0.0) > 0.0 {
-            eprintln!("tidy {}", offers.columns.len());
-        }
-        if !moved {
+    }
+    // A broad pass uses links with room only, so one tree per source shows every move at a glance.
+    for _ in 0..if is_large { MAX_PASSES } else { 0 } {
+        let is_open = |link| tidying.is_open(link, 0.0);
+        let race = |racer: &mut Racer<'_, '_>| racer.fastest(tidying.slowest_of_use(racer.demand()), is_open).is_some();
+        let offers = pricer.by_delay(is_open, |demand| tidying.could_improve(demand), race)?;
+        if !tidying.take(&offers) {
             break;
         }
     }
@@ -50,38 +66,62 @@ struct Tidying<'a> {
     task: &'a Task<'a>,
     flow: &'a mut [Routing],
     room: Vec<f64>,
+    fastest: Vec<f64>,
+    full_within: f64,
 }
 
 impl Tidying<'_> {
     /// How much more the demand would like to carry. Worthless traffic is carried only if it is on offer.
     fn shortfall(&self, demand: usize) -> f64 {
         let (commodity, rate) = (&self.task.commodities[demand], self.flow[demand].rate);
-        let wanted = if self.problem.demands()[demand].rate.is_some() {
-            commodity.most
-        } else {
-            commodity.best_rate(0.0)
-        };
-        if wanted - rate > flowbound_model::tolerance::RATE * wanted { wanted - rate } else { 0.0 }
+        let is_offered = self.problem.demands()[demand].rate.is_some();
+        let wanted = if is_offered { commodity.most } else { commodity.best_rate(0.0) };
+        if wanted - rate > RATE * wanted { wanted - rate } else { 0.0 }
     }
 
-    /// The least that is worth adding to a demand.
+    /// The least that is worth a new path for a demand that falls short.
     fn least_addition(&self, demand: usize) -> f64 {
         let rate = self.flow[demand].rate;
         LEAST_MOVE * if rate > 0.0 { rate } else { self.task.commodities[demand].most }
     }
 
-    fn find_move(&self, racer: &mut Racer<'_, '_>) -> bool {
-        let demand = racer.demand();
-        let (shortfall, least) = (self.shortfall(demand), self.least_addition(demand));
+    /// A path must be faster than this to be of use to the demand.
+    fn slowest_of_use(&self, demand: usize) -> f64 {
+        let for_more = delay_allowance(self.task.commodities[demand].limit).next_up();
+        let for_speed = self.flow[demand].max_delay * (1.0 - LEAST_SAVING);
+        if self.shortfall(demand) > 0.0 { for_more.max(for_speed) } else { for_speed }
+    }
+
+    fn could_improve(&self, demand: usize) -> bool {
+        self.fastest[demand] < self.slowest_of_use(demand)
+    }
+
+    /// Whether a link has room for more than `rate`.
+    #[inline]
+    fn is_open(&self, link: LinkId, rate: f64) -> bool {
+        self.room[link.index()] > rate.max(self.full_within * self.task.capacities[link.index()])
+    }
+
+    fn find_close_move(&self, racer: &mut Racer<'_, '_>) -> bool {
+        let (demand, least) = (racer.demand(), self.least_addition(racer.demand()));
         let ceiling = delay_allowance(self.task.commodities[demand].limit).next_up();
-        if shortfall > least && racer.fastest(ceiling, |link| self.room[link.index()] > least).is_some() {
+        if self.shortfall(demand) > least && racer.fastest(ceiling, |link| self.is_open(link, least)).is_some() {
             return true;
         }
         self.flow[demand].paths.iter().rev().any(|path| {
-            let is_open =
-                |link: LinkId| self.room[link.index()] > LEAST_MOVE * path.rate || path.links.contains(&link);
+            let is_open = |link| self.is_open(link, LEAST_MOVE * path.rate) || path.links.contains(&link);
             racer.fastest(path.delay * (1.0 - LEAST_SAVING), is_open).is_some()
         })
+    }
+
+    /// Takes the offers for which there is still room. Says whether there were any.
+    fn take(&mut self, offers: &Offers) -> bool {
+        let mut moved = 0;
+        for (demand, column) in &offers.columns {
+            moved += usize::from(self.use_path(*demand, offers.arena.links(column.fast), column.fast.delay));
+        }
+        if crate::knob("V", 0.0) > 0.0 { eprintln!("tidy {}/{}", moved, offers.columns.len()); }
+        moved > 0
     }
 
     /// Puts all that it can on `links`: first from slower paths, then new traffic. Says whether it did.
@@ -90,12 +130,11 @@ impl Tidying<'_> {
         let mut paths = std::mem::take(&mut self.flow[demand].paths);
         let mut rate = 0.0;
         for slower in paths.iter_mut().rev().filter(|path| delay < path.delay) {
-            let moved =
-                self.headroom(links.iter().filter(|link| !slower.links.contains(link))).min(slower.rate);
+            let is_in_the_way = |link: &&LinkId| self.room[link.index()] < slower.rate && !slower.links.contains(link);
+            let moved = self.headroom(links.iter().filter(is_in_the_way)).min(slower.rate);
             if moved > LEAST_MOVE * slower.rate {
                 // What stays behind must not be a speck.
-                let moved =
-                    if moved < slower.rate { moved.min((1.0 - LEAST_MOVE) * slower.rate) } else { moved };
+                let moved = if moved < slower.rate { moved.min((1.0 - LEAST_MOVE) * slower.rate) } else { moved };
                 self.carry(&slower.links, -moved);
                 self.carry(links, moved);
                 slower.rate -= moved;
@@ -109,7 +148,8 @@ impl Tidying<'_> {
         }
         match paths.iter_mut().find(|path| path.links == links) {
             Some(path) => path.rate += rate,
-            None => paths.push(Path::new(rate, delay, links.to_vec())),
+            None if rate > 0.0 => paths.push(Path::new(rate, delay, links.to_vec())),
+            None => {}
         }
         paths.retain(|path| path.rate > 0.0);
         self.flow[demand] = Routing::new(paths);

@@ -28,6 +28,8 @@ const NEARLY_FULL: f64 = 0.95;
 /// Demands that join in one round, those with most to gain first. More make each solve slower without
 /// saving rounds.
 const MAX_NEW_MEMBERS: usize = 1000;
+/// A variable below this is a zero that rounding has disturbed.
+const ROUNDING: f64 = 1e-11;
 /// Under [`Aim::Congestion`] the first variable is the congestion.
 const CONGESTION: Index = 0;
 
@@ -42,19 +44,22 @@ pub struct Master<'a> {
     members: Vec<Option<Member<'a>>>,
     /// The load of the demands that are not members.
     fixed_loads: Vec<f64>,
+ /// The starting loads. They may exceed a capacity by more than HiGHS would tolerate.
+ first_loads: Vec<f64>,
 }
 
 impl<'a> Master<'a> {
     /// Starts from a feasible `plan`, for an objective of about `size`, with rows for the links that
     /// `prices` prices. It has no members until [`extend`](Self::extend).
     pub fn new(task: &'a Task<'a>, plan: &Plan, prices: &[f64], size: f64) -> Result<Self, Stop> {
-        let mut master = Self {
+        let loads = plan.loads(task);
+ let mut master = Self {
             task,
             lp: Lp::new()?,
             size,
             link_rows: vec![None; task.capacities.len()],
             members: task.commodities.iter().map(|_| None).collect(),
-            fixed_loads: plan.loads(task),
+            fixed_loads: loads.clone(), first_loads: loads,
         };
         if task.aim == Aim::Congestion {
             let mut congestion = Batch::default();
@@ -119,7 +124,8 @@ impl<'a> Master<'a> {
             for (demand, member) in self.members.iter().enumerate() {
                 let variables = member.iter().flat_map(|member| &member.flows);
                 for (flow, variable) in plan.flows[plan.pool.of(demand)].iter_mut().zip(variables) {
-                    *flow = variable.unit * vertex.values[variable.index as usize].max(0.0);
+                    let value = vertex.values[variable.index as usize];
+ *flow = if value > ROUNDING { variable.unit * value } else { 0.0 };
                 }
             }
             fit_rates(self.task, &plan.pool, &mut plan.flows);
@@ -161,7 +167,7 @@ impl<'a> Master<'a> {
 
     fn row_limit(&self, link: usize) -> f64 {
         let used = self.fixed_loads[link] / self.row_unit(link);
-        if self.task.aim == Aim::Congestion { -used } else { (1.0 - used).max(0.0) }
+        if self.task.aim == Aim::Congestion { -used } else { ((self.first_loads[link] / self.row_unit(link)).max(1.0) - used).max(0.0) }
     }
 
     fn admit(&mut self, demands: impl Iterator<Item = usize>, plan: &Plan) -> Result<(), Stop> {

@@ -19,9 +19,9 @@ use crate::watch::Stage;
 
 /// The tree's work, counted in rounds of pricing × the size of a round. It is a count and not a time, so
 /// the answer is the same on every machine: a few seconds' worth.
-const WORK_LIMIT: u64 = 3_000_000;
+const WORK_LIMIT: u64 = 1_000_000;
 /// What a round costs besides its demands and links, in the same unit.
-const ROUND_OVERHEAD: u64 = 20;
+const ROUND_OVERHEAD: u64 = 80;
 /// A cap sits this far below the path that it excludes: well beyond the tolerance on a delay limit.
 const CUT_BELOW: f64 = 1e-9;
 /// The two sides of a cut differ by [`CUT_BELOW`] times a penalty's exponent, so no finer gap can close.

@@ -64,7 +64,10 @@ impl<'a> Engine<'a> {
         }
         let task = self.task();
         let start = match hints.start {
-            Some((flow, prices)) => Start { plan: Plan::from_flow(flow, &task), prices: prices.to_vec() },
+            Some((flow, prices)) => {
+ let mut plan = Plan::from_flow(flow, &task);
+ plan.pool.columns.iter_mut().for_each(|column| column.in_service = true);
+ Start { plan, prices: prices.to_vec() } }
             None => self.cold_start(),
         };
         let mut outcome = match (self.problem.objective(), self.settings.rule) {
@@ -76,7 +79,7 @@ impl<'a> Engine<'a> {
             }
             _ => self.directly(&task, start, self.goal()),
         };
-        self.polish(&task, &mut outcome);
+        self.polish(&task, &mut outcome, hints.start.map_or(&[], |(flow, _)| flow));
         // One demand's utility is minus infinity whatever is done, and so is every flow's value.
         let is_hopeless = |it: &crate::task::Commodity<'_>, demand: &flowbound_model::Demand| {
             it.most == 0.0 && measure::weighted(demand.weight, demand.utility.value(0.0)) == f64::NEG_INFINITY

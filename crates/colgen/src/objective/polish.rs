@@ -1,13 +1,13 @@
 //! Second stages: among flows of the value found, the one that a person wants.
 
-use flowbound_model::{Objective, Routing, Stop};
+use flowbound_model::{Objective, Path, Routing, Stop};
 
 use super::Outcome;
 use super::worst_throughput::at_level;
 use crate::charge::Charge;
 use crate::engine::Engine;
 use crate::plan::Plan;
-use crate::run::{Goal, Start};
+use crate::run::{FINEST_GAP, Goal, Start};
 use crate::task::{Aim, Commodity, DelayRule, Task};
 use crate::tidy::tidy;
 use crate::watch::Stage;
@@ -20,12 +20,12 @@ const SPENDABLE: f64 = 0.9;
 
 impl Engine<'_> {
     /// Improves the outcome's flow in what its objective ignores, without opening the gap beyond the goal.
-    pub(super) fn polish(&mut self, task: &Task<'_>, outcome: &mut Outcome) {
+    pub(super) fn polish(&mut self, task: &Task<'_>, outcome: &mut Outcome, previous: &[Routing]) {
         let Some(mut flow) = outcome.flow.take() else { return };
         let outer = self.monitor.enter(Stage::Polishing);
         let t = std::time::Instant::now();
         if let Err(stop @ (Stop::TimeLimit | Stop::Cancelled)) =
-            self.second_stages(task, outcome.bound, &mut flow)
+            self.second_stages(task, outcome.bound, &mut flow, previous)
         {
             outcome.stop = stop;
         }
@@ -38,9 +38,7 @@ impl Engine<'_> {
         &mut self,
         task: &Task<'_>,
         bound: Option<f64>,
-        flow: &mut Vec<Routing>,
-    ) -> Result<(), Stop> {
-        self.settings.brake.check()?;
+        flow: &mut Vec<Routing>, previous: &[Routing]) -> Result<(), Stop> { self.settings.brake.check()?;
         let (objective, level) = (self.problem.objective(), self.tolerable_level(flow, bound));
         let mut task = task.clone();
         match objective {
@@ -63,7 +61,7 @@ impl Engine<'_> {
             _ => {}
         }
         // A first stage that heeds no delay at all leaves detours that no local move can undo.
-        if !self.warms_up || matches!(objective, Objective::WorstDelay | Objective::Congestion) {
+        if self.is_small || matches!(objective, Objective::WorstDelay | Objective::Congestion) {
             let at_least_delay = |(it, routing): (&Commodity<'_>, &Routing)| Commodity {
                 charge: Charge::linear(1.0),
                 ..Commodity::fixed(routing.rate, it.limit)
@@ -73,7 +71,12 @@ impl Engine<'_> {
                 flow,
             )?;
         }
-        tidy(self.problem, &task, &mut self.pricer, flow)
+        let has_new_path = |(demand, routing): (usize, &Routing)| {
+            let had = |path: &Path| previous[demand].paths.iter().any(|old| old.links == path.links);
+            demand >= previous.len() || !routing.paths.iter().all(had)
+        };
+        let unsettled = flow.iter().enumerate().map(has_new_path).collect();
+        tidy(self.problem, &task, &mut self.pricer, flow, unsettled)
     }
 
     /// The worst value that the second stage may leave: within the gap of the bound where the warm-up
@@ -81,7 +84,7 @@ impl Engine<'_> {
     fn tolerable_level(&self, flow: &[Routing], bound: Option<f64>) -> f64 {
         let value = self.value_of(flow);
         let Some(bound) =
-            bound.filter(|_| self.warms_up && self.problem.objective() != Objective::WorstDelay)
+            bound.filter(|_| !self.is_small && self.problem.objective() != Objective::WorstDelay)
         else {
             return value;
         };
@@ -96,7 +99,7 @@ impl Engine<'_> {
 
     /// Replaces `flow`, which is feasible for `task`, with a better one.
     fn improve(&mut self, task: &Task<'_>, flow: &mut Vec<Routing>) -> Result<(), Stop> {
-        let gap = if self.warms_up { SECOND_STAGE_GAP } else { self.settings.gap };
+        let gap = if self.is_small { FINEST_GAP } else { SECOND_STAGE_GAP };
         let start = Start { plan: Plan::from_flow(flow, task), ..self.cold_start() };
         let (record, _) =
             self.optimise(task, start, Goal { patience: Some(SECOND_STAGE_ROUNDS), ..Goal::gap(gap) });

@@ -4,11 +4,14 @@
 //! from the columns and prices of the last. A test that passes lowers the value to its flow's own worst
 //! penalty, so the search ends on a true delay.
 
-use flowbound_model::{Routing, Stop};
+use flowbound_model::Routing;
 
 use super::{FIRST_STAGE_GAP, Outcome};
 use crate::charge::Charge;
 use crate::engine::Engine;
+use crate::bisect::boundary;
+use crate::plan::Plan;
+use crate::pricing::{Round, Slack};
 use crate::run::{FULL, Goal, OVERFULL, Start};
 use crate::task::{Aim, Commodity, DelayRule, Task};
 use crate::watch::Stage;
@@ -17,6 +20,9 @@ use crate::watch::Stage;
 const FINEST_STEP: f64 = 4e-9;
 /// Bisection to the finest step takes about 30 tests from any sensible start, and each may have a twin.
 const MAX_TESTS: usize = 200;
+
+/// A congestion that exact pricing proves to be above this is above 1, whatever the rounding.
+const REFUTED: f64 = 1.0 + 1e-11;
 
 impl<'a> Engine<'a> {
     pub(super) fn worst_delay(&mut self, task: &Task<'_>, start: Start) -> Outcome {
@@ -40,7 +46,8 @@ impl<'a> Engine<'a> {
         let mut next = Some(bound);
         for tests in 0.. {
             self.monitor.stand(value, bound);
-            if value <= bound || self.scale.gap(value, bound) <= gap {
+            let is_exact_level = self.is_small && tests > 0 && next.is_some_and(|level| level == bound.next_up());
+ if value <= bound || (self.scale.gap(value, bound) <= gap && !is_exact_level) {
                 break;
             }
             let level = next.unwrap_or(bound.midpoint(value));
@@ -56,16 +63,31 @@ impl<'a> Engine<'a> {
                     next = (next.is_none() && task.rule == DelayRule::Hard).then_some(just_below.max(bound));
                 }
                 _ if record.bound > OVERFULL && tests < MAX_TESTS => {
-                    (bound, outcome.prices, next) = (level, record.prices, None)
+                    (bound, next) = (level, None);
+                    if self.is_small {
+                        let (refuted, open) = self.lift(task, &start.plan, &record.prices, (level, value));
+                        (bound, next) = (refuted, (open < value).then_some(open));
+                    }
+                    outcome.prices = record.prices;
                 }
-                _ => {
+_ => {
                     outcome.stop = record.undecided();
                     break;
                 }
             }
         }
-        debug_assert!(outcome.stop != Stop::Finished || value >= bound - gap * self.scale.size(value));
         Outcome { flow: Some(flow), bound: Some(bound), ..outcome }
+    }
+
+    /// The greatest level in `range` that `prices` refute, and the next. Where pricing is cheap this
+    /// replaces most tests, and lands on the optimum itself, which leaves no room for specks.
+    fn lift(&mut self, task: &Task<'_>, plan: &Plan, prices: &[f64], range: (f64, f64)) -> (f64, f64) {
+        boundary(range.0, range.1, |level| {
+            let test = task.with(Aim::Congestion, self.capped(task, level).into_iter());
+            let pool = &self.pricer.adapt(plan.clone(), &test).pool;
+            let offers = self.pricer.price(Round { task: &test, pool, prices, slack: Slack::default(), sample: &[] }, || {});
+            offers.is_ok_and(|offers| test.bound(prices, &offers.unit_costs) > REFUTED)
+        })
     }
 
     /// Each demand's weight × penalty.

@@ -21,6 +21,9 @@ const MAX_TESTS: usize = 100;
 /// The relative step over which the worth of capacity is measured.
 const PRICE_STEP: f64 = 1e-6;
 
+/// Covers the rounding of a sum of prices.
+const ROUNDING: f64 = 1e-14;
+
 impl Engine<'_> {
     pub(super) fn worst_throughput(&mut self, task: &Task<'_>, start: Start) -> Outcome {
         let outer = self.monitor.enter(Stage::Levels);
@@ -40,7 +43,8 @@ impl Engine<'_> {
             .reduce(f64::min)
             .unwrap_or(0.0);
         let mut value = outcome.flow.as_deref().map_or(f64::NEG_INFINITY, |flow| self.value_of(flow));
-        let gap = FIRST_STAGE_GAP * self.settings.gap;
+        // The master can meet a level exactly, and room to spare would only be filled with specks.
+ let gap = if self.warms_up { FIRST_STAGE_GAP * self.settings.gap } else { 0.0 };
         for tests in 0.. {
             self.monitor.stand(value, bound);
             if value >= bound
@@ -62,7 +66,9 @@ impl Engine<'_> {
                 let affordable = |worth: f64| {
                     boundary(f64::NEG_INFINITY, level, |level| cost_at(task, &record, level) <= worth).1
                 };
-                let worth = task.capacity_value(&record.prices);
+                // Where the least rates alone fill the priced links, rounding must not make them look unaffordable.
+ let floor = cost_at(task, &record, f64::NEG_INFINITY);
+ let worth = task.capacity_value(&record.prices).max(floor) * (1.0 + ROUNDING);
                 bound = affordable(worth);
                 // Scaled so that a price is what a unit of capacity adds to the level.
                 let level_per_worth = (affordable(worth * (1.0 + PRICE_STEP)) - bound) / (worth * PRICE_STEP);

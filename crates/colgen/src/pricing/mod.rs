@@ -26,13 +26,17 @@ use crate::watch::Brake;
 /// The lanes' slopes run over this range of multiples of the mean price of a millisecond. Nearly all
 /// delay limits on the benchmark networks bind at a slope within it.
 const SLOPE_RANGE: (f64, f64) = (0.05, 50.0);
-/// Rounding alone makes one path's cost differ by nearly this much between two ways of adding it up.
-const MIN_INDIFFERENCE: f64 = 1e-13;
-
-/// Even the smallest demand is offered a column that saves this share of its cost.
-const MAX_INDIFFERENCE: f64 = 0.3;
 /// The share of the slack that goes to breaking ties by delay.
 const TIE_BREAK_SHARE: f64 = 0.02;
+
+/// What pricing may overlook.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Slack {
+    /// In all, in the units of the task's cost.
+    pub amount: f64,
+    /// That amount as a share of what traffic pays.
+    pub share: f64,
+}
 
 /// One round's question.
 #[derive(Clone, Copy, Debug)]
@@ -43,9 +47,9 @@ pub struct Round<'a> {
     pub pool: &'a Pool,
     /// One per link.
     pub prices: &'a [f64],
-    /// The share of what traffic pays that the bound may give away, for speed and to break ties.
-    pub slack: f64,
- /// A demand whose entry is zero gets no search, only the bound that its source's distances show.
+    /// What the bound may give away, for speed and to break ties.
+ pub slack: Slack,
+/// A demand whose entry is zero gets no search, only the bound that its source's distances show.
 pub sample: &'a [f64],
 }
 
@@ -63,7 +67,7 @@ impl<'a> Pricer<'a> {
         let mut pricer =
             Self { surveyor: Surveyor::new(problem, threads, brake), fastest: Offers::default() };
         pricer.fastest =
-            pricer.by_delay(|_| true, |racer| racer.fastest(f64::INFINITY, |_| true).is_some())?;
+            pricer.by_delay(|_| true, |_| true, |racer| racer.fastest(f64::INFINITY, |_| true).is_some())?;
         Ok(pricer)
     }
 
@@ -109,7 +113,7 @@ impl<'a> Pricer<'a> {
         }
         let paid = round.task.capacity_value(round.prices);
         let per = |volume: f64| if volume > 0.0 { paid / volume } else { 0.0 };
-        let tie_break = TIE_BREAK_SHARE * round.slack * per(most_volume);
+        let tie_break = if most_volume > 0.0 && paid > 0.0 { TIE_BREAK_SHARE * round.slack.amount.min(round.slack.share * paid) / most_volume } else { 0.0 };
         let base = if base > 0.0 && base.is_finite() { base } else { tie_break };
         if !limited && steepest <= base && (steepest == 0.0 || gentlest == base) {
             return self.price_with(Ruler::<1>::new(base, 0.0, 0.0), tie_break, round, meanwhile);
@@ -130,36 +134,31 @@ impl<'a> Pricer<'a> {
         meanwhile: impl FnOnce(),
     ) -> Result<Offers, Stop> {
         
-        let terms = Terms { rule: task.rule, pool, prices, ruler, tie_break };
+        let loss = slack.amount / task.commodities.len() as f64;
+ let terms = Terms { rule: task.rule, pool, prices, ruler, tie_break, loss, slack: slack.share };
         let fastest = &self.fastest.unit_costs;
-        let offered = task.commodities.iter().map(|it| it.most).filter(|most| *most > 0.0);
-        let mean_rate = offered.clone().sum::<f64>() / offered.count() as f64;
         self.surveyor.survey(
             Brief { ruler, prices, wanted: |demand: usize| task.commodities[demand].most > 0.0 },
             |visit| {
-                let commodity = &task.commodities[visit.demand];
-                // Each demand may cost the bound about the same amount, so small ones are priced loosely.
-                let indifference = (slack * mean_rate / commodity.most).clamp(MIN_INDIFFERENCE, MAX_INDIFFERENCE).min(slack.max(MIN_INDIFFERENCE) * crate::knob("ICAP", 30.0));
-                let effort = (sample.get(visit.demand) != Some(&0.0)).then_some(indifference);
-                terms.quote(visit, commodity, fastest[visit.demand], effort)
+                let searches = sample.get(visit.demand) != Some(&0.0);
+                terms.quote(visit, &task.commodities[visit.demand], fastest[visit.demand], searches)
             },
 meanwhile,
         )
     }
 
     /// Lets `race` look for a fast path for each demand wanted, in parallel. Where it returns true, the
-    /// path that it found last is offered, with its delay as the unit cost.
+    /// path that it found last is offered, with its delay as the unit cost. Races keep to `open` links.
     pub fn by_delay(
-        &mut self,
-        wanted: impl Fn(usize) -> bool + Sync,
+        &mut self, open: impl Fn(LinkId) -> bool, wanted: impl Fn(usize) -> bool + Sync,
         race: impl Fn(&mut Racer<'_, '_>) -> bool + Sync,
     ) -> Result<Offers, Stop> {
-        let free = vec![0.0; self.graph().delays.len()];
+        let tolls: Vec<f64> = (0..self.graph().delays.len()).map(|link| closure(open(LinkId::new(link)))).collect();
         let quote = |visit: &mut Visit<'_, 1>| match race(&mut Racer(visit)).then(|| visit.keep_path()) {
             Some(route) => Quote { column: Some(Column::single(route)), ..Quote::at(route.delay) },
             None => Quote::at(f64::INFINITY),
         };
-        self.surveyor.survey(Brief { ruler: Ruler::DELAY, prices: &free, wanted }, quote, || {})
+        self.surveyor.survey(Brief { ruler: Ruler::DELAY, prices: &tolls, wanted }, quote, || {})
     }
 
     /// Lets `race` look for fast paths for one demand after another, in input order.
@@ -180,9 +179,14 @@ impl Racer<'_, '_> {
 
     /// The fastest path over `open` links with its delay, if that is less than `ceiling`.
     pub fn fastest(&mut self, ceiling: f64, open: impl Fn(LinkId) -> bool) -> Option<(&[LinkId], f64)> {
-        let price = |link| if open(link) { 0.0 } else { f64::INFINITY };
+        let price = |link| closure(open(link));
         let Found::Path(_) = self.0.search(&Outlook::fastest(), ceiling, price) else { return None };
         let path = self.0.desk.search.path();
         Some((path, self.0.origin.graph.delay_of(path)))
     }
+}
+
+/// The price that closes a link unless it is open.
+fn closure(is_open: bool) -> f64 {
+    if is_open { 0.0 } else { f64::INFINITY }
 }

@@ -16,6 +16,13 @@ const MAX_HULL_STEPS: usize = 64;
 /// An indifference at which a search goes straight for the source and takes the first path that it gets.
 const FIRST_FIND: f64 = 1.0;
 
+/// Rounding alone makes one path's cost differ by nearly this much between two ways of adding it up.
+const MIN_INDIFFERENCE: f64 = 1e-13;
+/// Even the smallest demand is offered a column that saves this share of its cost,
+const MAX_INDIFFERENCE: f64 = 0.3;
+/// or this multiple of what a typical demand would be.
+const MAX_INDIFFERENCE_FACTOR: f64 = 30.0;
+
 /// What every demand is priced under in one round.
 #[derive(Clone, Copy, Debug)]
 pub struct Terms<'a, const K: usize> {
@@ -25,6 +32,10 @@ pub struct Terms<'a, const K: usize> {
     pub ruler: Ruler<K>,
     /// Charged per millisecond where delay is free, so that ties go to the faster path.
     pub tie_break: f64,
+ /// What each demand may cost the bound, so that small ones are priced loosely.
+ pub loss: f64,
+ /// The share of its unit cost that this is for a typical demand.
+ pub slack: f64,
 }
 
 /// What is asked of one demand.
@@ -38,9 +49,9 @@ struct Question<'a, const K: usize> {
 }
 
 impl<const K: usize> Terms<'_, K> {
-    /// Prices the demand of `visit`, whose fastest path takes `fastest`. With an `indifference` it
-    /// searches for a column that saves more than that share; with none it only glances at the distances.
-    pub fn quote(&self, visit: &mut Visit<'_, K>, commodity: &Commodity<'_>, fastest: f64, indifference: Option<f64>) -> Quote {
+    /// Prices the demand of `visit`, whose fastest path takes `fastest`. Unless it `searches`, it only
+ /// glances at the distances.
+pub fn quote(&self, visit: &mut Visit<'_, K>, commodity: &Commodity<'_>, fastest: f64, searches: bool) -> Quote {
         let slowest = commodity.limit.min(visit.origin.graph.longest_delay);
         let (asked, tie_loss) = match commodity.charge {
             Charge { factor: 0.0, .. } => (
@@ -50,9 +61,10 @@ impl<const K: usize> Terms<'_, K> {
             charge if charge.is_linear() => (*commodity, 0.0),
             _ => (Commodity { limit: slowest, ..*commodity }, 0.0),
         };
-        let (known, likely_delay) = indifference.map_or((f64::NEG_INFINITY, fastest), |_| self.best_known(visit.demand, &asked));
-        let outlook = Outlook::new(&self.ruler, asked.charge, fastest, likely_delay, asked.limit).to_within(indifference.unwrap_or(0.0));
-        // Above its first unit's worth, a demand that need not be served does not care what it costs.
+        let (known, likely_delay) = if searches { self.best_known(visit.demand, &asked) } else { (f64::NEG_INFINITY, fastest) };
+        let indifference = if searches { self.indifference(&asked, known) } else { 0.0 };
+        let outlook = Outlook::new(&self.ruler, asked.charge, fastest, likely_delay, asked.limit).to_within(indifference);
+// Above its first unit's worth, a demand that need not be served does not care what it costs.
         let worth = if asked.least > 0.0 { f64::INFINITY } else { asked.gain.slope(0.0) + tie_loss };
         let question = Question { commodity: asked, fastest, outlook, ceiling: outlook.clearly_below(known).min(worth) };
 
@@ -75,6 +87,13 @@ impl<const K: usize> Terms<'_, K> {
         let columns = self.pool.columns[self.pool.of(demand)].iter();
         let quotes = columns.map(|column| (price(column) + asked.charge.value(column.delay()), column.delay()));
         quotes.fold((f64::INFINITY, 0.0), |best, quote| if quote.0 < best.0 { quote } else { best })
+    }
+
+    /// The share of `unit_cost` whose saving would gain the demand no more than its part of the slack.
+    fn indifference(&self, asked: &Commodity<'_>, unit_cost: f64) -> f64 {
+        let loosest = (MAX_INDIFFERENCE_FACTOR * self.slack).min(MAX_INDIFFERENCE);
+        let stake = unit_cost.abs() * asked.best_rate(unit_cost * (1.0 - loosest));
+        (self.loss / stake).min(loosest).max(MIN_INDIFFERENCE)
     }
 
     /// The hard rule. `None` if the labels explode.

@@ -138,7 +138,7 @@ if self.work > work_limit {
     }
 
     fn start(&mut self, graph: &Graph, target: Vertex) {
-        crate::count(0, 1); crate::count(1, self.labels.len()); crate::count(2, self.work);
+        crate::count(1, self.labels.len() + self.work / 4);
         self.labels.drain(..).for_each(|label| self.first_at[label.vertex as usize] = NONE);
         self.first_at.resize(graph.vertices(), NONE);
         self.queue.clear();

@@ -16,7 +16,7 @@ const SWEEPS: usize = 2;
 /// The first rho, as a share of the mean charge on a unit of traffic. Against utility it is the whole.
 const RHO_PER_CHARGE: f64 = 0.05;
 /// Later rho is this multiple of the mean price of a priced link. Anything from 1 to 10 does about as well.
-const RHO_PER_PRICE: f64 = 4.0;
+const RHO_PER_PRICE: f64 = 1.0;
 /// The most that rho changes in a round. It follows prices that follow it, so it must follow slowly.
 const RHO_STEP: f64 = 1.5;
 /// A repair stiffens the tolls by this factor in each phase.
@@ -69,7 +69,7 @@ impl Descent {
 
     /// Flows close to `flows` with no link fuller than `ceiling`, if it can find them. It aims `margin`
     /// lower, with ever stiffer tolls, and leaves the descent itself as it was.
-    pub fn repair(&mut self, scene: Scene<'_>, flows: &[f64], ceiling: f64, margin: f64) -> Result<Vec<f64>, Stop> {
+    pub fn repair(&mut self, scene: Scene<'_>, flows: &[f64], ceiling: f64, margin: f64) -> Vec<f64> {
         let Scene { task, pool, .. } = scene;
         let is_elastic = task.aim == Aim::Cost && task.commodities.iter().all(|it| it.least == 0.0);
         let level = if is_elastic { 1.0 } else { ceiling - margin };
@@ -80,13 +80,13 @@ impl Descent {
         for _ in 0..if is_elastic { knob("RPE", ELASTIC_REPAIR_PHASES as f64) } else { knob("RP", REPAIR_PHASES as f64) } as usize {
             gather_slivers(pool, &mut flows);
             let loads = pool.loads(&flows, task.capacities.len());
-            if task.congestion(&loads) <= ceiling {
+            if task.congestion(&loads) <= ceiling || scene.brake.pulled().is_some() {
                 break;
             }
             used += 1;
             rho *= knob("RG", REPAIR_STIFFENING);
             tolls.tune(task, &loads, rho);
-            descend(scene, &mut self.shifts, &mut tolls, &mut flows, knob("RCM", REPAIR_STEPS as f64) as usize)?;
+            if descend(scene, &mut self.shifts, &mut tolls, &mut flows, knob("RCM", REPAIR_STEPS as f64) as usize).is_err() { break; }
         }
         self.shifts.hopeless = hopeless;
         if is_elastic {
@@ -96,7 +96,7 @@ impl Descent {
         if knob("V", 0.0) > 0.0 {
             eprintln!("   repair margin {margin:.1e} phases {used} over {:.1e}", task.congestion(&pool.loads(&flows, task.capacities.len())) / ceiling - 1.0);
         }
-        Ok(flows)
+        flows
     }
 }
 
@@ -131,7 +131,7 @@ fn gather_slivers(pool: &Pool, flows: &mut [f64]) {
 fn rho_for_prices(task: &Task<'_>, prices: &[f64]) -> Option<f64> {
     let priced = task.capacities.iter().zip(prices).filter(|(_, price)| **price > 0.0);
     let (capacity, worth, square) = priced.fold((0.0, 0.0, 0.0), |sums, (capacity, price)| (sums.0 + capacity, sums.1 + capacity * price, sums.2 + capacity * price * price));
-    Some(knob("RHO", RHO_PER_PRICE) * if knob("RMODE", 1.0) == 1.0 { worth / capacity } else { square / worth }).filter(|rho| rho.is_normal())
+    Some(knob("RHO", RHO_PER_PRICE) * if knob("RMODE", 2.0) == 1.0 { worth / capacity } else { square / worth }).filter(|rho| rho.is_normal())
 }
 
 /// A guess at the size of prices from what traffic is worth and what it is charged.
@@ -139,6 +139,6 @@ fn first_rho(task: &Task<'_>, pool: &Pool, flows: &[f64]) -> f64 {
     let offered: f64 = task.commodities.iter().map(|it| it.most).sum();
     let worth = task.commodities.iter().filter(|it| it.most > 0.0).map(|it| it.gain.slope(it.most / 2.0) * it.most);
     let charges = pool.columns.iter().zip(flows).map(|(column, flow)| column.cost.abs() * flow);
-    let guess = knob("R0", 1.0) * (worth.sum::<f64>() + RHO_PER_CHARGE * charges.sum::<f64>()) / offered;
-    if guess.is_normal() { guess } else { knob("RHO0", RHO_PER_PRICE) / task.capacities.iter().sum::<f64>() }
+    let guess = knob("R0", 0.3) * (worth.sum::<f64>() + RHO_PER_CHARGE * charges.sum::<f64>()) / offered;
+    if guess.is_normal() { guess } else { knob("RHO0", 4.0) / task.capacities.iter().sum::<f64>() }
 }

@@ -17,7 +17,7 @@ use self::sample::Sampler;
 use self::shifts::Choosiness;
 use crate::knob;
 use crate::plan;
-use crate::pricing::{Offers, Pricer, Round};
+use crate::pricing::{Offers, Pricer, Round, Slack};
 use crate::run::{FULL, Run};
 use crate::task::Aim;
 use crate::watch::Brake;
@@ -35,7 +35,7 @@ const LOYALTY: ByNoise = ByNoise(0.3, 0.02);
 /// Multiplier steps in a round: about as much work as its pricing.
 const STEPS: usize = 8;
 /// The weight of the old prices in those that pricing sees. Smoothing nearly halves the rounds.
-const SMOOTHING: f64 = 0.6;
+const SMOOTHING: f64 = 0.4;
 /// The gap proved by a full search and a repair is up to this many times the one estimated before them.
 const PRUDENCE: f64 = 1.5;
 /// The share of the gap that a repair may spend on keeping clear of the capacities.
@@ -61,7 +61,9 @@ pub struct WarmUp {
     sampler: Sampler,
     loads: Vec<f64>,
     round: usize, is_cold: bool, noise: f64,
-    /// What the working flow would be worth if its overload were paid for at the prices.
+ /// What traffic pays in tolls and charges.
+ paid: f64,
+ /// What the working flow would be worth if its overload were paid for at the prices.
     likely_value: f64,
     /// What a search of every demand would prove.
     likely_bound: f64,
@@ -83,7 +85,7 @@ impl WarmUp {
             sampler: Sampler::new(task),
             loads: run.plan.loads(task),
             round: 0, is_cold: worth == 0.0, noise: if worth > 0.0 { knob("WN", WARM_NOISE) } else { 1.0 },
-            likely_value: f64::INFINITY,
+            paid: worth, likely_value: f64::INFINITY,
             likely_bound: f64::NEG_INFINITY,
             next_try: (0, 1),
             milestone: (0, f64::INFINITY),
@@ -105,16 +107,20 @@ impl WarmUp {
 
         let (task, pool, flows, record) = (run.task, &run.plan.pool, &mut run.plan.flows, &mut run.record);
         let scene = Scene { task, pool, brake, choosiness: self.choosiness() };
-        let round = Round { task, pool, prices: &run.prices, slack: INDIFFERENCE.at("IND", self.noise), sample: &sample };
-        if self.is_cold { self.descent.tolls.pace = ((self.round + 1) as f64 / knob("RAMP", 16.0)).powf(knob("RPOW", 2.0)).min(1.0); }
+        let share = INDIFFERENCE.at("IND", self.noise);
+ let slack = Slack { amount: share * self.paid, share };
+ let round = Round { task, pool, prices: &run.prices, slack, sample: &sample };
+        if self.is_cold { self.descent.tolls.pace = ((self.round + 1) as f64 / knob("RAMP", 32.0)).powf(knob("RPOW", 3.0)).min(1.0); }
+ 
+let steps = if self.noise < knob("LATEAT", 0.003) { knob("CM2", 16.0) } else { knob("CM", STEPS as f64) } as usize;
  let mut balanced = Ok(());
         let t = std::time::Instant::now();
         let offers = pricer.price(round, || {
             let t = std::time::Instant::now();
-            balanced = self.descent.balance(scene, flows, &self.loads, knob("CM", STEPS as f64) as usize).and_then(|()| {
+            balanced = self.descent.balance(scene, flows, &self.loads, steps).and_then(|()| {
                 self.loads = pool.loads(flows, task.capacities.len());
                 let Some((ceiling, margin)) = repair else { return Ok(()) };
-                record.offer(task, pool, &self.descent.repair(scene, flows, ceiling, margin)?);
+                record.offer(task, pool, &self.descent.repair(scene, flows, ceiling, margin));
                 Ok(())
             });
             crate::spent("own", t);
@@ -139,12 +145,11 @@ impl WarmUp {
     }
 
     /// Offers a feasible flow close to the working one, if it can find one.
-    pub fn finish(&mut self, run: &mut Run<'_>, brake: &Brake<'_>) -> Result<(), Stop> {
+    pub fn finish(&mut self, run: &mut Run<'_>, brake: &Brake<'_>) {
         let scene = Scene { task: run.task, pool: &run.plan.pool, brake, choosiness: self.choosiness() };
         let (ceiling, margin) = self.repair_target(run);
-        let flows = self.descent.repair(scene, &run.plan.flows, ceiling, margin)?;
+        let flows = self.descent.repair(scene, &run.plan.flows, ceiling, margin);
         run.record.offer(run.task, &run.plan.pool, &flows);
-        Ok(())
     }
 
     fn choosiness(&self) -> Choosiness {
@@ -167,7 +172,8 @@ impl WarmUp {
         let spend = self.spend(run);
         match run.task.aim {
             Aim::Cost => (FULL, (spend / run.task.capacity_value(&run.prices)).min(MAX_REPAIR_MARGIN)),
-            Aim::Congestion => (self.likely_value + spend, spend.min(MAX_REPAIR_MARGIN * self.likely_value)),
+            Aim::Congestion if self.round == 0 => (f64::INFINITY, 0.0),
+ Aim::Congestion => (self.likely_value + spend, spend.min(MAX_REPAIR_MARGIN * self.likely_value)),
         }
     }
 
@@ -197,7 +203,8 @@ impl WarmUp {
         let charges: f64 = pool.columns.iter().zip(flows).map(|(column, flow)| column.cost.abs() * flow).sum();
         let open = (self.likely_value - self.likely_bound).max(overload);
         self.likely_bound = self.likely_value - open;
-        self.noise = (open.max(run.goal.gap * run.goal.scale.size(value)) / (tolls_paid + charges)).min(1.0);
+        self.paid = tolls_paid + charges;
+ self.noise = (open.max(run.goal.gap * run.goal.scale.size(value)) / self.paid).min(1.0);
         let proved = run.record.value - run.record.bound;
         let standing = if run.would_end_with(self.likely_value, self.likely_bound) { proved } else { open };
         if standing < HEADWAY * self.milestone.1 {

@@ -94,7 +94,8 @@ impl Shifts {
                 self.costs[at] = pool.arena.unit_cost(&pool.columns[at], prices);
             }
         }
-        for turn in 0..self.turns.len() {
+        crate::count(0, 1000 * task.capacities.len() / 20 + flows.len() * 40);
+ for turn in 0..self.turns.len() {
             let (demand, factor) = self.turns[turn];
             self.select_for(demand, task, pool, flows, Choosiness { loyalty: factor * choosiness.loyalty, ..choosiness });
         }
@@ -106,17 +107,22 @@ impl Shifts {
         let Some(key) = columns.clone().reduce(|best, at| if is_heavier(at, best) { at } else { best }) else { return };
         let (key_cost, rate) = (self.costs[key], flows[columns.clone()].iter().sum::<f64>());
         let (near, loyalty) = (choosiness.margin * key_cost.abs(), choosiness.loyalty * key_cost.abs());
-        let could_be_served = rate > 0.0 || commodity.gain.slope(0.0) >= key_cost - near;
+        // The bound loses the bias on all that the demand could carry at that price, not just on its rate.
+ let loyalty = loyalty * (rate / commodity.best_rate(key_cost - loyalty)).min(1.0);
+ let could_be_served = rate > 0.0 || commodity.gain.slope(0.0) >= key_cost - near;
         let mut cheapest = key_cost;
         for at in columns.clone().filter(|&at| at != key) {
             cheapest = cheapest.min(self.costs[at]);
+            let home = crate::knob("HOME", 2.0);
+ let goes_home = pool.columns[at].in_service && !pool.columns[key].in_service && home > 0.0;
+ let loyalty = if goes_home { -home * loyalty } else if pool.columns[key].in_service && !pool.columns[at].in_service { home.max(1.0) * loyalty } else { loyalty };
             if flows[at] > 0.0 || (could_be_served && self.costs[at] + loyalty <= key_cost + near) {
                 self.add(pool, key, Other::Column(at), loyalty);
             } else {
-                self.hopeless[at] = self.costs[at] > key_cost + KEPT_MARGINS * near;
+                self.hopeless[at] = !goes_home && self.costs[at] > key_cost + KEPT_MARGINS * near;
             }
         }
-        let could_rise = commodity.best_rate(cheapest - near) > rate * (1.0 + SPECK);
+let could_rise = commodity.best_rate(cheapest - near) > rate * (1.0 + SPECK);
         if could_rise || commodity.best_rate(key_cost + near) < rate * (1.0 - SPECK) {
             self.add(pool, key, Other::Unserved(demand, columns), 0.0);
         }
@@ -147,7 +153,8 @@ let cost = signed().map(|(column, sign)| sign * column.cost).sum::<f64>() - loya
 
     /// Takes each shift as far as it pays, updating `flows` and `tolls` as it goes.
     pub fn sweep(&self, task: &Task<'_>, flows: &mut [f64], tolls: &mut [Toll]) {
-        for shift in &self.shifts {
+        crate::count(2, self.terms.len() + 8 * self.shifts.len());
+ for shift in &self.shifts {
             let mut line = Line { terms: &self.terms[shift.terms.clone()], cost: shift.cost, tolls };
             flows[shift.key] += match &shift.other {
                 &Other::Column(other) => {

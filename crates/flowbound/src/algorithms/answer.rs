@@ -74,7 +74,7 @@ fn add_flow(
     for bound in [&mut solution.bound, &mut solution.price_bound].into_iter().flatten() {
         if meets_limits && beats(bound) {
             if scale.gap(value, *bound) > MAX_OVERSHOOT {
-                return Err(Error::Internal(format!("the value {value} is better than its bound {bound}")));
+                return Err(Error::Internal(format!("the value {value:e} is better than its bound {bound:e}")));
             }
             *bound = value;
         }
