@@ -1,21 +1,27 @@
 //! The threads of one solve.
 
 use std::sync::Mutex;
+use std::thread::JoinHandle;
 
-use rayon::{ThreadPool, ThreadPoolBuilder};
+use rayon::{ThreadBuilder, ThreadPool, ThreadPoolBuilder};
 
 /// The calling thread and a private pool of helpers.
 #[derive(Debug)]
 pub struct Crew {
     helpers: Option<ThreadPool>,
-}
+ threads: Vec<JoinHandle<()>>, }
 
 impl Crew {
     /// A crew of `threads` in all. Where the system refuses more threads the caller works alone,
     /// which gives the same answer.
     pub fn new(threads: usize) -> Self {
-        let build = || ThreadPoolBuilder::new().num_threads(threads - 1).build().ok();
-        Self { helpers: (threads > 1).then(build).flatten() }
+        let mut handles = Vec::new();
+        let spawn = |helper: ThreadBuilder| {
+            handles.push(std::thread::Builder::new().name("flowbound".into()).spawn(|| helper.run())?);
+            Ok(())
+        };
+        let build = || ThreadPoolBuilder::new().num_threads(threads - 1).spawn_handler(spawn).build().ok();
+        Self { helpers: (threads > 1).then(build).flatten(), threads: handles }
     }
 
     /// How many threads work, the caller included.
@@ -50,5 +56,14 @@ impl Crew {
                 lead();
             }),
         }
+    }
+}
+
+/// No thread outlives its solve: a host may unload the library next.
+impl Drop for Crew {
+    fn drop(&mut self) {
+        self.helpers = None;
+        // A helper's panic has already been passed to the caller of `share`.
+        self.threads.drain(..).for_each(|thread| drop(thread.join()));
     }
 }

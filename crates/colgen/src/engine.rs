@@ -113,11 +113,13 @@ let gap = if warms_up { settings.gap.max(FINEST_GAP) } else { FINEST_GAP };
         let plan = self.pricer.adapt(start.plan, task);
         let mut run = Run { task, goal, plan, prices: start.prices, record: Record::blank(task) };
         run.record.offer(task, &run.plan.pool, &run.plan.flows);
+ run.record.prove(task, &vec![0.0; run.prices.len()], &self.pricer.free_unit_costs(task));
         if let Err(stop) = self.pursue(&mut run) {
             run.offer_thinned();
             run.record.stop = if run.is_over() { Stop::Finished } else { stop };
         }
-        (run.record, Start { plan: run.plan, prices: run.prices })
+        self.monitor.note(&run.record);
+ (run.record, Start { plan: run.plan, prices: run.prices })
     }
 
     fn pursue(&mut self, run: &mut Run<'_>) -> Result<(), Stop> {
@@ -175,12 +177,11 @@ let gap = if warms_up { settings.gap.max(FINEST_GAP) } else { FINEST_GAP };
                 return Ok(());
             }
             run.add_columns(&offers, |_| true);
-            let master = match master.take().filter(|master: &Master<'_>| !master.has_drifted(run.size())) {
-                Some(kept) => master.insert(kept),
-                None => master.insert(Master::new(run.task, &run.plan, &run.prices, run.size())?),
-            };
-            if !master.extend(&run.plan, &run.prices, run.negligible_gain())? {
-                let is_closed = run.goal.scale.gap(run.record.value, run.record.bound) <= tolerance::GAP;
+            let kept = master.take().filter(|master: &Master<'_>| !master.has_drifted(run.size()));
+            let is_new = kept.is_none();
+            let master = master.insert(kept.map_or_else(|| Master::new(run.task, &run.plan, &run.prices, run.size()), Ok)?);
+            if !master.extend(&run.plan, &run.prices, run.negligible_gain())? && !is_new {
+let is_closed = run.goal.scale.gap(run.record.value, run.record.bound) <= tolerance::GAP;
                 return if is_closed {
                     Ok(())
                 } else {
@@ -203,7 +204,7 @@ let gap = if warms_up { settings.gap.max(FINEST_GAP) } else { FINEST_GAP };
     fn price(&mut self, run: &mut Run<'_>) -> Result<Offers, Stop> {
         let (task, pool, prices) = (run.task, &run.plan.pool, &run.prices);
         let offers = self.pricer.price(Round { task, pool, prices, slack: run.pricing_slack(), sample: &[] }, || {})?;
-        run.record.prove(task, prices, &offers);
+        run.record.prove(task, prices, &offers.unit_costs);
 self.monitor.stats.rounds += 1;
         self.monitor.stats.columns += offers.columns.len() as u64;
         Ok(offers)

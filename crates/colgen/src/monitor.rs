@@ -53,12 +53,17 @@ impl<'a> Monitor<'a> {
         self.standing = (value, bound);
     }
 
-    /// Reports the end of a round.
-    pub fn report(&mut self, stage: Stage, record: &Record) {
+    /// Takes a task's value and bound as the problem's, unless it serves a larger step.
+    pub fn note(&mut self, record: &Record) {
         if self.outer.is_none() {
             self.stand(self.sign * record.value, self.sign * record.bound);
         }
-        let [value, bound] =
+    }
+
+    /// Reports the end of a round.
+    pub fn report(&mut self, stage: Stage, record: &Record) {
+        self.note(record);
+let [value, bound] =
             [self.standing.0, self.standing.1].map(|figure| figure.is_finite().then_some(figure + 0.0));
         (self.report)(&Progress {
             stage: self.outer.unwrap_or(stage),

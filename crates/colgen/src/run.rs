@@ -6,7 +6,7 @@ use flowbound_model::tolerance::RATE;
 
 use crate::plan::{self, Plan};
 use crate::pool::Pool;
-use crate::pricing::{Offers, Slack};
+use crate::pricing::Slack;
 use crate::task::{Aim, Task};
 
 /// The congestion up to which a flow counts as within the capacities. It leaves half of the tolerance
@@ -117,13 +117,13 @@ impl Record {
         }
     }
 
-    /// Keeps the bound that `offers` proves at `prices`, if it is the best yet.
-    pub fn prove(&mut self, task: &Task<'_>, prices: &[f64], offers: &Offers) {
-        let bound = task.bound(prices, &offers.unit_costs);
+    /// Keeps the bound that `unit_costs` prove at `prices`, if it is the best yet.
+    pub fn prove(&mut self, task: &Task<'_>, prices: &[f64], unit_costs: &[f64]) {
+        let bound = task.bound(prices, unit_costs);
         if bound > self.bound && bound.is_finite() {
             self.bound = bound;
             self.prices.copy_from_slice(prices);
-            self.unit_costs.copy_from_slice(&offers.unit_costs);
+            self.unit_costs.copy_from_slice(unit_costs);
         }
     }
 }

@@ -9,6 +9,10 @@ use crate::engine::Engine;
 use crate::gain::Gain;
 use crate::task::{Aim, Commodity, Task};
 
+/// A bound needs every rate to be finite, so each is capped at this multiple of what its end nodes can
+/// pass. A cap that could be reached would take the price that belongs to their links.
+const UNLIMITED_RATE_FACTOR: f64 = 1.25;
+
 impl<'a> Engine<'a> {
     /// The problem's constraints, with the sum of its utilities or penalties as the cost. For
     /// `throughput`, `congestion` and the relaxed `delay`, that is the whole problem.
@@ -27,7 +31,7 @@ impl<'a> Engine<'a> {
             let mut commodity = Commodity::fixed(demand.required_rate(objective), limit);
             if objective.is_maximised() {
                 let gain = Gain { weight: demand.weight, utility: &demand.utility };
-                let passable = f64::min(leaving[demand.from.index()], entering[demand.to.index()]);
+                let passable = UNLIMITED_RATE_FACTOR * f64::min(leaving[demand.from.index()], entering[demand.to.index()]);
                 if fastest.is_finite() && meets_delay(fastest, limit) {
                     commodity.most = demand.rate.unwrap_or(passable).min(passable).max(commodity.least);
                 }

@@ -81,6 +81,12 @@ impl<'a> Pricer<'a> {
         &self.fastest.unit_costs
     }
 
+    /// What a unit of each demand costs when every link is free.
+    pub fn free_unit_costs(&self, task: &Task<'_>) -> Vec<f64> {
+        let fastest = task.commodities.iter().zip(self.fastest_delays());
+        fastest.map(|(it, delay)| if it.most > 0.0 { it.charge.value(*delay) } else { f64::INFINITY }).collect()
+    }
+
     /// Makes `plan` a starting point for `task`. A demand with no column left gets its fastest path.
     pub fn adapt(&self, plan: Plan, task: &Task<'_>) -> Plan {
         let plan = plan.restricted_to(task);

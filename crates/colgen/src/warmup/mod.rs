@@ -128,7 +128,7 @@ let steps = if self.noise < knob("LATEAT", 0.003) { knob("CM2", 16.0) } else { k
         crate::spent("both", t);
         let t = std::time::Instant::now();
         let offers = balanced.and(offers)?;
-        run.record.prove(task, &run.prices, &offers);
+        run.record.prove(task, &run.prices, &offers.unit_costs);
 
         self.round += 1;
         if is_try {

@@ -86,6 +86,12 @@ fn add_flow(
         Some(gap) if gap <= gap_asked.max(tolerance::GAP) => Status::Optimal,
         _ => Status::Feasible,
     };
+    // Small problems aim beyond the gap asked for, and falling short of that is no failure.
+    let optimised = solution.relaxation.unwrap_or(value);
+    let is_closed = solution.bound.is_some_and(|bound| scale.gap(optimised, bound) <= gap_asked.max(tolerance::GAP));
+    if is_closed && matches!(solution.stop, Stop::Stalled | Stop::WorkLimit) {
+        solution.stop = Stop::Finished;
+    }
     solution.notes = notes(problem, value);
     solution.links.iter_mut().zip(loads).for_each(|(link, load)| link.load = load);
     solution.demands = flow;
