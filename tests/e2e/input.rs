@@ -12,8 +12,9 @@ fn every_command_that_reads_a_problem_takes_every_input_flag() {
     // Windows-1250 for the town of Łeba.
     fs::write(scratch.path("net.txt"), b"from;to;capacity;delay\n\xa3eba;B;1,500;2000\nB;C;;\n").unwrap();
     fs::write(scratch.path("traffic.txt"), b"from;to;rate\n\xa3eba;C;9\n").unwrap();
-    let input = "net.txt --demands traffic.txt --format csv --default-capacity 4000 --default-delay 3 --delay-unit us \
-                 --rate-unit gbps --links one-way --encoding windows-1250 --decimal comma --max-delay 12 --stretch 2";
+    let input = "net.txt --demands traffic.txt --format csv --default-capacity 4000 --default-delay 3 \
+                 --delay-unit us --rate-unit gbps --links one-way --encoding windows-1250 \
+                 --decimal comma --max-delay 12 --stretch 2";
     let problem = scratch.run(&format!("convert {input}")).succeeds().json();
     assert_eq!(
         problem["links"],

@@ -71,10 +71,10 @@ fn an_output_on_standard_output_has_it_to_itself() {
 #[test]
 fn control_characters_in_names_never_reach_the_terminal() {
     const HOSTILE: &str = "x\u{1b}[2J\u{7}\r\u{9b}31m\u{7f}";
-    let problem = |min_rate| {
+    let problem = |need| {
         json!({
             "links": [{"id": HOSTILE, "from": HOSTILE, "to": "B\u{202e}", "capacity": 10, "delay": 1}],
-            "demands": [{"id": HOSTILE, "from": HOSTILE, "to": "B\u{202e}", "rate": 30, "min_rate": min_rate}],
+            "demands": [{"id": HOSTILE, "from": HOSTILE, "to": "B\u{202e}", "rate": 30, "min_rate": need}],
         })
     };
     let assert_clean = |run: &Run| {

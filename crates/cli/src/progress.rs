@@ -12,7 +12,7 @@ use crate::text::{self, figure, or_dash};
 /// How often the status line is drawn. A solve that ends sooner never shows one.
 const TICK: Duration = Duration::from_millis(250);
 
-/// An iteration log if asked for, else a status line on a terminal, else nothing. Dropping it clears the line.
+/// A log if asked for, else a status line on a terminal, else nothing. Dropping it clears the line.
 pub enum ProgressView {
     Log,
     Line(ProgressBar),

@@ -50,10 +50,12 @@ pub struct FileArgs {
     #[arg(long, value_name = "D", value_parser = figure)]
     default_delay: Option<f64>,
     /// The unit of delays that the file gives without one
-    #[arg(long, value_name = "UNIT", ignore_case = true, value_parser = one_of(DelayUnit::ALL, DelayUnit::name))]
+    #[arg(long, value_name = "UNIT", ignore_case = true)]
+    #[arg(value_parser = one_of(DelayUnit::ALL, DelayUnit::name))]
     delay_unit: Option<DelayUnit>,
     /// The unit of capacities and rates that the file gives without one
-    #[arg(long, value_name = "UNIT", ignore_case = true, value_parser = one_of(RateUnit::ALL, RateUnit::name))]
+    #[arg(long, value_name = "UNIT", ignore_case = true)]
+    #[arg(value_parser = one_of(RateUnit::ALL, RateUnit::name))]
     rate_unit: Option<RateUnit>,
     /// Which way every listed link carries traffic
     #[arg(long, value_name = "WAY", value_parser = one_of(Direction::ALL, Direction::name))]
@@ -72,8 +74,9 @@ impl ProblemArgs {
         [Some(self.path.as_path()), self.demands.as_deref()].into_iter().flatten()
     }
 
-    pub fn name(&self) -> String {
-        source_name(&self.path)
+    /// For the heading of a report, which is passed round and so names no folder.
+    pub fn title(&self) -> String {
+        source_name(self.path.file_name().map_or(&self.path, Path::new))
     }
 
     /// Refuses to read standard input twice, where the command also reads `other`.

@@ -56,7 +56,7 @@ impl Compare {
 
     fn page(&self, problem: &Problem, rows: &[Row]) -> ChartPage {
         let (objective, size, epsilon) = (problem.objective(), summary::size(problem), self.solver.epsilon);
-        let page = ChartPage::new(format!("Algorithms compared on {}", self.input.name()))
+        let page = ChartPage::new(format!("Algorithms compared on {}", self.input.title()))
             .with_note(format!("The objective {objective}, on {size}. The epsilon of pass is {epsilon}."));
         let charts = MEASURES.into_iter().filter_map(|measure| {
             let (title, axis, factor) = measure.chart?;

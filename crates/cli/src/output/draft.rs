@@ -50,7 +50,7 @@ impl Draft {
             })?;
         begun.push(file.path().to_owned());
         if let Some(earlier) = earlier {
-            // Only root can give a file away, and some file systems have no modes. Neither is worth a lost solve.
+            // At best effort: only root can give a file away, and some file systems have no modes.
             fchown(&file, None, Some(earlier.gid())).ok();
             fchown(&file, Some(earlier.uid()), None).ok();
             file.as_file().set_permissions(earlier.permissions()).ok();

@@ -36,7 +36,7 @@ impl Target {
             Ok(found) if found.is_dir() => return Err(io::Error::other("it is a folder; name a file in it")),
             Ok(found) if is_stdout(&found) => return Ok(Self::Stdout),
             Ok(found) => {
-                // Asked, not opened: opening a pipe would wait for its reader, and closing it would end its input.
+                // Asked, not opened: opening a pipe waits for its reader, and closing it ends their input.
                 access(path, Access::WRITE_OK)?;
                 if !found.is_file() {
                     return Ok(Self::Stream);

@@ -15,6 +15,8 @@ use crate::signals;
 
 const PASS_FAMILY: [Algorithm; 3] = [Algorithm::Pass, Algorithm::PassM, Algorithm::PassT];
 
+type Attempt<T> = std::result::Result<T, Error>;
+
 /// Runs some algorithms on one problem after another. Each solve gets an equal share of the time left.
 pub struct Trials<'a> {
     args: &'a SolverArgs,
@@ -49,36 +51,38 @@ impl<'a> Trials<'a> {
         if self.algorithms.contains(&Algorithm::Greedy) {
             solved.push(self.solve_alone(problem, Algorithm::Greedy, label)?);
         }
-        let relaxation = self.algorithms.iter().any(|it| PASS_FAMILY.contains(it)).then(|| {
-            self.next_solve(&format!("the relaxation{label}"), |options, show| {
-                Relaxation::solve(problem, &options, show)
-            })
-        });
-        let trim = |algorithm, epsilon| {
-            let trimmed = |it: &std::result::Result<Relaxation<'_>, Error>| {
-                it.as_ref().map_err(Error::clone)?.trim(algorithm, epsilon)
-            };
-            relaxation.as_ref().map(|it| row(problem, algorithm, trimmed(it)))
-        };
+        let is_needed = self.algorithms.iter().any(|it| PASS_FAMILY.contains(it));
+        let relaxation = is_needed.then(|| self.relax(problem, label));
         for algorithm in self.algorithms.clone() {
-            match algorithm {
-                Algorithm::Greedy | Algorithm::Pass => {}
-                Algorithm::PassM | Algorithm::PassT => {
-                    solved.extend(trim(algorithm, self.args.epsilon).transpose()?)
+            match (algorithm, &relaxation) {
+                (Algorithm::Greedy | Algorithm::Pass, _) => {}
+                (Algorithm::PassM | Algorithm::PassT, Some(relaxation)) => {
+                    solved.push(trim(problem, relaxation, algorithm, self.args.epsilon)?);
                 }
                 _ => solved.push(self.solve_alone(problem, algorithm, label)?),
             }
         }
-        let rows_at = |(_, &epsilon)| {
-            let known = |algorithm| solved.iter().find(|row| row.algorithm == algorithm).cloned().map(Ok);
-            self.algorithms.iter().filter_map(|&it| known(it).or_else(|| trim(it, epsilon))).collect()
-        };
-        epsilons
-            .iter()
-            .enumerate()
-            .take_while(|&(index, _)| index == 0 || !self.must_stop())
-            .map(rows_at)
-            .collect()
+        // Of all the rows, only that of PASS depends on epsilon.
+        let mut grid = Vec::new();
+        for &epsilon in epsilons {
+            let mut rows = solved.clone();
+            if let Some(relaxation) =
+                relaxation.as_ref().filter(|_| self.algorithms.contains(&Algorithm::Pass))
+            {
+                rows.push(trim(problem, relaxation, Algorithm::Pass, epsilon)?);
+            }
+            rows.sort_by_key(|row| self.algorithms.iter().position(|it| *it == row.algorithm));
+            grid.push(rows);
+            if self.must_stop() {
+                break;
+            }
+        }
+        Ok(grid)
+    }
+
+    fn relax<'p>(&mut self, problem: &'p Problem, label: &str) -> Attempt<Relaxation<'p>> {
+        let task = format!("the relaxation{label}");
+        self.next_solve(&task, |options, show| Relaxation::solve(problem, &options, show))
     }
 
     fn solve_alone(&mut self, problem: &Problem, algorithm: Algorithm, label: &str) -> Result<Row> {
@@ -96,12 +100,21 @@ impl<'a> Trials<'a> {
     }
 }
 
-/// A numerical failure is a row too, so that it does not cost the others.
-fn row(
+fn trim(
     problem: &Problem,
+    relaxation: &Attempt<Relaxation<'_>>,
     algorithm: Algorithm,
-    solution: std::result::Result<Solution, Error>,
+    epsilon: f64,
 ) -> Result<Row> {
+    row(
+        problem,
+        algorithm,
+        relaxation.as_ref().map_err(Error::clone).and_then(|it| it.trim(algorithm, epsilon)),
+    )
+}
+
+/// A numerical failure is a row too, so that it does not cost the others.
+fn row(problem: &Problem, algorithm: Algorithm, solution: Attempt<Solution>) -> Result<Row> {
     let solution = match solution {
         Err(Error::Numerical(reason)) => {
             let mut nothing = Solution::default();

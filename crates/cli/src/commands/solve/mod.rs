@@ -32,7 +32,8 @@ Ctrl-C returns the best flow so far; a second one quits.";
 #[command(after_help = EXAMPLES, allow_negative_numbers = true, next_help_heading = "Solver")]
 pub struct Solve {
     /// exact never breaks a limit; the others may
-    #[arg(short, long, value_name = "NAME", default_value_t, value_parser = one_of(Algorithm::ALL, Algorithm::name))]
+    #[arg(short, long, value_name = "NAME", default_value_t)]
+    #[arg(value_parser = one_of(Algorithm::ALL, Algorithm::name))]
     algorithm: Algorithm,
     /// With pass: first tighten the limits, so that the trimmed flow meets the original ones
     #[arg(long)]
@@ -74,7 +75,7 @@ impl Solve {
         })?;
         drop(view);
 
-        let (problem, title) = (solver.problem(), self.input.name());
+        let (problem, title) = (solver.problem(), self.input.title());
         let page = SolvePage::new(problem, &solution).with_title(&title).with_history(&history);
         let moved = earlier.as_ref().and_then(|earlier| earlier.describe_move(&solution));
         let remarks =

@@ -96,7 +96,7 @@ impl Sweep {
 
     fn page(&self, problem: &Problem, points: &[f64], grid: &[Vec<Row>]) -> ChartPage {
         let (objective, size) = (problem.objective(), summary::size(problem));
-        let page = ChartPage::new(format!("A sweep of {} on {}", self.vary.name(), self.input.name()))
+        let page = ChartPage::new(format!("A sweep of {} on {}", self.vary.name(), self.input.title()))
             .with_note(format!("The objective {objective}, on {size}. A point with no flow leaves a gap."));
         let mut columns: Vec<_> = points.iter().zip(grid).collect();
         columns.sort_by(|a, b| a.0.total_cmp(b.0));
