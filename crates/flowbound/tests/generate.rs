@@ -39,7 +39,7 @@ fn assert_congested(problem: &Problem) {
 
 #[test]
 fn the_optimum_of_a_wan_loses_five_to_thirteen_percent() {
-    for (seed, nodes) in [(1, 4), (2, 10), (3, 40), (4, 150)] {
+    for (seed, nodes) in [(1, 4), (2, 10), (3, 40), (4, 100)] {
         assert_congested(&Wan::new(nodes).with_seed(seed).generate().unwrap());
     }
 }

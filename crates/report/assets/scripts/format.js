@@ -37,8 +37,8 @@ const formatDelay = (delay) => (delay == null ? MISSING : `${formatNumber(delay)
 /** Only a share that is whole reads 100%. */
 function formatShare(share) {
   if (share == null) return MISSING;
-  const isNearlyWhole = Math.abs(share - 1) < 5e-3;
-  return `${formatNumber(100 * share, isNearlyWhole ? 6 : 3)}%`;
+  const digits = [3, 4, 5].find((digits) => Number(share.toPrecision(digits)) !== 1) ?? 6;
+  return `${formatNumber(100 * share, digits)}%`;
 }
 
 const formatCount = (count, noun) => `${formatNumber(count)} ${noun}${count === 1 ? "" : "s"}`;

@@ -1,4 +1,4 @@
-(colour) => {
+function mapPixels(colour) {
   const map = document.getElementById("map");
   // Reads a copy, as Chromium warns when one canvas is read twice.
   const copy = new OffscreenCanvas(map.width, map.height).getContext("2d", { willReadFrequently: true });
@@ -9,4 +9,4 @@
   copy.fillRect(0, 0, 1, 1);
   const [wanted] = pixels(1, 1);
   return drawn.filter((pixel) => pixel === wanted).length;
-};
+}

@@ -6,8 +6,8 @@ const LINK_REACH_PIXELS = 8;
 const MIN_NODE_RADIUS = 1.6;
 const MAX_LABELS = 60;
 const LABEL_LETTERS = 22;
-/** With more nodes than this in view, only hubs that stand well apart are named. */
-const CROWDED_NODES = 150;
+/** The more nodes are in view, the further apart their names stand: a pixel for so many nodes. */
+const NODES_PER_LABEL_GAP = 15;
 /** How much of the rest of the network shows behind a highlight. */
 const FADED = 0.28;
 /** The land is too coarse to be right in a close view, so it fades out between these pixels per degree. */
@@ -111,7 +111,7 @@ class NetworkMap {
     context.lineCap = "round";
     // Earlier routes are wider, so that each still shows where later ones share its links.
     routes.forEach(({ links, colour }, rank) =>
-      this.#stroke(links, colour, 3 + Math.min(2.5, 7 / routes.length) * (routes.length - 1 - rank)),
+      this.#stroke(links, colour, 3 + Math.min(4, 9 / routes.length) * (routes.length - 1 - rank)),
     );
     context.restore();
     this.#drawNodes(ends, 6);
@@ -169,7 +169,7 @@ class NetworkMap {
   /** Names the highlight's ends, then the best-connected nodes whose names find room. */
   #drawLabels(ends, visible) {
     const { context, view } = this;
-    const spacing = visible.length > CROWDED_NODES ? 40 : 2;
+    const spacing = clamp(visible.length / NODES_PER_LABEL_GAP, 2, 40);
     const taken = [];
     Object.assign(context, { textAlign: "center", lineJoin: "round", lineWidth: 3 });
     context.strokeStyle = this.#colour("--card");

@@ -17,6 +17,12 @@ const STOPS = {
   stalled: "The solver stalled.",
 };
 
+/** A smaller gap is rounding error, whose digits mean nothing. */
+const LEAST_GAP = 1e-6;
+
+const formatGap = (gap) =>
+  gap > 0 && gap < LEAST_GAP ? `<${formatGap(LEAST_GAP)}` : `${formatNumber(100 * gap, 2)}%`;
+
 const badge = (tone, text) => html("span", { class: `badge ${tone}` }, text);
 
 function verdictLine() {
@@ -28,7 +34,7 @@ function verdictLine() {
     " ",
     value != null && figure("value", formatNumber(Number(value), 7)),
     bound != null && figure("bound", formatNumber(bound, 7)),
-    gap != null && figure("gap", `${formatNumber(100 * gap, 2)}%`),
+    gap != null && figure("gap", formatGap(gap)),
     hasFlow && figure("carried", formatRate(carried), ofOffer),
   ];
 }
