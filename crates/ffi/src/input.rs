@@ -104,13 +104,11 @@ pub(crate) unsafe fn selection(
     end: usize,
 ) -> Result<(Count, Vec<usize>), Fault> {
     let checked = Count::new("count", count, end)?;
+    if pointer.is_null() {
+        return Ok((checked, (0..count).collect()));
+    }
     // SAFETY: the caller's promise.
-    let indices = if pointer.is_null() {
-        (0..count).collect()
-    } else {
-        unsafe { checked.indices(name, pointer, end) }?
-    };
-    Ok((checked, indices))
+    Ok((checked, unsafe { checked.indices(name, pointer, end) }?))
 }
 
 /// The choice whose C value is `value`.

@@ -29,7 +29,7 @@
 //! | solve once | [`solve`], [`Options`], [`Solution`] |
 //! | re-solve after changes, watch a solve or stop it | [`Solver`], [`Progress`], [`CancelToken`] |
 //! | trim one average-delay flow in several ways | [`Relaxation`] |
-//! | check an answer without the solver | [`verify`] |
+//! | check an answer without the solver | [`verify()`] |
 //! | make seeded networks and traffic | [`generate`] |
 //! | read and write files | the module `io`, under the default feature `io` |
 //!
