@@ -9,7 +9,8 @@ use rayon::{ThreadBuilder, ThreadPool, ThreadPoolBuilder};
 #[derive(Debug)]
 pub struct Crew {
     helpers: Option<ThreadPool>,
- threads: Vec<JoinHandle<()>>, }
+    threads: Vec<JoinHandle<()>>,
+}
 
 impl Crew {
     /// A crew of `threads` in all. Where the system refuses more threads the caller works alone,

@@ -67,8 +67,8 @@ pub struct Engine<'a> {
     pub scale: GapScale,
     /// Whether the warm-up comes before the master.
     pub warms_up: bool,
- /// Whether the master LP is cheap.
- pub is_small: bool,
+    /// Whether the master LP is cheap.
+    pub is_small: bool,
     /// Finds paths.
     pub pricer: Pricer<'a>,
     /// Counts and reports.
@@ -82,15 +82,18 @@ impl<'a> Engine<'a> {
         settings: Settings<'a>,
         report: &'a mut dyn FnMut(&Progress),
     ) -> Result<Self, Stop> {
-        let is_small = problem.demands().len() * problem.links().len() <= crate::knob("SMALL", SMALL_PROBLEM as f64) as usize;
-        let warms_up = settings.strategy == Strategy::WarmUp || (settings.strategy == Strategy::Auto && !is_small);
-let gap = if warms_up { settings.gap.max(FINEST_GAP) } else { FINEST_GAP };
+        let is_small = problem.demands().len() * problem.links().len() <= SMALL_PROBLEM;
+        let warms_up =
+            settings.strategy == Strategy::WarmUp || (settings.strategy == Strategy::Auto && !is_small);
+        let gap = if warms_up { settings.gap.max(FINEST_GAP) } else { FINEST_GAP };
         let scale = GapScale::of(problem);
         Ok(Self {
             problem,
             settings: Settings { gap, ..settings },
             scale,
-            warms_up, is_small: is_small || !warms_up, pricer: Pricer::new(problem, settings.threads, settings.brake)?,
+            warms_up,
+            is_small: is_small || !warms_up,
+            pricer: Pricer::new(problem, settings.threads, settings.brake)?,
             monitor: Monitor::new(report, settings.started, scale),
         })
     }
@@ -113,13 +116,13 @@ let gap = if warms_up { settings.gap.max(FINEST_GAP) } else { FINEST_GAP };
         let plan = self.pricer.adapt(start.plan, task);
         let mut run = Run { task, goal, plan, prices: start.prices, record: Record::blank(task) };
         run.record.offer(task, &run.plan.pool, &run.plan.flows);
- run.record.prove(task, &vec![0.0; run.prices.len()], &self.pricer.free_unit_costs(task));
+        run.record.prove(task, &vec![0.0; run.prices.len()], &self.pricer.free_unit_costs(task));
         if let Err(stop) = self.pursue(&mut run) {
             run.offer_thinned();
             run.record.stop = if run.is_over() { Stop::Finished } else { stop };
         }
         self.monitor.note(&run.record);
- (run.record, Start { plan: run.plan, prices: run.prices })
+        (run.record, Start { plan: run.plan, prices: run.prices })
     }
 
     fn pursue(&mut self, run: &mut Run<'_>) -> Result<(), Stop> {
@@ -179,9 +182,10 @@ let gap = if warms_up { settings.gap.max(FINEST_GAP) } else { FINEST_GAP };
             run.add_columns(&offers, |_| true);
             let kept = master.take().filter(|master: &Master<'_>| !master.has_drifted(run.size()));
             let is_new = kept.is_none();
-            let master = master.insert(kept.map_or_else(|| Master::new(run.task, &run.plan, &run.prices, run.size()), Ok)?);
+            let master = master
+                .insert(kept.map_or_else(|| Master::new(run.task, &run.plan, &run.prices, run.size()), Ok)?);
             if !master.extend(&run.plan, &run.prices, run.negligible_gain())? && !is_new {
-let is_closed = run.goal.scale.gap(run.record.value, run.record.bound) <= tolerance::GAP;
+                let is_closed = run.goal.scale.gap(run.record.value, run.record.bound) <= tolerance::GAP;
                 return if is_closed {
                     Ok(())
                 } else {
@@ -203,9 +207,11 @@ let is_closed = run.goal.scale.gap(run.record.value, run.record.bound) <= tolera
     /// Prices every demand at the run's prices, and records the bound that this proves.
     fn price(&mut self, run: &mut Run<'_>) -> Result<Offers, Stop> {
         let (task, pool, prices) = (run.task, &run.plan.pool, &run.prices);
-        let offers = self.pricer.price(Round { task, pool, prices, slack: run.pricing_slack(), sample: &[] }, || {})?;
+        let offers = self
+            .pricer
+            .price(Round { task, pool, prices, slack: run.pricing_slack(), sample: &[] }, || {})?;
         run.record.prove(task, prices, &offers.unit_costs);
-self.monitor.stats.rounds += 1;
+        self.monitor.stats.rounds += 1;
         self.monitor.stats.columns += offers.columns.len() as u64;
         Ok(offers)
     }

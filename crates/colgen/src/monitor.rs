@@ -63,7 +63,7 @@ impl<'a> Monitor<'a> {
     /// Reports the end of a round.
     pub fn report(&mut self, stage: Stage, record: &Record) {
         self.note(record);
-let [value, bound] =
+        let [value, bound] =
             [self.standing.0, self.standing.1].map(|figure| figure.is_finite().then_some(figure + 0.0));
         (self.report)(&Progress {
             stage: self.outer.unwrap_or(stage),

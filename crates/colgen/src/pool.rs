@@ -28,8 +28,8 @@ pub struct Column {
     pub slow_share: f64,
     /// The charge for the mean delay.
     pub cost: f64,
- /// Whether it carried traffic before this solve. Among ties, traffic stays on such columns.
- pub in_service: bool,
+    /// Whether it carried traffic before this solve. Among ties, traffic stays on such columns.
+    pub in_service: bool,
 }
 
 impl Column {
@@ -40,7 +40,13 @@ impl Column {
 
     /// The blend of two paths whose mean delay is `delay`, not yet charged.
     pub fn blend(fast: Route, slow: Route, delay: f64) -> Self {
-        Self { fast, slow, slow_share: (delay - fast.delay) / (slow.delay - fast.delay), cost: 0.0, in_service: false }
+        Self {
+            fast,
+            slow,
+            slow_share: (delay - fast.delay) / (slow.delay - fast.delay),
+            cost: 0.0,
+            in_service: false,
+        }
     }
 
     /// The delay averaged over its traffic.
@@ -92,7 +98,8 @@ impl Arena {
         if a.slow_share == 0.0 && b.slow_share == 0.0 {
             let (left, right) = (self.links(a.fast), self.links(b.fast));
             let head = left.iter().zip(right).take_while(|(a, b)| a == b).count();
-            let tail = left[head..].iter().rev().zip(right[head..].iter().rev()).take_while(|(a, b)| a == b).count();
+            let tail =
+                left[head..].iter().rev().zip(right[head..].iter().rev()).take_while(|(a, b)| a == b).count();
             for route in [&mut a.fast, &mut b.fast] {
                 (route.start, route.len) = (route.start + head, route.len - head - tail);
             }

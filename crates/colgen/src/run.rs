@@ -152,7 +152,8 @@ impl Run<'_> {
     /// Whether a feasible flow of this value, and this bound, would reach the goal.
     pub fn would_end_with(&self, value: f64, bound: f64) -> bool {
         let Goal { gap, scale, enough, cutoff, sharpness, .. } = self.goal;
-        let is_cut_off = bound > cutoff && (sharpness.is_infinite() || value - bound <= sharpness * (bound - cutoff));
+        let is_cut_off =
+            bound > cutoff && (sharpness.is_infinite() || value - bound <= sharpness * (bound - cutoff));
         is_cut_off || value <= enough || value <= bound || scale.gap(value, bound) <= gap
     }
 

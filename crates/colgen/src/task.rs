@@ -103,8 +103,14 @@ impl<'a> Task<'a> {
     /// A value that no flow exceeds on paths no slower than `longest_delay`. A bound above it means that
     /// there is no flow.
     pub fn worst_value(&self, longest_delay: f64) -> f64 {
-        let worst = |it: &Commodity<'_>| it.most * it.charge.value(it.limit.min(longest_delay)) - it.gain.value(it.least);
-        if self.aim == Aim::Cost { self.constant + self.commodities.iter().map(worst).sum::<f64>() } else { f64::INFINITY }
+        let worst = |it: &Commodity<'_>| {
+            it.most * it.charge.value(it.limit.min(longest_delay)) - it.gain.value(it.least)
+        };
+        if self.aim == Aim::Cost {
+            self.constant + self.commodities.iter().map(worst).sum::<f64>()
+        } else {
+            f64::INFINITY
+        }
     }
 
     /// The Lagrangian bound: no flow does better than if capacity could be bought and sold freely at

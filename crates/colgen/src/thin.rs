@@ -1,5 +1,7 @@
 //! Turns a plan that slightly overloads links into a feasible one by carrying a little less.
 
+use flowbound_model::tolerance::SPECK;
+
 use crate::pool::Pool;
 use crate::run::FULL;
 use crate::task::{Aim, Task};
@@ -7,6 +9,9 @@ use crate::task::{Aim, Task};
 /// A curved utility is cut by at most these shares in successive passes, so that the loss is spread
 /// over many demands while it is still cheap for each.
 const CURVED_CUTS: [f64; 6] = [0.003, 0.03, 0.3, 0.9, 0.999, 1.0];
+
+/// An idle column is not opened for less than this share of its demand.
+const LEAST_REFILL: f64 = 1e-3;
 
 /// Cuts the traffic that is worth least from overloaded links, never below a demand's least rate, and
 /// gives the room that this frees elsewhere to the traffic that is worth most. Links may stay overloaded
@@ -60,7 +65,7 @@ impl Thinning<'_> {
                 let column = &self.pool.columns[at];
                 let relieved = self.pool.arena.unit_cost(column, &relief) - column.cost;
                 if relieved > 0.0 {
-                    let worth = commodity.gain.slope(rate * (1.0 - 1e-9)) - column.cost;
+                    let worth = commodity.gain.slope(rate * (1.0 - SPECK)) - column.cost;
                     order.push((worth - relieved, demand, at));
                 }
             }
@@ -91,7 +96,7 @@ impl Thinning<'_> {
             let (commodity, rate) = (&self.task.commodities[demand], self.rate(demand));
             let wanted = commodity.best_rate(self.pool.columns[at].cost) - rate;
             let added = self.headroom(at).min(wanted);
-            if added > crate::knob("SPECK", 1e-6) * commodity.most {
+            if added > LEAST_REFILL * commodity.most || (added > 0.0 && self.flows[at] > 0.0) {
                 self.add(at, added);
             }
         }

@@ -31,16 +31,21 @@ pub fn tidy(
 ) -> Result<(), Stop> {
     let is_large = flow.len() > LARGE;
     let mut tidying = Tidying {
-        room: task.capacities.iter().zip(measure::loads(problem, flow)).map(|(capacity, load)| capacity - load).collect(),
+        room: task
+            .capacities
+            .iter()
+            .zip(measure::loads(problem, flow))
+            .map(|(capacity, load)| capacity - load)
+            .collect(),
         fastest: pricer.fastest_delays().to_vec(),
         full_within: if is_large { LARGE_FULL_WITHIN } else { 0.0 },
         problem,
         task,
         flow,
     };
-    if crate::knob("PASSES", 1.0) == 0.0 { return Ok(()); }
+
     // A close pass lets each path keep the full links that it already uses, which takes a search per path.
-    for _ in 0..if is_large { crate::knob("CP", LARGE_CLOSE_PASSES as f64) as usize } else { MAX_PASSES } {
+    for _ in 0..if is_large { LARGE_CLOSE_PASSES } else { MAX_PASSES } {
         let wanted = |demand: usize| (unsettled[demand] || !is_large) && tidying.could_improve(demand);
         let offers = pricer.by_delay(|_| true, wanted, |racer| tidying.find_close_move(racer))?;
         unsettled.fill(false);
@@ -52,7 +57,9 @@ pub fn tidy(
     // A broad pass uses links with room only, so one tree per source shows every move at a glance.
     for _ in 0..if is_large { MAX_PASSES } else { 0 } {
         let is_open = |link| tidying.is_open(link, 0.0);
-        let race = |racer: &mut Racer<'_, '_>| racer.fastest(tidying.slowest_of_use(racer.demand()), is_open).is_some();
+        let race = |racer: &mut Racer<'_, '_>| {
+            racer.fastest(tidying.slowest_of_use(racer.demand()), is_open).is_some()
+        };
         let offers = pricer.by_delay(is_open, |demand| tidying.could_improve(demand), race)?;
         if !tidying.take(&offers) {
             break;
@@ -105,7 +112,9 @@ impl Tidying<'_> {
     fn find_close_move(&self, racer: &mut Racer<'_, '_>) -> bool {
         let (demand, least) = (racer.demand(), self.least_addition(racer.demand()));
         let ceiling = delay_allowance(self.task.commodities[demand].limit).next_up();
-        if self.shortfall(demand) > least && racer.fastest(ceiling, |link| self.is_open(link, least)).is_some() {
+        if self.shortfall(demand) > least
+            && racer.fastest(ceiling, |link| self.is_open(link, least)).is_some()
+        {
             return true;
         }
         self.flow[demand].paths.iter().rev().any(|path| {
@@ -120,7 +129,6 @@ impl Tidying<'_> {
         for (demand, column) in &offers.columns {
             moved += usize::from(self.use_path(*demand, offers.arena.links(column.fast), column.fast.delay));
         }
-        if crate::knob("V", 0.0) > 0.0 { eprintln!("tidy {}/{}", moved, offers.columns.len()); }
         moved > 0
     }
 
@@ -130,11 +138,13 @@ impl Tidying<'_> {
         let mut paths = std::mem::take(&mut self.flow[demand].paths);
         let mut rate = 0.0;
         for slower in paths.iter_mut().rev().filter(|path| delay < path.delay) {
-            let is_in_the_way = |link: &&LinkId| self.room[link.index()] < slower.rate && !slower.links.contains(link);
+            let is_in_the_way =
+                |link: &&LinkId| self.room[link.index()] < slower.rate && !slower.links.contains(link);
             let moved = self.headroom(links.iter().filter(is_in_the_way)).min(slower.rate);
             if moved > LEAST_MOVE * slower.rate {
                 // What stays behind must not be a speck.
-                let moved = if moved < slower.rate { moved.min((1.0 - LEAST_MOVE) * slower.rate) } else { moved };
+                let moved =
+                    if moved < slower.rate { moved.min((1.0 - LEAST_MOVE) * slower.rate) } else { moved };
                 self.carry(&slower.links, -moved);
                 self.carry(links, moved);
                 slower.rate -= moved;

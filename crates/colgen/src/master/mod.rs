@@ -44,8 +44,8 @@ pub struct Master<'a> {
     members: Vec<Option<Member<'a>>>,
     /// The load of the demands that are not members.
     fixed_loads: Vec<f64>,
- /// The starting loads. They may exceed a capacity by more than HiGHS would tolerate.
- first_loads: Vec<f64>,
+    /// The starting loads. They may exceed a capacity by more than HiGHS would tolerate.
+    first_loads: Vec<f64>,
 }
 
 impl<'a> Master<'a> {
@@ -53,13 +53,14 @@ impl<'a> Master<'a> {
     /// `prices` prices. It has no members until [`extend`](Self::extend).
     pub fn new(task: &'a Task<'a>, plan: &Plan, prices: &[f64], size: f64) -> Result<Self, Stop> {
         let loads = plan.loads(task);
- let mut master = Self {
+        let mut master = Self {
             task,
             lp: Lp::new()?,
             size,
             link_rows: vec![None; task.capacities.len()],
             members: task.commodities.iter().map(|_| None).collect(),
-            fixed_loads: loads.clone(), first_loads: loads,
+            fixed_loads: loads.clone(),
+            first_loads: loads,
         };
         if task.aim == Aim::Congestion {
             let mut congestion = Batch::default();
@@ -125,7 +126,7 @@ impl<'a> Master<'a> {
                 let variables = member.iter().flat_map(|member| &member.flows);
                 for (flow, variable) in plan.flows[plan.pool.of(demand)].iter_mut().zip(variables) {
                     let value = vertex.values[variable.index as usize];
- *flow = if value > ROUNDING { variable.unit * value } else { 0.0 };
+                    *flow = if value > ROUNDING { variable.unit * value } else { 0.0 };
                 }
             }
             fit_rates(self.task, &plan.pool, &mut plan.flows);
@@ -167,7 +168,11 @@ impl<'a> Master<'a> {
 
     fn row_limit(&self, link: usize) -> f64 {
         let used = self.fixed_loads[link] / self.row_unit(link);
-        if self.task.aim == Aim::Congestion { -used } else { ((self.first_loads[link] / self.row_unit(link)).max(1.0) - used).max(0.0) }
+        if self.task.aim == Aim::Congestion {
+            -used
+        } else {
+            ((self.first_loads[link] / self.row_unit(link)).max(1.0) - used).max(0.0)
+        }
     }
 
     fn admit(&mut self, demands: impl Iterator<Item = usize>, plan: &Plan) -> Result<(), Stop> {

@@ -63,7 +63,13 @@ impl Engine<'_> {
         let cut = |share: &f64| prices.iter().map(|price| f64::from(*price >= share * top)).collect();
         let weights: Vec<f64> = prices.iter().map(|price| price / top).collect();
         for weights in CUT_THRESHOLDS.iter().map(cut).chain([weights.clone()]) {
-            let round = Round { task: &task, pool: &left.plan.pool, prices: &weights, slack: Slack::default(), sample: &[] };
+            let round = Round {
+                task: &task,
+                pool: &left.plan.pool,
+                prices: &weights,
+                slack: Slack::default(),
+                sample: &[],
+            };
             let Ok(offers) = self.pricer.price(round, || {}) else { break };
             if task.bound(&weights, &offers.unit_costs) > OVERFULL {
                 let reason = shortage(self.problem, &task, &weights, &offers.unit_costs);

@@ -65,9 +65,10 @@ impl<'a> Engine<'a> {
         let task = self.task();
         let start = match hints.start {
             Some((flow, prices)) => {
- let mut plan = Plan::from_flow(flow, &task);
- plan.pool.columns.iter_mut().for_each(|column| column.in_service = true);
- Start { plan, prices: prices.to_vec() } }
+                let mut plan = Plan::from_flow(flow, &task);
+                plan.pool.columns.iter_mut().for_each(|column| column.in_service = true);
+                Start { plan, prices: prices.to_vec() }
+            }
             None => self.cold_start(),
         };
         let mut outcome = match (self.problem.objective(), self.settings.rule) {

@@ -23,13 +23,11 @@ impl Engine<'_> {
     pub(super) fn polish(&mut self, task: &Task<'_>, outcome: &mut Outcome, previous: &[Routing]) {
         let Some(mut flow) = outcome.flow.take() else { return };
         let outer = self.monitor.enter(Stage::Polishing);
-        let t = std::time::Instant::now();
         if let Err(stop @ (Stop::TimeLimit | Stop::Cancelled)) =
             self.second_stages(task, outcome.bound, &mut flow, previous)
         {
             outcome.stop = stop;
         }
-        crate::spent("polish", t);
         self.monitor.leave(outer);
         outcome.flow = Some(flow);
     }
@@ -38,7 +36,10 @@ impl Engine<'_> {
         &mut self,
         task: &Task<'_>,
         bound: Option<f64>,
-        flow: &mut Vec<Routing>, previous: &[Routing]) -> Result<(), Stop> { self.settings.brake.check()?;
+        flow: &mut Vec<Routing>,
+        previous: &[Routing],
+    ) -> Result<(), Stop> {
+        self.settings.brake.check()?;
         let (objective, level) = (self.problem.objective(), self.tolerable_level(flow, bound));
         let mut task = task.clone();
         match objective {

@@ -31,7 +31,8 @@ impl<'a> Engine<'a> {
             let mut commodity = Commodity::fixed(demand.required_rate(objective), limit);
             if objective.is_maximised() {
                 let gain = Gain { weight: demand.weight, utility: &demand.utility };
-                let passable = UNLIMITED_RATE_FACTOR * f64::min(leaving[demand.from.index()], entering[demand.to.index()]);
+                let passable = UNLIMITED_RATE_FACTOR
+                    * f64::min(leaving[demand.from.index()], entering[demand.to.index()]);
                 if fastest.is_finite() && meets_delay(fastest, limit) {
                     commodity.most = demand.rate.unwrap_or(passable).min(passable).max(commodity.least);
                 }

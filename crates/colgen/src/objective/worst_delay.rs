@@ -7,9 +7,9 @@
 use flowbound_model::Routing;
 
 use super::{FIRST_STAGE_GAP, Outcome};
+use crate::bisect::boundary;
 use crate::charge::Charge;
 use crate::engine::Engine;
-use crate::bisect::boundary;
 use crate::plan::Plan;
 use crate::pricing::{Round, Slack};
 use crate::run::{FULL, Goal, OVERFULL, Start};
@@ -46,8 +46,9 @@ impl<'a> Engine<'a> {
         let mut next = Some(bound);
         for tests in 0.. {
             self.monitor.stand(value, bound);
-            let is_exact_level = self.is_small && tests > 0 && next.is_some_and(|level| level == bound.next_up());
- if value <= bound || (self.scale.gap(value, bound) <= gap && !is_exact_level) {
+            let is_exact_level =
+                self.is_small && tests > 0 && next.is_some_and(|level| level == bound.next_up());
+            if value <= bound || (self.scale.gap(value, bound) <= gap && !is_exact_level) {
                 break;
             }
             let level = next.unwrap_or(bound.midpoint(value));
@@ -70,7 +71,7 @@ impl<'a> Engine<'a> {
                     }
                     outcome.prices = record.prices;
                 }
-_ => {
+                _ => {
                     outcome.stop = record.undecided();
                     break;
                 }
@@ -85,7 +86,9 @@ _ => {
         boundary(range.0, range.1, |level| {
             let test = task.with(Aim::Congestion, self.capped(task, level).into_iter());
             let pool = &self.pricer.adapt(plan.clone(), &test).pool;
-            let offers = self.pricer.price(Round { task: &test, pool, prices, slack: Slack::default(), sample: &[] }, || {});
+            let offers = self
+                .pricer
+                .price(Round { task: &test, pool, prices, slack: Slack::default(), sample: &[] }, || {});
             offers.is_ok_and(|offers| test.bound(prices, &offers.unit_costs) > REFUTED)
         })
     }

@@ -44,7 +44,7 @@ impl Engine<'_> {
             .unwrap_or(0.0);
         let mut value = outcome.flow.as_deref().map_or(f64::NEG_INFINITY, |flow| self.value_of(flow));
         // The master can meet a level exactly, and room to spare would only be filled with specks.
- let gap = if self.warms_up { FIRST_STAGE_GAP * self.settings.gap } else { 0.0 };
+        let gap = if self.warms_up { FIRST_STAGE_GAP * self.settings.gap } else { 0.0 };
         for tests in 0.. {
             self.monitor.stand(value, bound);
             if value >= bound
@@ -67,8 +67,8 @@ impl Engine<'_> {
                     boundary(f64::NEG_INFINITY, level, |level| cost_at(task, &record, level) <= worth).1
                 };
                 // Where the least rates alone fill the priced links, rounding must not make them look unaffordable.
- let floor = cost_at(task, &record, f64::NEG_INFINITY);
- let worth = task.capacity_value(&record.prices).max(floor) * (1.0 + ROUNDING);
+                let floor = cost_at(task, &record, f64::NEG_INFINITY);
+                let worth = task.capacity_value(&record.prices).max(floor) * (1.0 + ROUNDING);
                 bound = affordable(worth);
                 // Scaled so that a price is what a unit of capacity adds to the level.
                 let level_per_worth = (affordable(worth * (1.0 + PRICE_STEP)) - bound) / (worth * PRICE_STEP);

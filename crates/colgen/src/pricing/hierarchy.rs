@@ -81,7 +81,6 @@ impl Hierarchy {
             uppers.extend_from_slice(&neighbours[vertex as usize]);
             starts.push(uppers.len() as u32);
         }
-if crate::knob("V",0.0)>0.0 { eprintln!("arcs {} of {elements}", uppers.len()); }
         Some(Self { order, ranks, starts, uppers })
     }
 

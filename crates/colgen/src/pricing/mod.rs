@@ -48,9 +48,9 @@ pub struct Round<'a> {
     /// One per link.
     pub prices: &'a [f64],
     /// What the bound may give away, for speed and to break ties.
- pub slack: Slack,
-/// A demand whose entry is zero gets no search, only the bound that its source's distances show.
-pub sample: &'a [f64],
+    pub slack: Slack,
+    /// A demand whose entry is zero gets no search, only the bound that its source's distances show.
+    pub sample: &'a [f64],
 }
 
 /// Finds paths on one network.
@@ -84,7 +84,9 @@ impl<'a> Pricer<'a> {
     /// What a unit of each demand costs when every link is free.
     pub fn free_unit_costs(&self, task: &Task<'_>) -> Vec<f64> {
         let fastest = task.commodities.iter().zip(self.fastest_delays());
-        fastest.map(|(it, delay)| if it.most > 0.0 { it.charge.value(*delay) } else { f64::INFINITY }).collect()
+        fastest
+            .map(|(it, delay)| if it.most > 0.0 { it.charge.value(*delay) } else { f64::INFINITY })
+            .collect()
     }
 
     /// Makes `plan` a starting point for `task`. A demand with no column left gets its fastest path.
@@ -119,7 +121,11 @@ impl<'a> Pricer<'a> {
         }
         let paid = round.task.capacity_value(round.prices);
         let per = |volume: f64| if volume > 0.0 { paid / volume } else { 0.0 };
-        let tie_break = if most_volume > 0.0 && paid > 0.0 { TIE_BREAK_SHARE * round.slack.amount.min(round.slack.share * paid) / most_volume } else { 0.0 };
+        let tie_break = if most_volume > 0.0 && paid > 0.0 {
+            TIE_BREAK_SHARE * round.slack.amount.min(round.slack.share * paid) / most_volume
+        } else {
+            0.0
+        };
         let base = if base > 0.0 && base.is_finite() { base } else { tie_break };
         if !limited && steepest <= base && (steepest == 0.0 || gentlest == base) {
             return self.price_with(Ruler::<1>::new(base, 0.0, 0.0), tie_break, round, meanwhile);
@@ -127,7 +133,7 @@ impl<'a> Pricer<'a> {
         let mean = per(if volume > 0.0 { volume } else { most_volume });
         let (low, high) = match steepest > base {
             true => (gentlest, steepest.max(SLOPE_RANGE.1 * mean)),
-            false => (crate::knob("LO", SLOPE_RANGE.0) * mean, crate::knob("HI", SLOPE_RANGE.1) * mean),
+            false => (SLOPE_RANGE.0 * mean, SLOPE_RANGE.1 * mean),
         };
         self.price_with(Ruler::<WIDE>::new(base, low, high), tie_break, round, meanwhile)
     }
@@ -139,9 +145,8 @@ impl<'a> Pricer<'a> {
         Round { task, pool, prices, slack, sample }: Round<'_>,
         meanwhile: impl FnOnce(),
     ) -> Result<Offers, Stop> {
-        
         let loss = slack.amount / task.commodities.len() as f64;
- let terms = Terms { rule: task.rule, pool, prices, ruler, tie_break, loss, slack: slack.share };
+        let terms = Terms { rule: task.rule, pool, prices, ruler, tie_break, loss, slack: slack.share };
         let fastest = &self.fastest.unit_costs;
         self.surveyor.survey(
             Brief { ruler, prices, wanted: |demand: usize| task.commodities[demand].most > 0.0 },
@@ -149,17 +154,20 @@ impl<'a> Pricer<'a> {
                 let searches = sample.get(visit.demand) != Some(&0.0);
                 terms.quote(visit, &task.commodities[visit.demand], fastest[visit.demand], searches)
             },
-meanwhile,
+            meanwhile,
         )
     }
 
     /// Lets `race` look for a fast path for each demand wanted, in parallel. Where it returns true, the
     /// path that it found last is offered, with its delay as the unit cost. Races keep to `open` links.
     pub fn by_delay(
-        &mut self, open: impl Fn(LinkId) -> bool, wanted: impl Fn(usize) -> bool + Sync,
+        &mut self,
+        open: impl Fn(LinkId) -> bool,
+        wanted: impl Fn(usize) -> bool + Sync,
         race: impl Fn(&mut Racer<'_, '_>) -> bool + Sync,
     ) -> Result<Offers, Stop> {
-        let tolls: Vec<f64> = (0..self.graph().delays.len()).map(|link| closure(open(LinkId::new(link)))).collect();
+        let tolls: Vec<f64> =
+            (0..self.graph().delays.len()).map(|link| closure(open(LinkId::new(link)))).collect();
         let quote = |visit: &mut Visit<'_, 1>| match race(&mut Racer(visit)).then(|| visit.keep_path()) {
             Some(route) => Quote { column: Some(Column::single(route)), ..Quote::at(route.delay) },
             None => Quote::at(f64::INFINITY),

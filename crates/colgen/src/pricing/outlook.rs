@@ -17,9 +17,9 @@ pub struct Outlook<'a, const K: usize> {
     /// The greatest delay that meets the limit.
     pub allowance: f64,
     /// The share of a cost below which an improvement is not looked for.
- pub indifference: f64, 
- slopes: Lanes<K>,
- offsets: Lanes<K>,
+    pub indifference: f64,
+    slopes: Lanes<K>,
+    offsets: Lanes<K>,
     own_slope: f64,
     own_offset: f64,
     own_lanes: [(usize, f64); 2],
@@ -38,7 +38,9 @@ impl<'a, const K: usize> Outlook<'a, K> {
         let own_slope = charge.slope(likely);
         Self {
             charge,
-            allowance, indifference: 0.0,  slopes: ruler.slopes,
+            allowance,
+            indifference: 0.0,
+            slopes: ruler.slopes,
             offsets: std::array::from_fn(lane_offset),
             own_slope,
             own_offset: offset(own_slope),

@@ -32,10 +32,10 @@ pub struct Terms<'a, const K: usize> {
     pub ruler: Ruler<K>,
     /// Charged per millisecond where delay is free, so that ties go to the faster path.
     pub tie_break: f64,
- /// What each demand may cost the bound, so that small ones are priced loosely.
- pub loss: f64,
- /// The share of its unit cost that this is for a typical demand.
- pub slack: f64,
+    /// What each demand may cost the bound, so that small ones are priced loosely.
+    pub loss: f64,
+    /// The share of its unit cost that this is for a typical demand.
+    pub slack: f64,
 }
 
 /// What is asked of one demand.
@@ -50,8 +50,14 @@ struct Question<'a, const K: usize> {
 
 impl<const K: usize> Terms<'_, K> {
     /// Prices the demand of `visit`, whose fastest path takes `fastest`. Unless it `searches`, it only
- /// glances at the distances.
-pub fn quote(&self, visit: &mut Visit<'_, K>, commodity: &Commodity<'_>, fastest: f64, searches: bool) -> Quote {
+    /// glances at the distances.
+    pub fn quote(
+        &self,
+        visit: &mut Visit<'_, K>,
+        commodity: &Commodity<'_>,
+        fastest: f64,
+        searches: bool,
+    ) -> Quote {
         let slowest = commodity.limit.min(visit.origin.graph.longest_delay);
         let (asked, tie_loss) = match commodity.charge {
             Charge { factor: 0.0, .. } => (
@@ -61,12 +67,15 @@ pub fn quote(&self, visit: &mut Visit<'_, K>, commodity: &Commodity<'_>, fastest
             charge if charge.is_linear() => (*commodity, 0.0),
             _ => (Commodity { limit: slowest, ..*commodity }, 0.0),
         };
-        let (known, likely_delay) = if searches { self.best_known(visit.demand, &asked) } else { (f64::NEG_INFINITY, fastest) };
+        let (known, likely_delay) =
+            if searches { self.best_known(visit.demand, &asked) } else { (f64::NEG_INFINITY, fastest) };
         let indifference = if searches { self.indifference(&asked, known) } else { 0.0 };
-        let outlook = Outlook::new(&self.ruler, asked.charge, fastest, likely_delay, asked.limit).to_within(indifference);
-// Above its first unit's worth, a demand that need not be served does not care what it costs.
+        let outlook = Outlook::new(&self.ruler, asked.charge, fastest, likely_delay, asked.limit)
+            .to_within(indifference);
+        // Above its first unit's worth, a demand that need not be served does not care what it costs.
         let worth = if asked.least > 0.0 { f64::INFINITY } else { asked.gain.slope(0.0) + tie_loss };
-        let question = Question { commodity: asked, fastest, outlook, ceiling: outlook.clearly_below(known).min(worth) };
+        let question =
+            Question { commodity: asked, fastest, outlook, ceiling: outlook.clearly_below(known).min(worth) };
 
         let at_a_glance = outlook.estimate(0.0, 0.0, &visit.origin.distances[visit.target as usize]);
         let mut quote = if at_a_glance >= question.ceiling {
@@ -74,7 +83,8 @@ pub fn quote(&self, visit: &mut Visit<'_, K>, commodity: &Commodity<'_>, fastest
         } else if self.rule == DelayRule::Average && asked.limit.is_finite() {
             self.best_blend(visit, &question)
         } else {
-            self.best_path(visit, &question, &outlook).unwrap_or_else(|| self.without_labels(visit, &question))
+            self.best_path(visit, &question, &outlook)
+                .unwrap_or_else(|| self.without_labels(visit, &question))
         };
         quote.unit_cost = (quote.unit_cost.max(at_a_glance) - tie_loss).max(commodity.charge.value(fastest));
         quote.column.iter_mut().for_each(|column| column.cost = commodity.charge.value(column.delay()));
@@ -83,9 +93,11 @@ pub fn quote(&self, visit: &mut Visit<'_, K>, commodity: &Commodity<'_>, fastest
 
     /// The unit cost and delay of the demand's best column in the pool.
     fn best_known(&self, demand: usize, asked: &Commodity<'_>) -> (f64, f64) {
-        let price = |column: &Column| self.pool.arena.unit_cost(&Column { cost: 0.0, ..*column }, self.prices);
+        let price =
+            |column: &Column| self.pool.arena.unit_cost(&Column { cost: 0.0, ..*column }, self.prices);
         let columns = self.pool.columns[self.pool.of(demand)].iter();
-        let quotes = columns.map(|column| (price(column) + asked.charge.value(column.delay()), column.delay()));
+        let quotes =
+            columns.map(|column| (price(column) + asked.charge.value(column.delay()), column.delay()));
         quotes.fold((f64::INFINITY, 0.0), |best, quote| if quote.0 < best.0 { quote } else { best })
     }
 
@@ -97,9 +109,16 @@ pub fn quote(&self, visit: &mut Visit<'_, K>, commodity: &Commodity<'_>, fastest
     }
 
     /// The hard rule. `None` if the labels explode.
-    fn best_path(&self, visit: &mut Visit<'_, K>, question: &Question<'_, K>, outlook: &Outlook<'_, K>) -> Option<Quote> {
+    fn best_path(
+        &self,
+        visit: &mut Visit<'_, K>,
+        question: &Question<'_, K>,
+        outlook: &Outlook<'_, K>,
+    ) -> Option<Quote> {
         match visit.search(outlook, question.ceiling, |link| self.prices[link.index()]) {
-            Found::Path(cost) => Some(Quote { column: Some(Column::single(visit.keep_path())), ..Quote::at(cost) }),
+            Found::Path(cost) => {
+                Some(Quote { column: Some(Column::single(visit.keep_path())), ..Quote::at(cost) })
+            }
             Found::Nothing => Some(Quote::at(question.ceiling)),
             Found::GaveUp => None,
         }
@@ -115,7 +134,8 @@ pub fn quote(&self, visit: &mut Visit<'_, K>, commodity: &Commodity<'_>, fastest
         desk.arena.clear();
         for (route, _) in self.pool.columns[self.pool.of(visit.demand)].iter().flat_map(Column::parts) {
             let price = self.pool.arena.price(route, self.prices);
-            desk.points.push(Point { route: desk.arena.store(self.pool.arena.links(route), route.delay), price });
+            desk.points
+                .push(Point { route: desk.arena.store(self.pool.arena.links(route), route.delay), price });
         }
         let (mut support, mut proved) = (cheapest_blend(&mut desk.points, commodity), f64::NEG_INFINITY);
         for _ in 0..MAX_HULL_STEPS {
@@ -123,9 +143,12 @@ pub fn quote(&self, visit: &mut Visit<'_, K>, commodity: &Commodity<'_>, fastest
             let offset = commodity.charge.value(delay) - support.slope * delay;
             let to_beat = outlook.clearly_below(cost(&support)).min(ceiling) - offset;
             // The search's lengths include the rebate on delay, so the same loss is a smaller share of them.
-            let indifference = outlook.indifference * (cost(&support) / (cost(&support) - offset)).abs().min(1.0);
-            let unlimited = Outlook::new(&self.ruler, Charge::linear(support.slope), fastest, fastest, f64::INFINITY);
-            let found = visit.search(&unlimited.to_within(indifference), to_beat, |link| self.prices[link.index()]);
+            let indifference =
+                outlook.indifference * (cost(&support) / (cost(&support) - offset)).abs().min(1.0);
+            let unlimited =
+                Outlook::new(&self.ruler, Charge::linear(support.slope), fastest, fastest, f64::INFINITY);
+            let found =
+                visit.search(&unlimited.to_within(indifference), to_beat, |link| self.prices[link.index()]);
             let Found::Path(length) = found else {
                 proved = proved.max(to_beat + offset);
                 break;
@@ -140,7 +163,8 @@ pub fn quote(&self, visit: &mut Visit<'_, K>, commodity: &Commodity<'_>, fastest
                 break;
             }
         }
-        let column = (cost(&support) < ceiling).then(|| visit.found.import(&visit.desk.arena, &support.column));
+        let column =
+            (cost(&support) < ceiling).then(|| visit.found.import(&visit.desk.arena, &support.column));
         Quote { column, ..Quote::at(proved) }
     }
 
@@ -148,7 +172,9 @@ pub fn quote(&self, visit: &mut Visit<'_, K>, commodity: &Commodity<'_>, fastest
     /// that the estimates lead to is still a column.
     fn without_labels(&self, visit: &mut Visit<'_, K>, question: &Question<'_, K>) -> Quote {
         let unit_cost = self.best_blend(visit, question).unit_cost;
-        let column = self.best_path(visit, question, &question.outlook.to_within(FIRST_FIND)).and_then(|quote| quote.column);
+        let column = self
+            .best_path(visit, question, &question.outlook.to_within(FIRST_FIND))
+            .and_then(|quote| quote.column);
         Quote { unit_cost, column, gave_up: true }
     }
 }

@@ -86,24 +86,27 @@ impl Search {
         }
         self.start(origin.graph, target);
         let trade = outlook.trade();
- // A share of a double is about that share of 2^52 ranks.
- let commitment = (outlook.indifference * (1_u64 << 52) as f64) as i64;
-// With one label a vertex the search is Dijkstra's, which needs no limit.
+        // A share of a double is about that share of 2^52 ranks.
+        let commitment = (outlook.indifference * (1_u64 << 52) as f64) as i64;
+        // With one label a vertex the search is Dijkstra's, which needs no limit.
         let work_limit = if trade.1 { WORK_LIMIT } else { usize::MAX };
         let (mut arrival, mut next) = (None, Some((rank(f64::NEG_INFINITY), 0)));
         while let Some((estimate, at)) = next {
- if estimate >= rank(ceiling) {
- next = self.pop(None, 0).filter(|(estimate, _)| *estimate < rank(ceiling));
- continue;
- }
-if self.work > work_limit {
+            if estimate >= rank(ceiling) {
+                next = self.pop(None, 0).filter(|(estimate, _)| *estimate < rank(ceiling));
+                continue;
+            }
+            if self.work > work_limit {
                 return Found::GaveUp;
             }
             let label = self.labels[at as usize];
-            let mut best_child = None; let came_from = self.labels.get(label.rest as usize).map_or(NONE, |rest| rest.vertex);
+            let mut best_child = None;
+            let came_from = self.labels.get(label.rest as usize).map_or(NONE, |rest| rest.vertex);
             for hop in if label.dominated { &[] } else { origin.graph.incoming.at(label.vertex) } {
-                if hop.far == came_from { continue; }
- let (price, delay) = (label.price + price(hop.link), label.delay + hop.delay);
+                if hop.far == came_from {
+                    continue;
+                }
+                let (price, delay) = (label.price + price(hop.link), label.delay + hop.delay);
                 let estimate = outlook.estimate(price, delay, &origin.distances[hop.far as usize]);
                 if estimate >= ceiling {
                     continue;
@@ -134,11 +137,10 @@ if self.work > work_limit {
             self.path.push(label.link);
             label = self.labels[label.rest as usize];
         }
-         Found::Path(ceiling)
+        Found::Path(ceiling)
     }
 
     fn start(&mut self, graph: &Graph, target: Vertex) {
-        crate::count(1, self.labels.len() + self.work / 4);
         self.labels.drain(..).for_each(|label| self.first_at[label.vertex as usize] = NONE);
         self.first_at.resize(graph.vertices(), NONE);
         self.queue.clear();
@@ -198,9 +200,9 @@ if self.work > work_limit {
     }
 
     /// The best label, except that the one held goes first unless it is worse by more than `commitment`
- /// ranks. Pressing on reaches the source sooner, and that lowers the ceiling for the rest.
- #[inline]
- fn pop(&mut self, held: Option<(i64, u32)>, commitment: i64) -> Option<(i64, u32)> {
+    /// ranks. Pressing on reaches the source sooner, and that lowers the ceiling for the rest.
+    #[inline]
+    fn pop(&mut self, held: Option<(i64, u32)>, commitment: i64) -> Option<(i64, u32)> {
         let Reverse((estimate, Reverse(at))) = match (held, self.queue.peek_mut()) {
             (None, Some(top)) => std::collections::binary_heap::PeekMut::pop(top),
             (Some((estimate, at)), Some(mut top)) if top.0.0 < estimate - commitment => {

@@ -148,11 +148,9 @@ impl<'a> Surveyor<'a> {
         quote: impl Fn(&mut Visit<'_, K>) -> Quote + Sync,
         meanwhile: impl FnOnce(),
     ) -> Result<Offers, Stop> {
-let t = std::time::Instant::now();
         let (graph, brake) = (&self.graph, self.brake);
         let metric =
             Metric::new(graph, brief.ruler, brief.prices).through(self.hierarchy.as_ref(), &mut self.weights);
-crate::spent("weigh", t);
         let visit_group = |(table, desk): &mut (Table, Desk), group: &mut Group| {
             group.quotes.clear();
             group.found.clear();
@@ -160,9 +158,7 @@ crate::spent("weigh", t);
             let mut targets =
                 group.targets.iter().filter(|(demand, _)| (brief.wanted)(*demand)).take_while(going);
             let Some(first) = targets.next() else { return };
-let t = std::time::Instant::now();
             let origin = Origin { graph, source: group.source, distances: metric.from(group.source, table) };
-crate::spent("table", t);
             for &(demand, target) in std::iter::once(first).chain(targets) {
                 group.quotes.push((
                     demand,

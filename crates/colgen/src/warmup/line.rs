@@ -31,7 +31,10 @@ impl Slope {
         // A mask, because whether a link is priced is too erratic to branch on.
         let priced = u64::from(toll.pressure > 0.0).wrapping_neg();
         let masked = |value: f64| f64::from_bits(value.to_bits() & priced);
-        Self { first: self.first + share * masked(toll.pressure), second: self.second + share * share * masked(toll.stiffness) }
+        Self {
+            first: self.first + share * masked(toll.pressure),
+            second: self.second + share * share * masked(toll.stiffness),
+        }
     }
 }
 
@@ -50,7 +53,11 @@ impl Line<'_> {
     pub fn reroute(&mut self, forwards: f64, backwards: f64) -> f64 {
         let start = self.probe();
         let (sign, room) = if start.first < 0.0 { (1.0, forwards) } else { (-1.0, backwards) };
-        if room > 0.0 && start.first != 0.0 { sign * self.descend(sign, room, start, |_| Slope::default()) } else { 0.0 }
+        if room > 0.0 && start.first != 0.0 {
+            sign * self.descend(sign, room, start, |_| Slope::default())
+        } else {
+            0.0
+        }
     }
 
     /// Raises or lowers a demand's `rate` on a column that carries `carried`. Returns the change.
@@ -58,7 +65,11 @@ impl Line<'_> {
         let (links, gain) = (self.probe(), commodity.gain);
         for sign in [1.0, -1.0] {
             let (from, to) = gain.piece(rate, sign > 0.0);
-            let room = if sign > 0.0 { to.min(commodity.most) - rate } else { carried.min(rate - from.max(commodity.least)) };
+            let room = if sign > 0.0 {
+                to.min(commodity.most) - rate
+            } else {
+                carried.min(rate - from.max(commodity.least))
+            };
             let loss = |change: f64| {
                 let rate = if gain.is_straight() { from } else { (rate + change).max(0.0) };
                 Slope { first: -gain.slope(rate), second: gain.bend(rate) }

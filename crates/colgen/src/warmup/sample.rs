@@ -6,9 +6,9 @@
 use crate::task::Task;
 
 /// The share of the demands that is searched in a round.
-const SHARE: f64 = 0.12;
+const SHARE: f64 = 0.1;
 /// With fewer searches than this a round is all overhead, and its estimate of the gap all noise.
-const FEWEST: f64 = 400.0;
+const FEWEST: f64 = 250.0;
 /// No demand waits more than this many times as long as the average one.
 const LONGEST_WAIT: f64 = 3.0;
 /// Stepping by the golden ratio spreads the demands' turns evenly over the rounds.
@@ -24,12 +24,15 @@ pub struct Sampler {
 impl Sampler {
     pub fn new(task: &Task<'_>) -> Self {
         let demands = task.commodities.len() as f64;
-        let share = crate::knob("PART", SHARE).max(crate::knob("FEW", FEWEST) / demands);
+        let share = SHARE.max(FEWEST / demands);
         let mean = task.commodities.iter().map(|it| it.most.sqrt()).sum::<f64>() / demands;
-        let chance = |most: f64| if share < 1.0 { share * (most.sqrt() / mean).max(1.0 / LONGEST_WAIT) } else { 1.0 };
+        let chance =
+            |most: f64| if share < 1.0 { share * (most.sqrt() / mean).max(1.0 / LONGEST_WAIT) } else { 1.0 };
         Self {
             chances: task.commodities.iter().map(|it| chance(it.most).min(1.0)).collect(),
-            credits: (0..task.commodities.len()).map(|demand| (demand as f64 * GOLDEN_STEP).fract()).collect(),
+            credits: (0..task.commodities.len())
+                .map(|demand| (demand as f64 * GOLDEN_STEP).fract())
+                .collect(),
         }
     }
 

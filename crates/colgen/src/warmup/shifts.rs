@@ -18,6 +18,9 @@ const KEPT_MARGINS: f64 = 3.0;
 /// The smallest demands are this many times as loyal as the average one, and no more.
 const MAX_LOYALTY_FACTOR: f64 = 30.0;
 
+/// In a re-solve, loyalty is to the columns that were in service, and this many times as strong.
+const IN_SERVICE_LOYALTY: f64 = 2.0;
+
 /// How choosy a selection is. Both figures are shares of the key's unit cost.
 #[derive(Clone, Copy, Debug)]
 pub struct Choosiness {
@@ -53,8 +56,7 @@ pub struct Shifts {
     turns: Vec<(usize, f64)>,
     shifts: Vec<Shift>,
     terms: Vec<Term>,
-    /// By position in the pool: the columns that were idle and far from a tie at the last selection.
-    pub hopeless: Vec<bool>,
+    hopeless: Vec<bool>,
     costs: Vec<f64>,
     /// Zero between uses.
     shares: Vec<f64>,
@@ -63,66 +65,94 @@ pub struct Shifts {
 impl Shifts {
     pub fn new(task: &Task<'_>) -> Self {
         let rate = |demand: usize| task.commodities[demand].most;
-        let mut order: Vec<usize> = (0..task.commodities.len()).filter(|&demand| rate(demand) > 0.0).collect();
+        let mut order: Vec<usize> =
+            (0..task.commodities.len()).filter(|&demand| rate(demand) > 0.0).collect();
         order.sort_by(|&a, &b| rate(a).total_cmp(&rate(b)));
         let mean = order.iter().map(|&demand| rate(demand)).sum::<f64>() / order.len() as f64;
         Self {
-            turns: order.iter().map(|&demand| (demand, (mean / rate(demand)).sqrt().min(MAX_LOYALTY_FACTOR))).collect(),
+            turns: order
+                .iter()
+                .map(|&demand| (demand, (mean / rate(demand)).sqrt().min(MAX_LOYALTY_FACTOR)))
+                .collect(),
             shifts: Vec::new(),
             terms: Vec::new(),
+
             hopeless: Vec::new(),
             costs: Vec::new(),
             shares: vec![0.0; task.capacities.len()],
         }
     }
 
-    /// The links that one sweep visits.
-    pub fn work(&self) -> usize {
-        self.terms.len()
-    }
-
-    /// Chooses the shifts that are in use, or close to paying at `prices`.
-    pub fn select(&mut self, task: &Task<'_>, pool: &Pool, flows: &[f64], prices: &[f64], choosiness: Choosiness) {
+    /// Chooses the shifts that are in use, or close to paying at `prices`. Returns, by position in the pool,
+    /// which columns are idle and far from a tie.
+    pub fn select(
+        &mut self,
+        task: &Task<'_>,
+        pool: &Pool,
+        flows: &[f64],
+        prices: &[f64],
+        choosiness: Choosiness,
+    ) -> Vec<bool> {
         self.shifts.clear();
         self.terms.clear();
-        self.hopeless.clear();
-        self.hopeless.resize(flows.len(), false);
+        self.hopeless = vec![false; flows.len()];
         // In pool order, which is kinder to the cache than the order of turns.
         self.costs.resize(flows.len(), 0.0);
         for (demand, commodity) in task.commodities.iter().enumerate() {
-            for at in pool.of(demand).filter(|_| pool.of(demand).len() > 1 || commodity.least < commodity.most) {
+            for at in
+                pool.of(demand).filter(|_| pool.of(demand).len() > 1 || commodity.least < commodity.most)
+            {
                 self.costs[at] = pool.arena.unit_cost(&pool.columns[at], prices);
             }
         }
-        crate::count(0, 1000 * task.capacities.len() / 20 + flows.len() * 40);
- for turn in 0..self.turns.len() {
+        for turn in 0..self.turns.len() {
             let (demand, factor) = self.turns[turn];
-            self.select_for(demand, task, pool, flows, Choosiness { loyalty: factor * choosiness.loyalty, ..choosiness });
+            self.select_for(
+                demand,
+                task,
+                pool,
+                flows,
+                Choosiness { loyalty: factor * choosiness.loyalty, ..choosiness },
+            );
         }
+        std::mem::take(&mut self.hopeless)
     }
 
-    fn select_for(&mut self, demand: usize, task: &Task<'_>, pool: &Pool, flows: &[f64], choosiness: Choosiness) {
+    fn select_for(
+        &mut self,
+        demand: usize,
+        task: &Task<'_>,
+        pool: &Pool,
+        flows: &[f64],
+        choosiness: Choosiness,
+    ) {
         let (commodity, columns) = (&task.commodities[demand], pool.of(demand));
-        let is_heavier = |at: usize, best: usize| (flows[at], self.costs[best]) > (flows[best], self.costs[at]);
-        let Some(key) = columns.clone().reduce(|best, at| if is_heavier(at, best) { at } else { best }) else { return };
+        let is_heavier =
+            |at: usize, best: usize| (flows[at], self.costs[best]) > (flows[best], self.costs[at]);
+        let Some(key) = columns.clone().reduce(|best, at| if is_heavier(at, best) { at } else { best })
+        else {
+            return;
+        };
         let (key_cost, rate) = (self.costs[key], flows[columns.clone()].iter().sum::<f64>());
         let (near, loyalty) = (choosiness.margin * key_cost.abs(), choosiness.loyalty * key_cost.abs());
         // The bound loses the bias on all that the demand could carry at that price, not just on its rate.
- let loyalty = loyalty * (rate / commodity.best_rate(key_cost - loyalty)).min(1.0);
- let could_be_served = rate > 0.0 || commodity.gain.slope(0.0) >= key_cost - near;
+        let loyalty = loyalty * (rate / commodity.best_rate(key_cost - loyalty)).min(1.0);
+        let could_be_served = rate > 0.0 || commodity.gain.slope(0.0) >= key_cost - near;
         let mut cheapest = key_cost;
         for at in columns.clone().filter(|&at| at != key) {
             cheapest = cheapest.min(self.costs[at]);
-            let home = crate::knob("HOME", 2.0);
- let goes_home = pool.columns[at].in_service && !pool.columns[key].in_service && home > 0.0;
- let loyalty = if goes_home { -home * loyalty } else if pool.columns[key].in_service && !pool.columns[at].in_service { home.max(1.0) * loyalty } else { loyalty };
+            let (loyalty, goes_home) = match (pool.columns[key].in_service, pool.columns[at].in_service) {
+                (true, false) => (IN_SERVICE_LOYALTY * loyalty, false),
+                (false, true) => (-IN_SERVICE_LOYALTY * loyalty, true),
+                _ => (loyalty, false),
+            };
             if flows[at] > 0.0 || (could_be_served && self.costs[at] + loyalty <= key_cost + near) {
                 self.add(pool, key, Other::Column(at), loyalty);
             } else {
                 self.hopeless[at] = !goes_home && self.costs[at] > key_cost + KEPT_MARGINS * near;
             }
         }
-let could_rise = commodity.best_rate(cheapest - near) > rate * (1.0 + SPECK);
+        let could_rise = commodity.best_rate(cheapest - near) > rate * (1.0 + SPECK);
         if could_rise || commodity.best_rate(key_cost + near) < rate * (1.0 - SPECK) {
             self.add(pool, key, Other::Unserved(demand, columns), 0.0);
         }
@@ -147,14 +177,13 @@ let could_rise = commodity.best_rate(cheapest - near) > rate * (1.0 + SPECK);
                 }
             });
         }
-let cost = signed().map(|(column, sign)| sign * column.cost).sum::<f64>() - loyalty;
+        let cost = signed().map(|(column, sign)| sign * column.cost).sum::<f64>() - loyalty;
         self.shifts.push(Shift { key, other, cost, terms: start..self.terms.len() });
     }
 
     /// Takes each shift as far as it pays, updating `flows` and `tolls` as it goes.
     pub fn sweep(&self, task: &Task<'_>, flows: &mut [f64], tolls: &mut [Toll]) {
-        crate::count(2, self.terms.len() + 8 * self.shifts.len());
- for shift in &self.shifts {
+        for shift in &self.shifts {
             let mut line = Line { terms: &self.terms[shift.terms.clone()], cost: shift.cost, tolls };
             flows[shift.key] += match &shift.other {
                 &Other::Column(other) => {
@@ -162,9 +191,11 @@ let cost = signed().map(|(column, sign)| sign * column.cost).sum::<f64>() - loya
                     flows[other] -= moved;
                     moved
                 }
-                Other::Unserved(demand, columns) => {
-                    line.serve(&task.commodities[*demand], flows[columns.clone()].iter().sum(), flows[shift.key])
-                }
+                Other::Unserved(demand, columns) => line.serve(
+                    &task.commodities[*demand],
+                    flows[columns.clone()].iter().sum(),
+                    flows[shift.key],
+                ),
             };
         }
     }

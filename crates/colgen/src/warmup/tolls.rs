@@ -2,10 +2,19 @@
 //!
 //! A link's price is max(0, multiplier + stiffness × (load − level × capacity)).
 
+use flowbound_model::tolerance::SPECK;
+
 use crate::task::Task;
 
 /// Newton's method on a piecewise linear sum ends in a few steps; a late one changes little.
 const MAX_LEVEL_STEPS: usize = 20;
+
+/// An imbalance that changes by less than this factor in a round is stuck.
+const STUCK: f64 = 0.7;
+/// The factor by which a stuck link stiffens in a round, and by which it relaxes again.
+const BOOST_STEP: f64 = 2.0;
+/// Enough to bridge weights that are far apart, without stalling the shifts across the link.
+const MAX_BOOST: f64 = 1e3;
 
 /// What a shift of traffic reads and writes, side by side.
 #[derive(Clone, Copy, Debug, Default)]
@@ -26,59 +35,88 @@ pub struct Tolls {
     /// The share of its capacity at which a link is full.
     pub level: f64,
     /// Whether the level is a variable to minimise, as it is for congestion.
-    pub level_floats: bool,
- pub pace: f64, pub boosts: Vec<f64>, pub excesses: Vec<f64>,
+    level_floats: bool,
+    trends: Vec<Trend>,
+}
+
+/// How a link's imbalance has gone from round to round.
+#[derive(Clone, Copy, Debug)]
+struct Trend {
+    /// Overload, or unused capacity on a priced link.
+    excess: f64,
+    /// The factor on its stiffness.
+    boost: f64,
 }
 
 impl Tolls {
+    /// Starts from `prices`, at full capacity or at a `floating_level`. Call [`tune`](Self::tune) next.
+    pub fn new(prices: &[f64], floating_level: Option<f64>) -> Self {
+        Self {
+            links: vec![Toll::default(); prices.len()],
+            multipliers: prices.to_vec(),
+            level: floating_level.unwrap_or(1.0),
+            level_floats: floating_level.is_some(),
+            trends: vec![Trend { excess: 0.0, boost: 1.0 }; prices.len()],
+        }
+    }
+
+    /// A copy with a fixed level.
+    pub fn held_at(&self, level: f64) -> Self {
+        Self { level, level_floats: false, ..self.clone() }
+    }
+
+    /// What each link charges now.
+    pub fn prices(&self) -> impl Iterator<Item = f64> {
+        self.links.iter().map(|toll| toll.pressure.max(0.0))
+    }
+
     /// Sets the pressures from exact `loads`. An overload of 100% adds `rho` to a typical link's price.
     pub fn tune(&mut self, task: &Task<'_>, loads: &[f64], rho: f64) {
         let typical = loads.iter().sum::<f64>() / loads.iter().filter(|load| **load > 0.0).count() as f64;
-        let typical = if typical > 0.0 { typical } else { 1.0 };
-        let power = crate::knob("POW", 0.5);
-        self.links.resize(loads.len(), Toll::default());
-        for (link, toll) in self.links.iter_mut().enumerate().filter(|(link, _)| task.capacities[*link] > 0.0) {
+        for (link, toll) in self.links.iter_mut().enumerate().filter(|(link, _)| task.capacities[*link] > 0.0)
+        {
             let full = self.level * task.capacities[link];
             // Halfway between pricing overload in relative and in absolute terms does better than either.
-            toll.stiffness = self.boosts[link] * rho / full * (full / typical).powf(1.0 - power);
+            let scale = if typical > 0.0 { full.sqrt() * typical.sqrt() } else { full };
+            toll.stiffness = self.trends[link].boost * rho / scale;
             toll.pressure = self.multipliers[link] + toll.stiffness * (loads[link] - full);
         }
         self.float_level(task);
     }
 
-    pub fn boost(&mut self, task: &Task<'_>, loads: &[f64]) {
-        let (up, down, cap, same) = (crate::knob("UP", 2.0), crate::knob("DOWN", 0.5), crate::knob("CAP", 1e3), crate::knob("SAME", 0.7));
-        for link in 0..loads.len() {
+    /// A link whose imbalance does not change has a price that is far from right and only creeps towards
+    /// it. Such links get stiffer, round by round, until something moves.
+    pub fn stiffen_stuck_links(&mut self, task: &Task<'_>, loads: &[f64]) {
+        for (link, trend) in self.trends.iter_mut().enumerate() {
             let excess = loads[link] - self.level * task.capacities[link];
-            let excess = if (excess > 0.0 || self.multipliers[link] > 0.0) && excess.abs() > 1e-9 * loads[link] { excess } else { 0.0 };
-            let before = std::mem::replace(&mut self.excesses[link], excess);
-            let stuck = before != 0.0 && excess / before > same && excess / before < 1.0 / same;
-            self.boosts[link] = (self.boosts[link] * if stuck { up } else { down }).clamp(1.0, cap);
+            let counts = (excess > 0.0 || self.multipliers[link] > 0.0) && excess.abs() > SPECK * loads[link];
+            let excess = if counts { excess } else { 0.0 };
+            let is_stuck = (STUCK..1.0 / STUCK).contains(&(excess / trend.excess));
+            let boost = if is_stuck { trend.boost * BOOST_STEP } else { trend.boost / BOOST_STEP };
+            *trend = Trend { excess, boost: boost.clamp(1.0, MAX_BOOST) };
         }
     }
 
-    /// The multiplier step: what traffic pays now becomes the base for the next shifts.
-    pub fn commit(&mut self, task: &Task<'_>) {
+    /// A share `pace` of the multiplier step, by which what traffic pays now becomes the base for the
+    /// next shifts.
+    pub fn commit(&mut self, task: &Task<'_>, pace: f64) {
+        self.float_level(task);
         for (toll, multiplier) in self.links.iter_mut().zip(&mut self.multipliers) {
-            let price = (*multiplier + self.pace * (toll.pressure.max(0.0) - *multiplier)).max(0.0); let price = if toll.pressure <= 0.0 && price < 1e-3 * -toll.pressure { 0.0 } else { price }; toll.pressure += price - *multiplier;
-            *multiplier = price;
+            let next = (1.0 - pace) * *multiplier + pace * toll.pressure.max(0.0);
+            toll.pressure += next - std::mem::replace(multiplier, next);
         }
         self.float_level(task);
     }
 
-    /// What each link charges now.
-    pub fn prices(&self) -> Vec<f64> {
-        self.links.iter().map(|toll| toll.pressure.max(0.0)).collect()
-    }
-
     /// Moves a floating level to its best value, which is where the capacities are worth 1.
-    pub fn float_level(&mut self, task: &Task<'_>) {
+    fn float_level(&mut self, task: &Task<'_>) {
         if !self.level_floats {
             return;
         }
         let links = || self.links.iter().zip(&task.capacities).filter(|(_, capacity)| **capacity > 0.0);
         // Any lower, and one link alone would be worth more than 1.
-        let alone = links().map(|(toll, capacity)| (toll.pressure - 1.0 / capacity) / (toll.stiffness * capacity));
+        let alone =
+            links().map(|(toll, capacity)| (toll.pressure - 1.0 / capacity) / (toll.stiffness * capacity));
         let least = alone.fold(-self.level / 2.0, f64::max);
         let (mut rise, mut priced_before) = (least.max(0.0), usize::MAX);
         for _ in 0..MAX_LEVEL_STEPS {
