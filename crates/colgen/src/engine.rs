@@ -11,7 +11,6 @@ use crate::plan::Plan;
 use crate::pricing::{Offers, Pricer, Round};
 use crate::run::{FINEST_GAP, FULL, Goal, OVERFULL, Record, Run, Start};
 use crate::task::{DelayRule, Task};
-use crate::thin::thin;
 use crate::warmup::WarmUp;
 use crate::watch::{Brake, Progress, Stage};
 
@@ -239,25 +238,5 @@ impl<'a> Engine<'a> {
             _ => return Err(verdict.undecided()),
         }
         Ok(())
-    }
-}
-
-impl Run<'_> {
-    /// Offers the working plan, less whatever overloads a link.
-    pub fn offer_thinned(&mut self) {
-        let mut flows = self.plan.flows.clone();
-        thin(self.task, &self.plan.pool, &mut flows, &self.prices);
-        self.record.offer(self.task, &self.plan.pool, &flows);
-    }
-
-    /// Adds the columns offered, and drops the old ones that `keep` rejects by position.
-    pub fn add_columns(&mut self, offers: &Offers, keep: impl Fn(usize) -> bool) {
-        self.plan =
-            std::mem::replace(&mut self.plan, Plan::empty(0)).merged(&offers.arena, &offers.columns, keep);
-    }
-
-    /// A gain so small that the goal is reached even if every demand passes it up.
-    fn negligible_gain(&self) -> f64 {
-        0.1 * self.goal.gap * self.size() / self.task.commodities.len() as f64
     }
 }

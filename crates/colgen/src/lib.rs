@@ -20,6 +20,7 @@ mod plan;
 mod pool;
 mod pricing;
 mod run;
+mod sliver;
 mod task;
 mod thin;
 mod tidy;

@@ -6,8 +6,9 @@ use flowbound_model::tolerance::RATE;
 
 use crate::plan::{self, Plan};
 use crate::pool::Pool;
-use crate::pricing::Slack;
+use crate::pricing::{Offers, Slack};
 use crate::task::{Aim, Task};
+use crate::thin::thin;
 
 /// The congestion up to which a flow counts as within the capacities. It leaves half of the tolerance
 /// on rates to later stages.
@@ -189,5 +190,23 @@ impl Run<'_> {
             Aim::Cost => Slack { amount: share * self.size(), share: share / (1.0 + worth / self.size()) },
             Aim::Congestion => Slack { amount: share * self.size() * worth, share },
         }
+    }
+
+    /// Offers the working plan, less whatever overloads a link.
+    pub fn offer_thinned(&mut self) {
+        let mut flows = self.plan.flows.clone();
+ thin(self.task, &self.plan.pool, &mut flows, &self.prices);
+ self.record.offer(self.task, &self.plan.pool, &flows);
+    }
+
+    /// Adds the columns offered, and drops the old ones that `keep` rejects by position.
+    pub fn add_columns(&mut self, offers: &Offers, keep: impl Fn(usize) -> bool) {
+        self.plan =
+            std::mem::replace(&mut self.plan, Plan::empty(0)).merged(&offers.arena, &offers.columns, keep);
+    }
+
+    /// A gain so small that the goal is reached even if every demand passes it up.
+    pub fn negligible_gain(&self) -> f64 {
+        0.1 * self.goal.gap * self.size() / self.task.commodities.len() as f64
     }
 }

@@ -4,14 +4,12 @@ use flowbound_model::tolerance::SPECK;
 
 use crate::pool::Pool;
 use crate::run::FULL;
+use crate::sliver::is_sliver;
 use crate::task::{Aim, Task};
 
 /// A curved utility is cut by at most these shares in successive passes, so that the loss is spread
 /// over many demands while it is still cheap for each.
 const CURVED_CUTS: [f64; 6] = [0.003, 0.03, 0.3, 0.9, 0.999, 1.0];
-
-/// An idle column is not opened for less than this share of its demand.
-const LEAST_REFILL: f64 = 1e-3;
 
 /// Cuts the traffic that is worth least from overloaded links, never below a demand's least rate, and
 /// gives the room that this frees elsewhere to the traffic that is worth most. Links may stay overloaded
@@ -76,7 +74,8 @@ impl Thinning<'_> {
             let allowed =
                 if commodity.gain.is_straight() { self.flows[at] } else { curved_share * self.flows[at] };
             let cut = (-self.headroom(at)).min(allowed).min(rate - commodity.least);
-            self.add(at, -cut.max(0.0));
+            let leaves_sliver = cut > 0.0 && is_sliver(self.task, self.pool, demand, at, self.flows[at] - cut);
+            self.add(at, -if leaves_sliver { allowed.min(rate - commodity.least) } else { cut.max(0.0) });
         }
         !order.is_empty()
     }
@@ -96,7 +95,7 @@ impl Thinning<'_> {
             let (commodity, rate) = (&self.task.commodities[demand], self.rate(demand));
             let wanted = commodity.best_rate(self.pool.columns[at].cost) - rate;
             let added = self.headroom(at).min(wanted);
-            if added > LEAST_REFILL * commodity.most || (added > 0.0 && self.flows[at] > 0.0) {
+            if added > 0.0 && !is_sliver(self.task, self.pool, demand, at, self.flows[at] + added) {
                 self.add(at, added);
             }
         }

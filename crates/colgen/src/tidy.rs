@@ -7,7 +7,7 @@ use flowbound_model::{LinkId, Path, Problem, Routing, Stop, measure};
 use crate::pricing::{Offers, Pricer, Racer};
 use crate::task::Task;
 
-/// Room below this share of a path's or demand's rate is not worth another path.
+/// Room below this share of a demand's rate is not worth another path.
 const LEAST_MOVE: f64 = 1e-3;
 /// A path must be faster by this share to count as faster.
 const LEAST_SAVING: f64 = 1e-9;
@@ -86,11 +86,12 @@ impl Tidying<'_> {
         if wanted - rate > RATE * wanted { wanted - rate } else { 0.0 }
     }
 
-    /// The least that is worth a new path for a demand that falls short.
+    /// The least that is worth another path for the demand.
     fn least_addition(&self, demand: usize) -> f64 {
-        let rate = self.flow[demand].rate;
-        LEAST_MOVE * if rate > 0.0 { rate } else { self.task.commodities[demand].most }
-    }
+        let (rate, most) = (self.flow[demand].rate, self.task.commodities[demand].most);
+        let is_offered = self.problem.demands()[demand].rate.is_some();
+        LEAST_MOVE * if is_offered || rate == 0.0 { most } else { rate }
+}
 
     /// A path must be faster than this to be of use to the demand.
     fn slowest_of_use(&self, demand: usize) -> f64 {
@@ -118,7 +119,7 @@ impl Tidying<'_> {
             return true;
         }
         self.flow[demand].paths.iter().rev().any(|path| {
-            let is_open = |link| self.is_open(link, LEAST_MOVE * path.rate) || path.links.contains(&link);
+            let is_open = |link| self.is_open(link, least.min(path.rate.next_down())) || path.links.contains(&link);
             racer.fastest(path.delay * (1.0 - LEAST_SAVING), is_open).is_some()
         })
     }
@@ -141,11 +142,10 @@ impl Tidying<'_> {
             let is_in_the_way =
                 |link: &&LinkId| self.room[link.index()] < slower.rate && !slower.links.contains(link);
             let moved = self.headroom(links.iter().filter(is_in_the_way)).min(slower.rate);
-            if moved > LEAST_MOVE * slower.rate {
-                // What stays behind must not be a speck.
-                let moved =
-                    if moved < slower.rate { moved.min((1.0 - LEAST_MOVE) * slower.rate) } else { moved };
-                self.carry(&slower.links, -moved);
+            // Neither what moves nor what stays behind may be a sliver.
+            let moved = if moved < slower.rate { moved.min(slower.rate - least) } else { moved };
+            if moved > least || moved == slower.rate {
+self.carry(&slower.links, -moved);
                 self.carry(links, moved);
                 slower.rate -= moved;
                 rate += moved;

@@ -5,7 +5,7 @@ use flowbound_model::{DemandId, Item, LinkId, Problem};
 
 use super::Outcome;
 use crate::engine::Engine;
-use crate::pricing::{Round, Slack};
+
 use crate::run::{Goal, OVERFULL, Start};
 use crate::task::Task;
 use crate::watch::Stage;
@@ -63,16 +63,9 @@ impl Engine<'_> {
         let cut = |share: &f64| prices.iter().map(|price| f64::from(*price >= share * top)).collect();
         let weights: Vec<f64> = prices.iter().map(|price| price / top).collect();
         for weights in CUT_THRESHOLDS.iter().map(cut).chain([weights.clone()]) {
-            let round = Round {
-                task: &task,
-                pool: &left.plan.pool,
-                prices: &weights,
-                slack: Slack::default(),
-                sample: &[],
-            };
-            let Ok(offers) = self.pricer.price(round, || {}) else { break };
-            if task.bound(&weights, &offers.unit_costs) > OVERFULL {
-                let reason = shortage(self.problem, &task, &weights, &offers.unit_costs);
+            let Ok(crossings) = self.pricer.unit_costs(&task, &left.plan.pool, &weights) else { break };
+            if task.bound(&weights, &crossings) > OVERFULL {
+                let reason = shortage(self.problem, &task, &weights, &crossings);
                 return Outcome { infeasible: Some(reason), prices: weights, ..Outcome::default() };
             }
         }

@@ -11,7 +11,7 @@ use crate::bisect::boundary;
 use crate::charge::Charge;
 use crate::engine::Engine;
 use crate::plan::Plan;
-use crate::pricing::{Round, Slack};
+
 use crate::run::{FULL, Goal, OVERFULL, Start};
 use crate::task::{Aim, Commodity, DelayRule, Task};
 use crate::watch::Stage;
@@ -86,10 +86,9 @@ impl<'a> Engine<'a> {
         boundary(range.0, range.1, |level| {
             let test = task.with(Aim::Congestion, self.capped(task, level).into_iter());
             let pool = &self.pricer.adapt(plan.clone(), &test).pool;
-            let offers = self
-                .pricer
-                .price(Round { task: &test, pool, prices, slack: Slack::default(), sample: &[] }, || {});
-            offers.is_ok_and(|offers| test.bound(prices, &offers.unit_costs) > REFUTED)
+            self.pricer
+                .unit_costs(&test, pool, prices)
+                .is_ok_and(|costs| test.bound(prices, &costs) > REFUTED)
         })
     }
 

@@ -4,7 +4,7 @@
 //! prices also refute every level whose rates would cost more than the capacities are worth, which is
 //! Dinkelbach's step: a few tests reach the answer.
 
-use flowbound_model::Stop;
+use flowbound_model::{Routing, Stop, tolerance};
 
 use super::{FIRST_STAGE_GAP, Outcome};
 use crate::bisect::boundary;
@@ -20,80 +20,61 @@ const SHARPNESS: f64 = 0.1;
 const MAX_TESTS: usize = 100;
 /// The relative step over which the worth of capacity is measured.
 const PRICE_STEP: f64 = 1e-6;
-
-/// Covers the rounding of a sum of prices.
-const ROUNDING: f64 = 1e-14;
+/// Least rates that cost the capacities' worth to within this share fill the priced links exactly.
+const ROUNDING: f64 = 2e-13;
+/// A demand whose extra rate would cost this share of that worth needs those links, whatever the rounding.
+const CLEARLY_PRICED: f64 = 1e-6;
 
 impl Engine<'_> {
     pub(super) fn worst_throughput(&mut self, task: &Task<'_>, start: Start) -> Outcome {
         let outer = self.monitor.enter(Stage::Levels);
-        let outcome = match self.any_flow(task, start.clone()) {
-            (outcome @ Outcome { flow: Some(_), .. }, _) => self.raise_level(task, outcome, start),
-            (outcome, _) => outcome,
+        let outcome = match self.any_flow(task, start.clone()).0 {
+            Outcome { flow: Some(flow), .. } => self.raise_level(task, flow, start),
+            outcome => outcome,
         };
         self.monitor.leave(outer);
         outcome
     }
 
-    fn raise_level(&mut self, task: &Task<'_>, mut outcome: Outcome, mut start: Start) -> Outcome {
+    fn raise_level(&mut self, task: &Task<'_>, mut flow: Vec<Routing>, mut start: Start) -> Outcome {
         let gains = self.problem.demands().iter().map(|it| Gain { weight: it.weight, utility: &it.utility });
-        let mut bound = gains
-            .zip(&task.commodities)
-            .map(|(gain, it)| gain.value(it.most))
-            .reduce(f64::min)
-            .unwrap_or(0.0);
-        let mut value = outcome.flow.as_deref().map_or(f64::NEG_INFINITY, |flow| self.value_of(flow));
+        let ceilings = gains.zip(&task.commodities).map(|(gain, it)| gain.value(it.most));
+        let (mut value, mut bound) = (self.value_of(&flow), ceilings.reduce(f64::min).unwrap_or(0.0));
         // The master can meet a level exactly, and room to spare would only be filled with specks.
-        let gap = if self.warms_up { FIRST_STAGE_GAP * self.settings.gap } else { 0.0 };
-        for tests in 0.. {
+        let allowance = if self.is_small { 0.0 } else { FIRST_STAGE_GAP * self.settings.gap };
+        let mut outcome = Outcome::default();
+        for tests in 1.. {
             self.monitor.stand(value, bound);
-            if value >= bound
-                || self.scale.gap(value, bound)
-                    <= self.settings.gap.max(flowbound_model::tolerance::GAP / 2.0)
-            {
+            let is_closed =
+                value >= bound || self.scale.gap(value, bound) <= self.settings.gap.max(tolerance::GAP / 2.0);
+            if is_closed || outcome.stop != Stop::Finished {
                 break;
             }
-            let level = bound - gap * self.scale.size(bound);
+            let level = bound - allowance * self.scale.size(bound);
             let test = task.with(Aim::Congestion, at_level(task, level));
-            let (record, left) =
+            let (mut record, left) =
                 self.optimise(&test, start, Goal { sharpness: SHARPNESS, ..Goal::verdict() });
             start = left;
-            if let Some(flow) = self.shrunk_to_fit(task, &record).filter(|flow| self.value_of(flow) > value) {
-                value = self.value_of(&flow);
-                outcome.flow = Some(flow);
+            if let Some(better) = shrunk_to_fit(task, &record).filter(|flow| self.value_of(flow) > value) {
+                (value, flow) = (self.value_of(&better), better);
+            }
+            if record.value <= FULL {
+                break;
             }
             if record.bound > OVERFULL {
-                let affordable = |worth: f64| {
-                    boundary(f64::NEG_INFINITY, level, |level| cost_at(task, &record, level) <= worth).1
-                };
-                // Where the least rates alone fill the priced links, rounding must not make them look unaffordable.
-                let floor = cost_at(task, &record, f64::NEG_INFINITY);
-                let worth = task.capacity_value(&record.prices).max(floor) * (1.0 + ROUNDING);
-                bound = affordable(worth);
-                // Scaled so that a price is what a unit of capacity adds to the level.
-                let level_per_worth = (affordable(worth * (1.0 + PRICE_STEP)) - bound) / (worth * PRICE_STEP);
-                let scale = if level_per_worth.is_normal() { level_per_worth } else { 1.0 };
-                outcome.prices = record.prices.iter().map(|price| price * scale).collect();
-            } else if record.value <= FULL {
-                break;
+                if self.is_small
+                    && let Ok(exact) = self.pricer.unit_costs(&test, &start.plan.pool, &record.prices)
+                {
+                    record.unit_costs = exact;
+                }
+                (bound, outcome.prices) = step(task, &record, level);
             }
             if record.stop != Stop::Finished || record.bound <= OVERFULL || tests == MAX_TESTS {
                 outcome.stop = record.undecided();
-                break;
             }
         }
         self.monitor.stand(value, bound);
-        Outcome { bound: Some(bound), ..outcome }
-    }
-
-    /// A test's best flow, scaled into the capacities, if every demand then still gets its least rate.
-    fn shrunk_to_fit(&self, task: &Task<'_>, test: &Record) -> Option<Vec<flowbound_model::Routing>> {
-        let mut plan = test.best.clone()?;
-        if test.value > FULL {
-            plan.flows.iter_mut().for_each(|flow| *flow /= test.value);
-            (0..).zip(&task.commodities).all(|(demand, it)| plan.rate(demand) >= it.least).then_some(())?;
-        }
-        Some(plan.to_flow())
+        Outcome { flow: Some(flow), bound: Some(bound), ..outcome }
     }
 }
 
@@ -104,7 +85,38 @@ pub(super) fn at_level<'a>(task: &Task<'a>, level: f64) -> impl Iterator<Item = 
         .map(move |it| Commodity::fixed(it.gain.rate_worth(level, it.least, it.most), it.limit))
 }
 
-/// What the rates of `level` cost at a test's prices.
-fn cost_at(task: &Task<'_>, test: &Record, level: f64) -> f64 {
-    at_level(task, level).zip(&test.unit_costs).map(|(it, cost)| it.least_net_cost(*cost)).sum()
+/// The greatest level that the prices of a failed `test` of `level` allow, and those prices scaled to
+/// what a unit of capacity adds to it.
+fn step(task: &Task<'_>, test: &Record, level: f64) -> (f64, Vec<f64>) {
+    let cost = |rate: f64, unit_cost: f64| if rate > 0.0 { rate * unit_cost } else { 0.0 };
+    let demands = || task.commodities.iter().zip(test.unit_costs.iter().copied());
+    let worth = task.capacity_value(&test.prices);
+    let spare = worth - demands().map(|(it, unit_cost)| cost(it.least, unit_cost)).sum::<f64>();
+    let extra_cost = |(it, unit_cost): (&Commodity<'_>, f64), level| {
+        cost(it.gain.rate_worth(level, it.least, it.most) - it.least, unit_cost)
+    };
+    let affordable = |spare: f64| {
+        boundary(f64::NEG_INFINITY, level, |level| demands().map(|it| extra_cost(it, level)).sum::<f64>() <= spare).0
+    };
+    let spare = spare.max(0.0) + ROUNDING * worth;
+    let mut bound = affordable(spare);
+    let level_per_worth = (affordable(spare + PRICE_STEP * worth) - bound) / (PRICE_STEP * worth);
+    if spare <= 2.0 * ROUNDING * worth {
+        // Nothing is spare, so a demand that needs those links stays at its least rate. The dust that
+        // rounding would grant it could never close a gap at a level of zero.
+        let blocked = demands().filter(|it| extra_cost(*it, level) > CLEARLY_PRICED * worth);
+        bound = blocked.map(|(it, _)| it.gain.value(it.least)).fold(bound, f64::min);
+    }
+let scale = if level_per_worth.is_normal() { level_per_worth } else { 1.0 };
+    (bound, test.prices.iter().map(|price| price * scale).collect())
+}
+
+/// A test's best flow, scaled into the capacities, if every demand then still gets its least rate.
+fn shrunk_to_fit(task: &Task<'_>, test: &Record) -> Option<Vec<Routing>> {
+    let mut plan = test.best.clone()?;
+    if test.value > FULL {
+        plan.flows.iter_mut().for_each(|flow| *flow /= test.value);
+        (0..).zip(&task.commodities).all(|(demand, it)| plan.rate(demand) >= it.least).then_some(())?;
+    }
+    Some(plan.to_flow())
 }

@@ -138,6 +138,11 @@ impl<'a> Pricer<'a> {
         self.price_with(Ruler::<WIDE>::new(base, low, high), tie_break, round, meanwhile)
     }
 
+    /// What a unit of each demand costs at `prices`, with nothing overlooked.
+    pub fn unit_costs(&mut self, task: &Task<'_>, pool: &Pool, prices: &[f64]) -> Result<Vec<f64>, Stop> {
+        Ok(self.price(Round { task, pool, prices, slack: Slack::default(), sample: &[] }, || {})?.unit_costs)
+    }
+
     fn price_with<const K: usize>(
         &mut self,
         ruler: Ruler<K>,

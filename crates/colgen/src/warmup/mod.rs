@@ -19,6 +19,7 @@ use self::estimate::Estimate;
 use self::sample::Sampler;
 use crate::pricing::{Offers, Pricer, Round};
 use crate::run::Run;
+use crate::sliver::clear_slivers;
 use crate::task::Aim;
 use crate::watch::Brake;
 
@@ -27,6 +28,8 @@ use crate::watch::Brake;
 const RAMP_ROUNDS: f64 = 24.0;
 /// The weight of the old prices in those that pricing sees. Smoothing saves up to a third of the rounds.
 const SMOOTHING: f64 = 0.35;
+/// A cheap feasible flow is made this often, in rounds, so that there is a value to report.
+const THINNING_PERIOD: usize = 8;
 /// The warm-up has stalled if this many rounds do not shrink the gap to [`HEADWAY`] of what it was.
 const STALL_ROUNDS: usize = 100;
 const HEADWAY: f64 = 0.8;
@@ -94,6 +97,8 @@ impl WarmUp {
             self.descent.balance(scene, flows, estimate.steps(), pace);
             if let Some(target) = repair {
                 record.offer(task, pool, &self.descent.repair(scene, flows, target));
+            } else if self.round % THINNING_PERIOD == 1 {
+                record.offer(task, pool, &self.descent.thinned(scene, flows));
             }
         })?;
         record.prove(task, &run.prices, &offers.unit_costs);
@@ -126,7 +131,9 @@ impl WarmUp {
         // Under congestion every flow is feasible, and is worth a copy if it is much the best or enough.
         let worth_keeping = run.goal.enough.max(HEADWAY * run.record.value);
         if run.task.aim == Aim::Congestion && run.task.congestion(&self.descent.loads) <= worth_keeping {
-            run.record.offer(run.task, &run.plan.pool, &run.plan.flows);
+            let mut flows = run.plan.flows.clone();
+ clear_slivers(run.task, &run.plan.pool, &mut flows);
+ run.record.offer(run.task, &run.plan.pool, &flows);
         }
     }
 
