@@ -11,16 +11,13 @@ use tempfile::TempDir;
 
 const PREFIX: &str = "opt/flowbound";
 const EXAMPLE: &str = "examples/reroute.c";
-const EXAMPLE_OUTPUT: &str = "\
-optimal: 231 Mbit/s, and no flow carries more than 231
-  52 Mbit/s in 127 ms: VA -> SI
-  41 Mbit/s in 146 ms: VA -> TO -> SI
-  138 Mbit/s in 68 ms: OR -> TO
-VA - SI fails
-optimal: 179 Mbit/s, and no flow carries more than 179
-  41 Mbit/s in 146 ms: VA -> TO -> SI
-  138 Mbit/s in 68 ms: OR -> TO
-";
+/// Both demands can use the link from VA to TO, so the optimum is tied. Every optimal flow prints these.
+const EXAMPLE_LINES: [&str; 4] = [
+    "optimal: 231 Mbit/s, and no flow carries more than 231\n",
+    "52 Mbit/s in 127 ms: VA -> SI\n",
+    "VA - SI fails\noptimal: 179 Mbit/s, and no flow carries more than 179\n",
+    "138 Mbit/s in 68 ms: OR -> TO\n",
+];
 
 fn checkout() -> PathBuf {
     Path::new(env!("CARGO_MANIFEST_DIR")).join("../..")
@@ -31,6 +28,11 @@ fn run(command: &mut Command) -> String {
     let output = command.output().unwrap_or_else(|error| panic!("{command:?}: {error}"));
     assert!(output.status.success(), "{command:?}:\n{}", String::from_utf8_lossy(&output.stderr));
     String::from_utf8(output.stdout).unwrap()
+}
+
+fn assert_solves_the_example(command: &mut Command) {
+    let output = run(command);
+    assert!(EXAMPLE_LINES.iter().all(|line| output.contains(line)), "{output}");
 }
 
 /// Flowbound, installed under a `DESTDIR` of its own.
@@ -99,7 +101,7 @@ fn the_command_and_the_pkg_config_file_are_of_this_version() {
 fn the_example_runs_against_the_shared_library() {
     let install = Install::new();
     let program = install.compile_c(EXAMPLE, &[]);
-    assert_eq!(run(&mut install.command(&program)), EXAMPLE_OUTPUT);
+    assert_solves_the_example(&mut install.command(&program));
     install.remove_shared_library();
     assert!(!install.command(&program).output().unwrap().status.success());
 }
@@ -109,7 +111,7 @@ fn the_example_runs_against_the_static_library() {
     let install = Install::new();
     install.remove_shared_library();
     let program = install.compile_c(EXAMPLE, &["--static"]);
-    assert_eq!(run(&mut install.command(program)), EXAMPLE_OUTPUT);
+    assert_solves_the_example(&mut install.command(program));
 }
 
 #[test]
@@ -130,7 +132,7 @@ fn the_example_is_clean_under_valgrind() {
     let install = Install::new();
     let program = install.compile_c(EXAMPLE, &[]);
     let flags = ["--error-exitcode=1", "--leak-check=full"];
-    assert_eq!(run(install.command("valgrind").args(flags).arg(program)), EXAMPLE_OUTPUT);
+    assert_solves_the_example(install.command("valgrind").args(flags).arg(program));
 }
 
 #[test]
