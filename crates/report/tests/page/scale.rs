@@ -17,7 +17,7 @@ fn ring(nodes: usize, demands: usize, name_length: usize) -> Vec<u8> {
             builder.add_link(Link::new(ids[node], ids[(node + step) % nodes], 1e9, delay));
         }
     }
-    let rate = |index: usize| 1000.123_456 + index as f64;
+    let rate = |index: usize| 1_000.123_456 + index as f64;
     for index in 0..demands {
         let demand = Demand::new(ids[index % nodes], ids[(index + 50) % nodes]).with_max_delay(98.7654);
         builder.add_demand(demand.with_rate(2.0 * rate(index)).with_name(format!("{index:0name_length$}")));

@@ -27,7 +27,7 @@ const capacityRange = extent(links.map((link) => link.capacity).filter((capacity
 /** From 0 for the thinnest to 1 for the thickest, by the square root of capacity. */
 function girthOf({ capacity }) {
   if (capacity === 0) return 0;
-  if (capacityRange[0] === capacityRange[1]) return 0.5;
+  if (capacityRange[0] === capacityRange[1]) return 0.35;
   return Math.round(WIDTH_STEPS * Math.sqrt(capacity / capacityRange[1])) / WIDTH_STEPS;
 }
 

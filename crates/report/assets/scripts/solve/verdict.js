@@ -2,7 +2,7 @@
 
 const STATUSES = {
   optimal: { tone: "good", meaning: "Every limit is met, and the gap to the proved bound is closed." },
-  feasible: { tone: "good", meaning: "Every limit is met. The gap is open, so a better flow may exist." },
+  feasible: { tone: "good", meaning: "Every limit is met, but a better flow may exist." },
   relaxed: { tone: "warn", meaning: "The flow breaks a minimum rate or a delay limit." },
   infeasible: { tone: "bad", meaning: "Proved: no flow meets the limits." },
   unknown: {
