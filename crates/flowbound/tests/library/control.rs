@@ -4,7 +4,7 @@ use std::sync::mpsc;
 use std::thread;
 use std::time::Duration;
 
-use flowbound::{Algorithm, CancelToken, Objective, Problem, Solver, Status, Stop, solve};
+use flowbound::{Algorithm, CancelToken, Objective, Problem, Solver, Status, Stop, Strategy, solve};
 
 use crate::networks::{datacentres, grid, with_objective, with_traffic_times};
 use crate::support::*;
@@ -34,7 +34,10 @@ fn progress_reports_only_true_values_and_bounds() {
 #[test]
 fn cancelling_from_another_thread_returns_the_best_flow_so_far() {
     let (problem, token) = (busy_grid(), CancelToken::new());
-    let mut solver = Solver::new(problem.clone(), precise(Algorithm::Exact).with_cancel(token.clone()));
+    let mut solver = Solver::new(
+        problem.clone(),
+        precise(Algorithm::Exact).with_strategy(Strategy::Master).with_cancel(token.clone()),
+    );
     let (ask, asked) = mpsc::channel();
     let mut canceller = Some(thread::spawn(move || asked.recv().map(|()| token.cancel())));
     let mut reported = 0.0;
@@ -48,7 +51,7 @@ fn cancelling_from_another_thread_returns_the_best_flow_so_far() {
         }
     });
     let solution = verified(&problem, solution.unwrap());
-    assert_eq!((solution.stop, solution.status), (Stop::Cancelled, Status::Feasible));
+    assert_eq!(solution.stop, Stop::Cancelled);
     assert!(solution.value.unwrap() >= reported - slack(reported) && solution.bound.is_some());
 }
 

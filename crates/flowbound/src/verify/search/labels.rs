@@ -4,12 +4,15 @@ use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
 use super::graph::{Graph, Point, Tree};
+use super::guide::{Guide, SharedTrees};
 use super::hull::Hull;
 use super::query::Query;
 use crate::NodeId;
 
-/// A walk of the hull costs about as much as this many labels for each node, so those are tried first.
-const UNGUIDED_LABELS_PER_NODE: usize = 4;
+/// So few labels cost far less than growing a tree to guide them, so they are tried first.
+const NODES_PER_UNGUIDED_LABEL: usize = 32;
+/// A walk of the hull costs about as much as this many labels for each node, so those are tried next.
+const GUIDED_LABELS_PER_NODE: usize = 4;
 
 /// Where a least cost lies.
 #[derive(Clone, Copy, Debug)]
@@ -44,6 +47,7 @@ pub(super) struct Labels<'a> {
     source: NodeId,
     cheapest: &'a Tree,
     fastest: Tree,
+    shared: SharedTrees,
     queue: BinaryHeap<Reverse<Label>>,
     /// Labels leave the queue cheapest first, so one is dominated unless it is its node's fastest yet.
     fastest_tail: Vec<f64>,
@@ -52,7 +56,15 @@ pub(super) struct Labels<'a> {
 impl<'a> Labels<'a> {
     pub(super) fn new(graph: &'a Graph, source: NodeId, cheapest: &'a Tree) -> Self {
         let (fastest, fastest_tail) = (Tree::fastest(graph, source), vec![0.0; graph.transit.len()]);
-        Self { graph, source, cheapest, fastest, queue: BinaryHeap::new(), fastest_tail }
+        Self {
+            graph,
+            source,
+            cheapest,
+            fastest,
+            shared: SharedTrees::default(),
+            queue: BinaryHeap::new(),
+            fastest_tail,
+        }
     }
 
     /// `None` where no path is within the cap. `known` is an upper bound.
@@ -68,22 +80,24 @@ impl<'a> Labels<'a> {
             return None;
         }
         let upper = corners.into_iter().map(|corner| query.capped_cost(corner)).fold(known, f64::min);
-        let first = self.search(
-            target,
-            query,
-            upper,
-            None,
-            limit.min(UNGUIDED_LABELS_PER_NODE * self.fastest_tail.len()),
-        );
-        if !first.is_open() {
-            return Some(first);
+        let (nodes, pair) = (self.fastest_tail.len(), [self.source, target]);
+        let mut bracket = self.search(target, query, upper, &[], limit.min(nodes / NODES_PER_UNGUIDED_LABEL));
+        if !bracket.is_open() {
+            return Some(bracket);
         }
-        let hull = Hull::walk(self.graph, [self.source, target], query, corners);
-        let (lower, upper) =
-            hull.as_ref().map_or((first.lower, first.upper), |hull| (hull.lower, hull.upper));
-        let mut bracket = Bracket { lower, upper: upper.min(first.upper) };
+        let mut guides = self.shared.guides(self.graph, pair, query, corners);
+        let upper = guides.iter().map(|guide| query.capped_cost(guide.corner)).fold(bracket.upper, f64::min);
+        bracket = self.search(target, query, upper, &guides, limit.min(GUIDED_LABELS_PER_NODE * nodes));
+        if !bracket.is_open() {
+            return Some(bracket);
+        }
+        if let Some(hull) = Hull::walk(self.graph, pair, query, corners) {
+            bracket = Bracket { lower: hull.lower, upper: hull.upper.min(bracket.upper) };
+            guides.push(hull.guide);
+        }
+        let lower = bracket.lower;
         if bracket.is_open() {
-            bracket = self.search(target, query, bracket.upper, hull.as_ref(), limit);
+            bracket = self.search(target, query, bracket.upper, &guides, limit);
         }
         Some(Bracket { lower: bracket.lower.max(lower).min(bracket.upper), ..bracket })
     }
@@ -93,7 +107,7 @@ impl<'a> Labels<'a> {
         target: NodeId,
         query: &Query<'_>,
         mut upper: f64,
-        hull: Option<&Hull>,
+        guides: &[Guide],
         limit: usize,
     ) -> Bracket {
         self.queue.clear();
@@ -120,9 +134,13 @@ impl<'a> Labels<'a> {
                     continue;
                 }
                 upper = upper.min(query.capped_cost(cheap)).min(query.capped_cost(fast));
-                if query.cost(Point { price: cheap.price, delay: fast.delay }) >= upper
-                    || hull.is_some_and(|hull| hull.least_cost_by(query, node, tail) >= upper)
-                {
+                let mut least = query.cost(Point { price: cheap.price, delay: fast.delay });
+                for guide in guides {
+                    let path = guide.complete(node, tail);
+                    (upper, least) =
+                        (upper.min(query.capped_cost(path)), least.max(guide.least_cost_like(query, path)));
+                }
+                if least >= upper {
                     continue;
                 }
                 if made == limit {

@@ -1,9 +1,10 @@
 //! The least cost of each demand's paths within a delay cap, or a lower bound on it.
 //!
-//! One tree from a source settles most of its demands. The rest go to a label search, and those that
-//! it cannot settle quickly to a Lagrangian bound, which then guides a longer one.
+//! One tree from a source settles most of its demands. The rest go to a label search, guided by a
+//! few more trees. Those that it cannot settle get the best Lagrangian bound, and a longer search.
 
 mod graph;
+mod guide;
 mod hull;
 mod labels;
 mod query;
