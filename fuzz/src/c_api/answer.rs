@@ -1,0 +1,67 @@
+//! Reads the whole of a C solution, and compares it with its twin in Rust.
+
+use std::ffi::CStr;
+use std::slice::from_raw_parts;
+
+use flowbound::{LinkId, Path, Solution};
+use flowbound_ffi as c;
+
+pub(super) struct Answer {
+    pub(super) solution: *mut c::Solution,
+    pub(super) expected: Solution,
+}
+
+impl Answer {
+    pub(super) fn assert_matches(&self) {
+        let (found, expected) = (unsafe { &*self.solution }, &self.expected);
+        let ending = format!("{:?}", (found.status, found.stop));
+        assert_eq!(ending, format!("{:?}", (expected.status, expected.stop)));
+        let [reason, notes] =
+            [found.reason, found.notes].map(|it| unsafe { CStr::from_ptr(it) }.to_string_lossy());
+        assert_eq!(reason, expected.reason.as_deref().unwrap_or_default());
+        assert!(expected.notes.iter().all(|note| notes.contains(note)), "a note is lost: {notes}");
+
+        let guarantee = expected.guarantee.clone().unwrap_or_default();
+        for (found, expected) in [
+            (found.value, expected.value),
+            (found.bound, expected.bound),
+            (found.gap, expected.gap),
+            (found.relaxation, expected.relaxation),
+            (found.rate_factor, guarantee.rate_factor),
+            (found.delay_factor, guarantee.delay_factor),
+            (found.objective_factor, guarantee.objective_factor),
+        ] {
+            assert_eq!(Some(found).filter(|figure| !figure.is_nan()), expected);
+        }
+
+        let pairs = |first, second, count| unsafe {
+            from_raw_parts::<f64>(first, count)
+                .iter()
+                .copied()
+                .zip(from_raw_parts::<f64>(second, count).to_vec())
+        };
+        let links = pairs(found.link_load, found.link_price, found.link_count);
+        assert!(links.eq(expected.links.iter().map(|link| (link.load, link.price))), "the links differ");
+        let demands = pairs(found.demand_rate, found.demand_max_delay, found.demand_count);
+        assert!(demands.eq(expected.demands.iter().map(|it| (it.rate, it.max_delay))), "the demands differ");
+
+        let first_hops = unsafe { from_raw_parts(found.path_first_hop, found.path_count + 1) };
+        let hops = unsafe { from_raw_parts(found.hop_link, first_hops[found.path_count]) };
+        let route =
+            |ends: &[usize]| hops[ends[0]..ends[1]].iter().map(|&it| LinkId::new(it as usize)).collect();
+        let paths: Vec<_> = (pairs(found.path_rate, found.path_delay, found.path_count)
+            .zip(first_hops.windows(2)))
+        .map(|((rate, delay), ends)| Path::new(rate, delay, route(ends)))
+        .collect();
+        let first_paths = unsafe { from_raw_parts(found.demand_first_path, found.demand_count + 1) };
+        for (ends, routing) in first_paths.windows(2).zip(&expected.demands) {
+            assert_eq!(paths[ends[0]..ends[1]], routing.paths);
+        }
+    }
+}
+
+impl Drop for Answer {
+    fn drop(&mut self) {
+        unsafe { c::flowbound_solution_free(self.solution) }
+    }
+}

@@ -1,0 +1,64 @@
+//! Any sequence of C calls does what the same steps do in Rust, and a refused call changes nothing.
+//!
+//! Calls keep to the header's rules on ownership and break every rule that the library promises to check.
+//! Run it under AddressSanitizer, which also finds leaks and reads past an array.
+#![allow(unsafe_code)]
+#![allow(clippy::undocumented_unsafe_blocks, reason = "every call keeps to the header's rules")]
+
+mod answer;
+mod arguments;
+mod options;
+mod session;
+mod updates;
+
+use std::ffi::CStr;
+
+use arbitrary::Unstructured;
+use flowbound_ffi::{Code, flowbound_last_error};
+
+use crate::draw::Draw;
+use crate::files::assert_printable;
+use session::Session;
+
+/// Enough for several re-solves, and few enough to keep the fuzzer quick.
+const MAX_CALLS: usize = 24;
+
+/// Makes a solver, and calls it until the bytes run out.
+pub fn check(input: &[u8]) {
+    let mut bytes = Unstructured::new(input);
+    let mut draw = Draw::new(&mut bytes);
+    let Some(mut session) = Session::open(&mut draw) else { return };
+    let mut answers = Vec::new();
+    for _ in 0..MAX_CALLS {
+        match draw.below(12) {
+            _ if draw.is_spent() => break,
+            0..3 => session.update_demands(&mut draw),
+            3..5 => session.update_links(&mut draw),
+            5 => session.update_utilities(&mut draw),
+            6 => session.update_penalties(&mut draw),
+            7..10 => session.set_option(&mut draw),
+            10 => answers.extend(session.solve(&mut draw)),
+            _ => drop(answers.pop()),
+        }
+    }
+    // The last solve shows whatever a refused call left behind.
+    answers.extend(session.solve(&mut draw));
+    drop(session);
+    answers.iter().for_each(answer::Answer::assert_matches);
+}
+
+/// A call succeeds exactly where its twin in Rust does, and otherwise says why. Returns whether it did.
+#[track_caller]
+fn assert_outcome(code: Code, should_succeed: bool) -> bool {
+    let error = unsafe { CStr::from_ptr(flowbound_last_error()) }.to_str().expect("the text is UTF-8");
+    if should_succeed {
+        assert_eq!(code, Code::Ok, "a sound call is refused: {error}");
+    } else {
+        assert!(
+            !matches!(code, Code::Ok | Code::Busy | Code::Internal),
+            "a bad call gives {code:?}: {error}"
+        );
+        assert_printable(error);
+    }
+    should_succeed
+}

@@ -1,0 +1,16 @@
+//! The properties that Flowbound is fuzzed against: one module for each kind of target.
+//!
+//! A `check` panics where a property fails. A `Case` is drawn from the fuzzer's bytes, and its `Debug`
+//! shows the problem as a file that the command line reads.
+
+pub mod c_api;
+pub mod readers;
+pub mod search;
+pub mod solutions;
+pub mod solve;
+pub mod trim;
+
+mod draw;
+mod files;
+mod problems;
+mod truth;

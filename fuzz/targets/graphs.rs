@@ -1,0 +1,8 @@
+//! GML, GraphML and SNDlib.
+#![no_main]
+
+use flowbound_fuzz::readers;
+
+libfuzzer_sys::fuzz_target!(|input: &[u8]| {
+    _ = readers::check(input, readers::GRAPHS);
+});

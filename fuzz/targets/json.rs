@@ -1,0 +1,8 @@
+//! Problem files and node-link JSON.
+#![no_main]
+
+use flowbound_fuzz::readers;
+
+libfuzzer_sys::fuzz_target!(|input: &[u8]| {
+    _ = readers::check(input, readers::JSON);
+});

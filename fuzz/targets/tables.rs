@@ -1,0 +1,8 @@
+//! Tables of links and demands, REPETITA and the planar benchmarks.
+#![no_main]
+
+use flowbound_fuzz::readers;
+
+libfuzzer_sys::fuzz_target!(|input: &[u8]| {
+    _ = readers::check(input, readers::TABLES);
+});
