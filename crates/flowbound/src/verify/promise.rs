@@ -79,9 +79,11 @@ pub(super) fn check(problem: &Problem, solution: &Solution, flow: &Flow, verdict
     check_gap(problem, solution, flow.value, verdict);
 }
 
-/// The bound that a solution claims. JSON has no infinity, so a file may leave such a bound out.
+/// The bound that a solution claims. JSON has no infinity, so a file leaves such a bound out, and only
+/// its status or a closed gap tells that the bound equals an infinite value.
 pub(super) fn claimed_bound(solution: &Solution, value: Option<f64>) -> Option<f64> {
-    solution.bound.or(value.filter(|value| value.is_infinite() && solution.status == Status::Optimal))
+    let is_closed = solution.status == Status::Optimal || solution.gap == Some(0.0);
+    solution.bound.or(value.filter(|value| value.is_infinite() && is_closed))
 }
 
 fn breaches(problem: &Problem, flow: &Flow, promise: Promise) -> impl Iterator<Item = String> {

@@ -67,6 +67,19 @@ fn a_fair_demand_with_no_route_makes_both_value_and_bound_minus_infinity() {
 }
 
 #[test]
+fn a_relaxed_flow_keeps_its_infinite_bound_through_a_file() {
+    let fair = |demand: Demand| demand.with_utility(Utility::Alpha { alpha: 1.0 });
+    let needy = |demand: Demand| demand.with_min_rate(4.0);
+    let cut_off = problem(Objective::Throughput, &[&|d| fair(d).with_max_delay(0.5), &needy]);
+    let trimmed = solution(&cut_off, &[&[], &[(2.0, FAST)]], [0.0; 2], f64::NEG_INFINITY);
+    let from_json = edited(&trimmed, |s| {
+        (s.algorithm, s.epsilon, s.status, s.bound) = (Algorithm::Pass, Some(0.5), Status::Relaxed, None);
+    });
+    assert_holds(&cut_off, &from_json);
+    assert_fault(&problem(Objective::Throughput, &[&fair, &needy]), &from_json, "the link prices prove only");
+}
+
+#[test]
 fn worst_throughput_is_bounded_where_the_budget_runs_out() {
     let mut problem = problem(Objective::WorstThroughput, &[&|d| d, &|d| d.with_weight(3.0)]);
     let some = solution(&problem, &[&[(1.0, FAST)], &[(8.0, SLOW)]], [0.75; 2], 0.0);
