@@ -2,6 +2,7 @@
 
 use flowbound::{Demand, DemandId, Link, LinkId, Node, NodeId, Objective, Penalty, Problem, Utility};
 use flowbound_model::limits::{MAX_FIGURE, MIN_FIGURE};
+use flowbound_oracle::simple_paths;
 
 use crate::draw::{Draw, Figures};
 
@@ -26,34 +27,38 @@ impl Draw<'_, '_> {
         for index in 0..nodes {
             builder.add_node(Node::new(format!("n{index}")).with_transit(!self.one_in(12)));
         }
-        for _ in 0..self.within(0..=most.links) {
-            let (from, to) =
-                if self.one_in(32) { (NodeId::new(0), NodeId::new(0)) } else { self.ends(nodes) };
+        for index in 1..=self.within(nodes - 1..=most.links) {
+            // The first links make a tree: a demand with no route ends a solve before it has begun.
+            let (from, to) = match index < nodes {
+                true => (NodeId::new(self.below(index)), NodeId::new(index)),
+                false if self.one_in(32) => (NodeId::new(0), NodeId::new(0)),
+                false => self.ends(nodes),
+            };
             let link = Link::new(from, to, self.figure(), self.delay());
-            if self.one_in(4) {
+            if self.one_in(6) {
                 builder.add_link(link);
             } else {
                 builder.add_duplex_link(link);
             }
         }
+        let network = builder.clone().build().expect(SOUND);
         for _ in 0..self.within(1..=most.demands) {
-            builder.add_demand(self.demand(nodes));
+            builder.add_demand(self.demand(&network));
         }
         builder.build().expect(SOUND)
     }
 
     /// What a controller changes between two solves.
     pub(crate) fn edit(&mut self, problem: &mut Problem) {
-        let link = LinkId::new(self.below(problem.links().len().max(1)));
+        let link = LinkId::new(self.below(problem.links().len()));
         let demand = DemandId::new(self.below(problem.demands().len()));
-        let nodes = problem.nodes().len();
+        let other = self.demand(problem);
         match self.below(6) {
-            _ if problem.links().is_empty() => Ok(()),
             0 => problem.update_link(link, |link| link.capacity = 0.0),
             1 => problem.update_link(link, |link| link.capacity = self.figure()),
             2 => problem.update_link(link, |link| link.delay = self.delay()),
-            3 => problem.update_demand(demand, |demand| demand.max_delay = self.figure_unless_one_in(4)),
-            4 => problem.update_demand(demand, |demand| *demand = self.demand(nodes)),
+            3 => problem.update_demand(demand, |demand| demand.max_delay = other.max_delay),
+            4 => problem.update_demand(demand, |demand| *demand = other),
             _ => return problem.set_objective(self.pick(Objective::ALL)),
         }
         .expect(SOUND);
@@ -69,12 +74,29 @@ impl Draw<'_, '_> {
         if self.one_in(2) { self.figure() } else { self.pick(&[1.0, 0.0, 2.0, 5.0]) }
     }
 
-    fn demand(&mut self, nodes: usize) -> Demand {
-        let (from, to) = self.ends(nodes);
+    /// Often on a path's own delay or a little past it, where hard and average limits differ.
+    fn limit(&mut self, network: &Problem, demand: &Demand) -> Option<f64> {
+        let routes = simple_paths(network, demand.from, demand.to);
+        let rank = self.below(4);
+        match (self.below(8), routes.get(rank).or(routes.last())) {
+            (0..2, _) => None,
+            (2, _) | (_, None) => Some(self.figure()),
+            (_, Some(route)) => Some((route.delay * self.pick(&[1.0, 1.25])).min(MAX_FIGURE)),
+        }
+    }
+
+    /// Often below the capacities, so that most problems are feasible.
+    fn rate(&mut self) -> f64 {
+        let rate = self.figure();
+        Some(rate / self.pick(&[4.0, 1.0, 4.0])).filter(|part| *part >= MIN_FIGURE).unwrap_or(rate)
+    }
+
+    fn demand(&mut self, network: &Problem) -> Demand {
+        let (from, to) = self.ends(network.nodes().len());
         let mut demand = Demand::new(from, to);
-        demand.rate = self.figure_unless_one_in(4);
-        demand.min_rate = self.one_in(3).then(|| self.figure().min(demand.rate.unwrap_or(MAX_FIGURE)));
-        demand.max_delay = self.figure_unless_one_in(3);
+        demand.rate = (!self.one_in(4)).then(|| self.rate());
+        demand.min_rate = self.one_in(3).then(|| self.rate().min(demand.rate.unwrap_or(MAX_FIGURE)));
+        demand.max_delay = self.limit(network, &demand);
         demand.weight = if self.one_in(2) { self.figure() } else { 1.0 };
         demand.with_utility(self.utility()).with_penalty(self.penalty())
     }
