@@ -21,9 +21,7 @@ impl Prover<'_> {
         let level_for = |spare: f64| {
             last_where(f64::NEG_INFINITY, top, |level| {
                 let priced = offers.iter().filter(|offer| offer.price > 0.0);
-                let extra: Total =
-                    priced.map(|offer| offer.price * (rate_at(offer, level) - offer.least)).collect();
-                extra.value() <= spare
+                priced.map(|offer| extra_payment(offer, level)).collect::<Total>().value() <= spare
             })
         };
         let bound = level_for(spare);
@@ -58,6 +56,12 @@ impl Prover<'_> {
 
 fn penalty(demand: &Demand, delay: f64) -> f64 {
     weighted(demand.weight, demand.penalty.value(delay))
+}
+
+/// What an offer pays to reach `level`, beyond what its required rate pays. Underflow makes nothing free.
+fn extra_payment(offer: &Offer<'_>, level: f64) -> f64 {
+    let extra = rate_at(offer, level) - offer.least;
+    if extra > 0.0 { (offer.price * extra).max(f64::MIN_POSITIVE) } else { 0.0 }
 }
 
 /// The least rate at which an offer is worth `level`, which it can reach.

@@ -91,6 +91,16 @@ fn worst_throughput_is_bounded_where_the_budget_runs_out() {
 }
 
 #[test]
+fn a_spent_budget_buys_nothing_however_low_the_prices() {
+    let fair = |demand: Demand| demand.with_utility(Utility::Alpha { alpha: 1.0 });
+    let full = problem(Objective::WorstThroughput, &[&|d| d.with_min_rate(20.0), &fair]);
+    for price in [1.0, 0.25, 2_f64.powi(-80)] {
+        let starved = solution(&full, &[&[(10.0, FAST), (10.0, SLOW)], &[]], [price; 2], f64::NEG_INFINITY);
+        assert_holds(&full, &starved);
+    }
+}
+
+#[test]
 fn worst_throughput_inverts_every_kind_of_utility() {
     let alphas = [0.5, 1.0, 2.0].map(|alpha| Utility::Alpha { alpha });
     let others =
