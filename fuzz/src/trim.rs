@@ -81,6 +81,10 @@ impl Case {
         let total_delay = |routing: &Routing| routing.rate * routing.mean_delay;
         let left_side = total_delay(after) + self.epsilon * before.rate * after.max_delay;
         let right_side = total_delay(before);
-        assert!(left_side <= right_side * (1.0 + SPECK), "Lemma 1 fails: {left_side} > {right_side}");
+        // The cut is placed to within the rounding of the whole rate, however little the cut path carries.
+        let noise = ROUNDING * (right_side + before.rate * after.max_delay);
+        assert!(left_side <= right_side + noise, "Lemma 1 fails: {left_side} > {right_side}");
+        let promised = before.mean_delay / self.epsilon;
+        assert!(after.max_delay <= promised * (1.0 + ROUNDING), "{} ms, not {promised}", after.max_delay);
     }
 }
