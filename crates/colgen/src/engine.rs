@@ -140,7 +140,7 @@ impl<'a> Engine<'a> {
 
     /// Moves traffic and prices towards each other with no LP, for as long as that makes headway.
     fn warm_up(&mut self, run: &mut Run<'_>) -> Result<(), Stop> {
-        let mut warm_up = WarmUp::new(run);
+        let mut warm_up = WarmUp::new(run, &self.pricer);
         let ended = self.warm_up_rounds(run, &mut warm_up);
         if !run.is_over() {
             // Even a solve that is cut short has a moment to make its working flow feasible.

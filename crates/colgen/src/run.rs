@@ -7,6 +7,7 @@ use flowbound_model::tolerance::RATE;
 use crate::plan::{self, Plan};
 use crate::pool::Pool;
 use crate::pricing::{Offers, Slack};
+use crate::sliver::Sliver;
 use crate::task::{Aim, Task};
 use crate::thin::thin;
 
@@ -120,11 +121,11 @@ impl Record {
 
     /// Keeps the bound that `unit_costs` prove at `prices`, if it is the best yet.
     pub fn prove(&mut self, task: &Task<'_>, prices: &[f64], unit_costs: &[f64]) {
-        let bound = task.bound(prices, unit_costs);
+        let (markup, bound) = task.best_markup(|markup| task.marked_up_bound(prices, unit_costs, markup));
         if bound > self.bound && bound.is_finite() {
             self.bound = bound;
-            self.prices.copy_from_slice(prices);
-            self.unit_costs.copy_from_slice(unit_costs);
+            self.prices = prices.iter().map(|price| markup * price).collect();
+            self.unit_costs = unit_costs.iter().map(|cost| markup * cost).collect();
         }
     }
 }
@@ -195,7 +196,7 @@ impl Run<'_> {
     /// Offers the working plan, less whatever overloads a link.
     pub fn offer_thinned(&mut self) {
         let mut flows = self.plan.flows.clone();
- thin(self.task, &self.plan.pool, &mut flows, &self.prices);
+ thin(self.task, &self.plan.pool, &mut flows, &self.prices, Sliver::NONE);
  self.record.offer(self.task, &self.plan.pool, &flows);
     }
 

@@ -5,6 +5,9 @@ use flowbound_model::tolerance::meets_delay;
 use crate::charge::Charge;
 use crate::gain::Gain;
 
+/// The raises that [`Task::best_markup`] tries, until one does not help.
+const MARKUPS: [f64; 12] = [1e-6, 3e-6, 1e-5, 2e-5, 5e-5, 1e-4, 3e-4, 1e-3, 3e-3, 1e-2, 3e-2, 0.1];
+
 /// What a demand's delay limit applies to.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum DelayRule {
@@ -113,12 +116,33 @@ impl<'a> Task<'a> {
         }
     }
 
+    /// The factor on all prices at which a concave `score` is about greatest, and that score.
+    ///
+    /// A demand of unlimited rate takes all that it can if its price is a hair too low, which ruins the
+    /// bound. Raising every price by that hair costs far less. Charges do not scale, so they rule it out.
+    pub fn best_markup(&self, score: impl Fn(f64) -> f64) -> (f64, f64) {
+        let mut best = (1.0, score(1.0));
+        if self.aim == Aim::Cost && self.commodities.iter().all(|it| it.charge.factor == 0.0) {
+            for markup in MARKUPS.map(|excess| 1.0 + excess) {
+                match score(markup) {
+                    better if better > best.1 => best = (markup, better),
+                    _ => break,
+                }
+            }
+        }
+        best
+    }
+
     /// The Lagrangian bound: no flow does better than if capacity could be bought and sold freely at
     /// `prices`, under which no unit of a demand costs less than its entry in `unit_costs`.
     pub fn bound(&self, prices: &[f64], unit_costs: &[f64]) -> f64 {
+ self.marked_up_bound(prices, unit_costs, 1.0) }
+
+ /// The bound at `markup` times the prices. Unless that is 1, no delay may be charged for.
+ pub fn marked_up_bound(&self, prices: &[f64], unit_costs: &[f64], markup: f64) -> f64 {
         let spent: f64 =
-            self.commodities.iter().zip(unit_costs).map(|(it, cost)| it.least_net_cost(*cost)).sum();
-        let earned = self.capacity_value(prices);
+            self.commodities.iter().zip(unit_costs).map(|(it, cost)| it.least_net_cost(markup * cost)).sum();
+        let earned = markup * self.capacity_value(prices);
         match self.aim {
             Aim::Cost => self.constant + spent - earned,
             Aim::Congestion if earned > 0.0 => spent / earned,

@@ -4,7 +4,7 @@ use flowbound_model::tolerance::SPECK;
 
 use crate::pool::Pool;
 use crate::run::FULL;
-use crate::sliver::is_sliver;
+use crate::sliver::Sliver;
 use crate::task::{Aim, Task};
 
 /// A curved utility is cut by at most these shares in successive passes, so that the loss is spread
@@ -14,7 +14,7 @@ const CURVED_CUTS: [f64; 6] = [0.003, 0.03, 0.3, 0.9, 0.999, 1.0];
 /// Cuts the traffic that is worth least from overloaded links, never below a demand's least rate, and
 /// gives the room that this frees elsewhere to the traffic that is worth most. Links may stay overloaded
 /// where nothing can be cut.
-pub fn thin(task: &Task<'_>, pool: &Pool, flows: &mut [f64], prices: &[f64]) {
+pub fn thin(task: &Task<'_>, pool: &Pool, flows: &mut [f64], prices: &[f64], sliver: Sliver) {
     if task.aim == Aim::Congestion || task.commodities.iter().all(|it| it.least == it.most) {
         return;
     }
@@ -23,7 +23,7 @@ pub fn thin(task: &Task<'_>, pool: &Pool, flows: &mut [f64], prices: &[f64]) {
         return;
     }
     let room = task.capacities.iter().zip(loads).map(|(capacity, load)| capacity - load).collect();
-    let mut thinning = Thinning { task, pool, flows, room, shares: vec![0.0; prices.len()] };
+    let mut thinning = Thinning { task, pool, flows, sliver, room, shares: vec![0.0; prices.len()] };
     for share in CURVED_CUTS {
         if !thinning.cut(prices, share) {
             break;
@@ -36,6 +36,7 @@ struct Thinning<'a> {
     task: &'a Task<'a>,
     pool: &'a Pool,
     flows: &'a mut [f64],
+    sliver: Sliver,
     /// Negative on an overloaded link.
     room: Vec<f64>,
     /// Zero between uses.
@@ -74,7 +75,7 @@ impl Thinning<'_> {
             let allowed =
                 if commodity.gain.is_straight() { self.flows[at] } else { curved_share * self.flows[at] };
             let cut = (-self.headroom(at)).min(allowed).min(rate - commodity.least);
-            let leaves_sliver = cut > 0.0 && is_sliver(self.task, self.pool, demand, at, self.flows[at] - cut);
+            let leaves_sliver = cut > 0.0 && self.sliver.covers(self.task, self.pool, demand, at, self.flows[at] - cut);
             self.add(at, -if leaves_sliver { allowed.min(rate - commodity.least) } else { cut.max(0.0) });
         }
         !order.is_empty()
@@ -95,7 +96,7 @@ impl Thinning<'_> {
             let (commodity, rate) = (&self.task.commodities[demand], self.rate(demand));
             let wanted = commodity.best_rate(self.pool.columns[at].cost) - rate;
             let added = self.headroom(at).min(wanted);
-            if added > 0.0 && !is_sliver(self.task, self.pool, demand, at, self.flows[at] + added) {
+            if added > 0.0 && !self.sliver.covers(self.task, self.pool, demand, at, self.flows[at] + added) {
                 self.add(at, added);
             }
         }

@@ -38,10 +38,10 @@ pub struct Weights {
 
 impl Hierarchy {
     /// Eliminates vertices by least degree. `None` where the graph is too tangled for that to pay
-    /// over this many `sources`.
+    /// over this many `sources` a round.
     pub fn new(graph: &Graph, sources: usize) -> Option<Self> {
         let elements = graph.vertices() + graph.hops();
-        let mut arcs_left = MAX_ARCS_PER_ELEMENT * elements;
+        let mut arcs_left = Self::most_arcs(graph);
         let mut triangles_left = MAX_TRIANGLES.min(MAX_TRIANGLES_PER_ELEMENT_AND_SOURCE * elements * sources);
         let mut neighbours: Vec<Vec<Vertex>> = (0..graph.vertices() as Vertex)
             .map(|vertex| {
@@ -82,6 +82,16 @@ impl Hierarchy {
             starts.push(uppers.len() as u32);
         }
         Some(Self { order, ranks, starts, uppers })
+    }
+
+    /// The size at which a sweep is no quicker than Dijkstra's algorithm.
+    pub fn most_arcs(graph: &Graph) -> usize {
+        MAX_ARCS_PER_ELEMENT * (graph.vertices() + graph.hops())
+    }
+
+    /// The number of arcs.
+    pub fn size(&self) -> usize {
+        self.uppers.len()
     }
 
     fn arcs(&self, vertex: Vertex) -> Range<usize> {

@@ -49,7 +49,7 @@ pub struct Round<'a> {
     pub prices: &'a [f64],
     /// What the bound may give away, for speed and to break ties.
     pub slack: Slack,
-    /// A demand whose entry is zero gets no search, only the bound that its source's distances show.
+    /// A demand whose entry is zero gets no search, only a bound that is cheap to find.
     pub sample: &'a [f64],
 }
 
@@ -79,6 +79,11 @@ impl<'a> Pricer<'a> {
     /// Each demand's least delay; infinite where it has no route.
     pub fn fastest_delays(&self) -> &[f64] {
         &self.fastest.unit_costs
+    }
+
+    /// Where distances are dear, the demands that are best searched in the same round: those of one source.
+    pub fn cohorts(&self) -> Option<Vec<usize>> {
+        self.surveyor.has_dear_distances().then(|| self.surveyor.sources())
     }
 
     /// What a unit of each demand costs when every link is free.
@@ -153,14 +158,18 @@ impl<'a> Pricer<'a> {
         let loss = slack.amount / task.commodities.len() as f64;
         let terms = Terms { rule: task.rule, pool, prices, ruler, tie_break, loss, slack: slack.share };
         let fastest = &self.fastest.unit_costs;
-        self.surveyor.survey(
-            Brief { ruler, prices, wanted: |demand: usize| task.commodities[demand].most > 0.0 },
-            |visit| {
-                let searches = sample.get(visit.demand) != Some(&0.0);
-                terms.quote(visit, &task.commodities[visit.demand], fastest[visit.demand], searches)
-            },
-            meanwhile,
-        )
+        let searches = |demand: usize| sample.get(demand) != Some(&0.0);
+        let glances = !self.surveyor.has_dear_distances();
+        let wanted = |demand: usize| task.commodities[demand].most > 0.0 && (glances || searches(demand));
+        let quote = |visit: &mut Visit<'_, K>| {
+            terms.quote(visit, &task.commodities[visit.demand], fastest[visit.demand], searches(visit.demand))
+        };
+        let mut offers = self.surveyor.survey(Brief { ruler, prices, wanted }, quote, meanwhile)?;
+        if !glances {
+            let unvisited = self.free_unit_costs(task).into_iter().enumerate().filter(|(demand, _)| !searches(*demand));
+            unvisited.for_each(|(demand, cost)| offers.unit_costs[demand] = cost);
+        }
+        Ok(offers)
     }
 
     /// Lets `race` look for a fast path for each demand wanted, in parallel. Where it returns true, the

@@ -9,7 +9,7 @@ use super::search::Found;
 use super::survey::{Quote, Visit};
 use crate::charge::Charge;
 use crate::pool::{Column, Pool};
-use crate::sliver::SLIVER;
+use crate::sliver::Sliver;
 use crate::task::{Commodity, DelayRule};
 
 /// Each step finds a new corner of a convex hull, so a handful is usual. The bound holds after any number.
@@ -167,7 +167,7 @@ impl<const K: usize> Terms<'_, K> {
         // A sliver on a slow path would set the demand's maximum delay for next to no gain.
         let alone = Column::single(support.column.fast);
         let alone_cost = visit.desk.arena.price(alone.fast, self.prices) + commodity.charge.value(alone.delay());
-        let is_sliver = support.column.slow_share < SLIVER && outlook.clearly_below(alone_cost) <= cost(&support);
+        let is_sliver = support.column.slow_share < Sliver::USUAL.0 && outlook.clearly_below(alone_cost) <= cost(&support);
         let (column, cost) = if is_sliver { (alone, alone_cost) } else { (support.column, cost(&support)) };
         let column = (cost < ceiling).then(|| visit.found.import(&visit.desk.arena, &column));
         Quote { column, ..Quote::at(proved) }

@@ -16,6 +16,14 @@ use crate::watch::Brake;
 /// Below this many links × sources a survey is over before a second thread could start on it.
 const MIN_WORK_TO_SHARE: usize = 10_000;
 
+/// Sweeping this many arcs takes several times as long as a demand's share of a round's searches.
+const DEAR_ARCS_PER_DEMAND: usize = 1000;
+/// With fewer sources than this, a sample of them is too lumpy to stand for the rest.
+const MANY_SOURCES: usize = 100;
+
+/// Where distances are dear, a round visits one in about this many sources.
+const SOURCES_PER_VISIT: usize = 8;
+
 /// What a visit found out about one demand.
 #[derive(Clone, Copy, Debug)]
 pub struct Quote {
@@ -130,7 +138,7 @@ impl<'a> Surveyor<'a> {
             threads.min(groups.len())
         });
         Self {
-            hierarchy: Hierarchy::new(&graph, groups.len()),
+            hierarchy: Hierarchy::new(&graph, groups.len().min(MANY_SOURCES.max(groups.len() / SOURCES_PER_VISIT))),
             weights: Weights::default(),
             scratch: (0..crew.size()).map(|_| Default::default()).collect(),
             demands: problem.demands().len(),
@@ -139,6 +147,21 @@ impl<'a> Surveyor<'a> {
             groups,
             crew,
         }
+    }
+
+    /// Whether finding every source's distances would outweigh the searches of a round.
+    pub fn has_dear_distances(&self) -> bool {
+        let arcs = self.hierarchy.as_ref().map_or(Hierarchy::most_arcs(&self.graph), Hierarchy::size);
+ self.groups.len() >= MANY_SOURCES && arcs * self.groups.len() > DEAR_ARCS_PER_DEMAND * self.demands
+    }
+
+    /// Each demand's source, numbered from 0.
+    pub fn sources(&self) -> Vec<usize> {
+        let mut sources = vec![0; self.demands];
+        for (number, group) in self.groups.iter().enumerate() {
+            group.targets.iter().for_each(|(demand, _)| sources[*demand] = number);
+        }
+        sources
     }
 
     /// Calls `quote` for each demand wanted. The calling thread does `meanwhile` first.

@@ -8,6 +8,7 @@ use super::shifts::Choosiness;
 use crate::plan;
 use crate::pricing::Slack;
 use crate::run::{FULL, Run};
+use crate::sliver::Sliver;
 use crate::task::Aim;
 
 /// A tolerance that is a multiple of the noise, up to a ceiling.
@@ -35,6 +36,8 @@ const PRUDENCE: f64 = 1.2;
 const REPAIR_SPEND: f64 = 0.25;
 /// The most that a repair keeps clear of a capacity.
 const MAX_REPAIR_MARGIN: f64 = 0.01;
+/// After each failed try slivers must be smaller by this factor: clearing them may be what failed.
+const SLIVER_SHRINK: f64 = 0.3;
 
 /// The state of the working flow and prices.
 #[derive(Clone, Copy, Debug)]
@@ -64,18 +67,18 @@ impl Estimate {
     /// After a round that found `unit_costs`, in which each demand stood for its entry in `sample`.
     pub fn new(run: &Run<'_>, descent: &Descent, unit_costs: &[f64], sample: &[f64]) -> Self {
         let (task, pool, flows, level) = (run.task, &run.plan.pool, &run.plan.flows, descent.tolls.level);
-        let mut regret = 0.0;
+        let (mut sample_paid, mut sample_gain, mut searched) = (0.0, 0.0, Vec::new());
         for (demand, commodity) in task.commodities.iter().enumerate() {
             let stands_for = sample.get(demand).copied().unwrap_or(1.0);
             if stands_for > 0.0 && commodity.most > 0.0 {
                 let used = pool.of(demand).filter(|&at| flows[at] > 0.0);
-                let paid: f64 =
-                    used.map(|at| flows[at] * pool.arena.unit_cost(&pool.columns[at], &run.prices)).sum();
-                let net_cost = paid - commodity.gain.value(run.plan.rate(demand));
-                regret += stands_for * (net_cost - commodity.least_net_cost(unit_costs[demand]));
+                let paid: f64 = used.map(|at| flows[at] * pool.arena.unit_cost(&pool.columns[at], &run.prices)).sum();
+                sample_paid += stands_for * paid;
+                sample_gain += stands_for * commodity.gain.value(run.plan.rate(demand));
+                searched.push((stands_for, commodity, unit_costs[demand]));
             }
         }
-        let mut paid: f64 =
+let mut paid: f64 =
             pool.columns.iter().zip(flows).map(|(column, flow)| column.cost.abs() * flow).sum();
         let (mut overload, mut unused) = (0.0, 0.0);
         for (link, (toll, load)) in descent.tolls.prices().zip(&descent.loads).enumerate() {
@@ -86,8 +89,14 @@ impl Estimate {
         }
         let value =
             if task.aim == Aim::Cost { plan::value(task, pool, flows, &descent.loads) } else { level };
-        let gap = overload + (regret + unused).min(value - run.record.bound).max(0.0);
+        let (_, closeness) = task.best_markup(|markup| {
+            let least: f64 = searched.iter().map(|(count, it, cost)| count * it.least_net_cost(markup * cost)).sum();
+            least + sample_gain - markup * (sample_paid + unused)
+        });
+        let regret = -closeness - unused; // DEBUG
+        let gap = overload + (-closeness).min(value - run.record.bound).max(0.0);
         let noise = (gap.max(run.goal.gap * run.goal.scale.size(value)) / paid).min(1.0);
+        if std::env::var("V").is_ok() { let z = run.goal.scale.size(value); eprintln!("{} rho {:.1e} nz {noise:.1e} gap {:.1e} regret {:.1e} unused {:8.1e} over {:.1e} max {:.1e} | v-b {:.1e} best-v {:.1e} cols {} priced {}", if sample.is_empty() {"F"} else {" "}, descent.rho, gap/z, regret/z, unused/z, overload/z, task.congestion(&descent.loads)/level-1.0, (value+overload-run.record.bound)/z, (run.record.value-value-overload)/z, flows.len(), descent.tolls.prices().filter(|p| *p>0.0).count()); } // DEBUG
         Self { value: value + overload, gap, paid, noise }
     }
 
@@ -122,14 +131,15 @@ impl Estimate {
         !run.would_end_with(run.record.value.min(self.value + self.repair_spend(run)), run.record.bound)
     }
 
-    /// What a repair should aim for.
-    pub fn repair_target(&self, run: &Run<'_>) -> Target {
+    /// What a repair should aim for on the run's `tries`th try for the goal.
+    pub fn repair_target(&self, run: &Run<'_>, tries: usize) -> Target {
         let spend = self.repair_spend(run);
         let (ceiling, margin) = match run.task.aim {
             Aim::Cost => (FULL, spend / run.task.capacity_value(&run.prices)),
             Aim::Congestion => (self.value + spend, spend / self.value),
         };
-        Target { ceiling, margin: margin.min(MAX_REPAIR_MARGIN) }
+        let sliver = Sliver(Sliver::USUAL.0 * SLIVER_SHRINK.powi(tries.saturating_sub(1) as i32));
+ Target { ceiling, margin: margin.min(MAX_REPAIR_MARGIN), sliver }
     }
 
     fn repair_spend(&self, run: &Run<'_>) -> f64 {

@@ -19,7 +19,7 @@ use self::estimate::Estimate;
 use self::sample::Sampler;
 use crate::pricing::{Offers, Pricer, Round};
 use crate::run::Run;
-use crate::sliver::clear_slivers;
+use crate::sliver::Sliver;
 use crate::task::Aim;
 use crate::watch::Brake;
 
@@ -51,14 +51,14 @@ pub struct WarmUp {
 
 impl WarmUp {
     /// Starts from the run's plan and prices.
-    pub fn new(run: &mut Run<'_>) -> Self {
+    pub fn new(run: &mut Run<'_>, pricer: &Pricer<'_>) -> Self {
         let (task, worth) = (run.task, run.task.capacity_value(&run.prices));
         if task.aim == Aim::Congestion && worth > 0.0 {
             run.prices.iter_mut().for_each(|price| *price /= worth);
         }
         Self {
             descent: Descent::new(task, &run.plan, &run.prices),
-            sampler: Sampler::new(task),
+            sampler: Sampler::new(task, pricer.cohorts().as_deref()),
             estimate: Estimate::first(run),
             is_cold: worth == 0.0,
             round: 0,
@@ -87,7 +87,7 @@ impl WarmUp {
             self.tries += 1;
             self.next_try = self.round + self.tries;
         }
-        let repair = (tries && estimate.lacks_flow(run)).then(|| estimate.repair_target(run));
+        let repair = (tries && estimate.lacks_flow(run)).then(|| estimate.repair_target(run, self.tries));
         let sample = if tries && estimate.lacks_proof(run) { Vec::new() } else { self.sampler.draw() };
 
         let (task, pool, flows, record) = (run.task, &run.plan.pool, &mut run.plan.flows, &mut run.record);
@@ -98,7 +98,7 @@ impl WarmUp {
             if let Some(target) = repair {
                 record.offer(task, pool, &self.descent.repair(scene, flows, target));
             } else if self.round % THINNING_PERIOD == 1 {
-                record.offer(task, pool, &self.descent.thinned(scene, flows));
+                record.offer(task, pool, &self.descent.thinned(scene, flows, Sliver::USUAL));
             }
         })?;
         record.prove(task, &run.prices, &offers.unit_costs);
@@ -113,7 +113,7 @@ impl WarmUp {
     pub fn finish(&mut self, run: &mut Run<'_>, brake: &Brake<'_>) {
         let (task, plan) = (run.task, &run.plan);
         let scene = Scene { task, pool: &plan.pool, brake, choosiness: self.estimate.choosiness() };
-        let flows = self.descent.repair(scene, &plan.flows, self.estimate.repair_target(run));
+        let flows = self.descent.repair(scene, &plan.flows, self.estimate.repair_target(run, self.tries));
         run.record.offer(task, &plan.pool, &flows);
     }
 
@@ -132,7 +132,7 @@ impl WarmUp {
         let worth_keeping = run.goal.enough.max(HEADWAY * run.record.value);
         if run.task.aim == Aim::Congestion && run.task.congestion(&self.descent.loads) <= worth_keeping {
             let mut flows = run.plan.flows.clone();
- clear_slivers(run.task, &run.plan.pool, &mut flows);
+ Sliver::USUAL.clear(run.task, &run.plan.pool, &mut flows);
  run.record.offer(run.task, &run.plan.pool, &flows);
         }
     }

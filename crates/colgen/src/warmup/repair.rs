@@ -1,7 +1,7 @@
 //! Turns the warm-up's working flow into a feasible one, by descending on a copy with ever stiffer tolls.
 
 use super::descent::{Descent, Scene, descend};
-use crate::sliver::clear_slivers;
+use crate::sliver::Sliver;
 use crate::task::Aim;
 use crate::thin::thin;
 
@@ -14,21 +14,23 @@ const PHASES: usize = 8;
 /// Phases where no rate is required, so that thinning can do the rest.
 const ELASTIC_PHASES: usize = 2;
 
-/// How full a repair may leave a link.
+/// What a repair aims for.
 #[derive(Clone, Copy, Debug)]
 pub struct Target {
-    /// As a share of its capacity.
+    /// How full it may leave a link, as a share of its capacity.
     pub ceiling: f64,
     /// The share below that at which it aims, since the descent only approaches its aim.
     pub margin: f64,
+    /// The flows that are cleared away.
+    pub sliver: Sliver,
 }
 
 impl Descent {
     /// A quick repair, which succeeds only where carrying less is enough.
-    pub fn thinned(&self, Scene { task, pool, .. }: Scene<'_>, flows: &[f64]) -> Vec<f64> {
+    pub fn thinned(&self, Scene { task, pool, .. }: Scene<'_>, flows: &[f64], sliver: Sliver) -> Vec<f64> {
         let mut flows = flows.to_vec();
-        clear_slivers(task, pool, &mut flows);
-        thin(task, pool, &mut flows, &self.tolls.multipliers);
+        sliver.clear(task, pool, &mut flows);
+        thin(task, pool, &mut flows, &self.tolls.multipliers, sliver);
         flows
     }
 
@@ -40,7 +42,7 @@ impl Descent {
             self.tolls.held_at(if is_elastic { 1.0 } else { target.ceiling * (1.0 - target.margin) });
         let (mut flows, mut rho) = (flows.to_vec(), self.rho);
         for _ in 0..if is_elastic { ELASTIC_PHASES } else { PHASES } {
-            clear_slivers(task, pool, &mut flows);
+            target.sliver.clear(task, pool, &mut flows);
             let loads = pool.loads(&flows, task.capacities.len());
             if task.congestion(&loads) <= target.ceiling || scene.brake.pulled().is_some() {
                 break;
@@ -49,6 +51,6 @@ impl Descent {
             tolls.tune(task, &loads, rho);
             descend(scene, &mut self.shifts, &mut tolls, &mut flows, STEPS, 1.0);
         }
-        self.thinned(scene, &flows)
+        self.thinned(scene, &flows, target.sliver)
     }
 }

@@ -22,17 +22,17 @@ pub struct Sampler {
 }
 
 impl Sampler {
-    pub fn new(task: &Task<'_>) -> Self {
-        let demands = task.commodities.len() as f64;
-        let share = SHARE.max(FEWEST / demands);
-        let mean = task.commodities.iter().map(|it| it.most.sqrt()).sum::<f64>() / demands;
-        let chance =
-            |most: f64| if share < 1.0 { share * (most.sqrt() / mean).max(1.0 / LONGEST_WAIT) } else { 1.0 };
+    /// Demands in one `cohort` take their turns together, if there are cohorts.
+    pub fn new(task: &Task<'_>, cohorts: Option<&[usize]>) -> Self {
+        let demands = task.commodities.len();
+        let share = SHARE.max(FEWEST / demands as f64);
+        let mean = task.commodities.iter().map(|it| it.most.sqrt()).sum::<f64>() / demands as f64;
+        let is_even = share >= 1.0 || cohorts.is_some();
+        let chance = |most: f64| if is_even { share } else { share * (most.sqrt() / mean).max(1.0 / LONGEST_WAIT) };
+        let place = |demand: usize| cohorts.map_or(demand, |cohorts| cohorts[demand]);
         Self {
             chances: task.commodities.iter().map(|it| chance(it.most).min(1.0)).collect(),
-            credits: (0..task.commodities.len())
-                .map(|demand| (demand as f64 * GOLDEN_STEP).fract())
-                .collect(),
+            credits: (0..demands).map(|demand| (place(demand) as f64 * GOLDEN_STEP).fract()).collect(),
         }
     }
 
