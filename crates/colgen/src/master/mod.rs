@@ -4,14 +4,15 @@
 //! variables, only once it is split or prices say that it should move; until then its traffic is a
 //! constant. Delay limits need no rows, because every column meets its limit.
 
+#[cfg(test)]
+mod fault_tests;
 mod highs;
 mod member;
 
 use flowbound_model::Stop;
 use fxhash::FxHashMap;
 
-#[cfg(test)]
-pub use self::highs::faults;
+
 use self::highs::{Batch, Index, Lp};
 use self::member::{FlowVariable, Member};
 use crate::plan::{Plan, fit_rates};

@@ -23,9 +23,11 @@ use crate::pool::{Column, Pool};
 use crate::task::Task;
 use crate::watch::Brake;
 
-/// The lanes' slopes run over this range of multiples of the mean price of a millisecond. Nearly all
-/// delay limits on the benchmark networks bind at a slope within it.
-const SLOPE_RANGE: (f64, f64) = (0.05, 50.0);
+/// The lanes' slopes reach this multiple of the mean price of a millisecond; few limits bind above it.
+const STEEPEST_SLOPE: f64 = 15.0;
+/// They start at the slack's share of that mean, within this range: the finer the gap, the smaller the
+/// price differences that are traded against delay.
+const GENTLEST_SLOPE: (f64, f64) = (1e-4, 0.05);
 /// The share of the slack that goes to breaking ties by delay.
 const TIE_BREAK_SHARE: f64 = 0.02;
 
@@ -137,10 +139,11 @@ impl<'a> Pricer<'a> {
         }
         let mean = per(if volume > 0.0 { volume } else { most_volume });
         let (low, high) = match steepest > base {
-            true => (gentlest, steepest.max(SLOPE_RANGE.1 * mean)),
-            false => (SLOPE_RANGE.0 * mean, SLOPE_RANGE.1 * mean),
+            true => (gentlest, steepest.max(STEEPEST_SLOPE * mean)),
+            false => (round.slack.share.clamp(GENTLEST_SLOPE.0, GENTLEST_SLOPE.1) * mean, STEEPEST_SLOPE * mean),
+
         };
-        self.price_with(Ruler::<WIDE>::new(base, low, high), tie_break, round, meanwhile)
+ self.price_with(Ruler::<WIDE>::new(base, low, high), tie_break, round, meanwhile)
     }
 
     /// What a unit of each demand costs at `prices`, with nothing overlooked.
@@ -156,7 +159,7 @@ impl<'a> Pricer<'a> {
         meanwhile: impl FnOnce(),
     ) -> Result<Offers, Stop> {
         let loss = slack.amount / task.commodities.len() as f64;
-        let terms = Terms { rule: task.rule, pool, prices, ruler, tie_break, loss, slack: slack.share };
+        let terms = Terms { rule: task.rule, pool, prices, ruler, tie_break, loss, slack: slack.share, proves: sample.is_empty() };
         let fastest = &self.fastest.unit_costs;
         let searches = |demand: usize| sample.get(demand) != Some(&0.0);
         let glances = !self.surveyor.has_dear_distances();

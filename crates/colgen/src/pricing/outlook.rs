@@ -5,6 +5,9 @@ use flowbound_model::tolerance::delay_allowance;
 use super::lanes::{Lanes, Ruler};
 use crate::charge::Charge;
 
+/// Labels within this many indifferences of each other count as near-ties.
+const HASTE: f64 = 1.5;
+
 /// The question that a search answers: which path within `limit` has the least price + `charge`?
 ///
 /// For any slope s, a complete path pays (price + s × delay) + (charge − s × delay). The first term is
@@ -18,6 +21,9 @@ pub struct Outlook<'a, const K: usize> {
     pub allowance: f64,
     /// The share of a cost below which an improvement is not looked for.
     pub indifference: f64,
+ /// A label also yields to one that is no slower and at most this much dearer. Above zero the search is
+ /// a heuristic: such losses can add up along a path, so its result proves nothing.
+ blur: f64,
     slopes: Lanes<K>,
     offsets: Lanes<K>,
     own_slope: f64,
@@ -39,7 +45,7 @@ impl<'a, const K: usize> Outlook<'a, K> {
         Self {
             charge,
             allowance,
-            indifference: 0.0,
+            indifference: 0.0, blur: 0.0,
             slopes: ruler.slopes,
             offsets: std::array::from_fn(lane_offset),
             own_slope,
@@ -51,6 +57,11 @@ impl<'a, const K: usize> Outlook<'a, K> {
     /// The same question, answered to within a share `indifference` of the cost.
     pub fn to_within(self, indifference: f64) -> Self {
         Self { indifference, ..self }
+    }
+
+    /// The same question, answered by a heuristic that blurs costs by `blur`.
+    pub fn blurred(self, blur: f64) -> Self {
+        Self { blur, ..self }
     }
 
     /// What a path must cost to count as better than `cost`.
@@ -78,10 +89,33 @@ impl<'a, const K: usize> Outlook<'a, K> {
         price + greater(bounds[0], own + self.own_offset)
     }
 
-    /// The slope at which price and delay trade exactly, and whether a path's delay matters beyond that.
-    pub fn trade(&self) -> (f64, bool) {
-        if self.charge.is_linear() { (self.charge.factor, self.allowance.is_finite()) } else { (0.0, true) }
+    /// A penalty per millisecond still to go, and the most that it can come to. It favours labels near
+    /// the source among near-ties: the first arrival lowers the `ceiling`, which prunes the rest.
+    pub fn haste(&self, ceiling: f64) -> (f64, f64) {
+        let most = HASTE * self.indifference * ceiling.abs();
+        if (most / self.allowance).is_normal() { (most / self.allowance, most) } else { (0.0, 0.0) }
     }
+
+    /// When one label is as good as another.
+    pub fn dominance(&self) -> Dominance {
+        let is_linear = self.charge.is_linear();
+        Dominance {
+            slope: if is_linear { self.charge.factor } else { 0.0 },
+            delay_matters: !is_linear || self.allowance.is_finite(),
+            blur: self.blur,
+        }
+    }
+}
+
+/// How two labels at one vertex are compared.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Dominance {
+    /// The price of a millisecond that is certain to be paid.
+    pub slope: f64,
+    /// Whether a label's delay matters beyond that.
+    pub delay_matters: bool,
+    /// A label also yields to one that is at most this much dearer.
+    pub blur: f64,
 }
 
 impl Outlook<'_, 1> {

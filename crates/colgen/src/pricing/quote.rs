@@ -14,9 +14,10 @@ use crate::task::{Commodity, DelayRule};
 
 /// Each step finds a new corner of a convex hull, so a handful is usual. The bound holds after any number.
 const MAX_HULL_STEPS: usize = 64;
-/// An indifference at which a search goes straight for the source and takes the first path that it gets.
-const FIRST_FIND: f64 = 1.0;
-
+/// A search that need not prove anything blurs costs by this share of its indifference.
+const BLUR: f64 = 0.5;
+/// After an explosion, costs are blurred so that a vertex keeps about this many labels.
+const LABELS_AFTER_EXPLOSION: f64 = 200.0;
 /// Rounding alone makes one path's cost differ by nearly this much between two ways of adding it up.
 const MIN_INDIFFERENCE: f64 = 1e-13;
 /// Even the smallest demand is offered a column that saves this share of its cost,
@@ -37,6 +38,8 @@ pub struct Terms<'a, const K: usize> {
     pub loss: f64,
     /// The share of its unit cost that this is for a typical demand.
     pub slack: f64,
+ /// Whether the searches must prove their results, or only find good columns.
+ pub proves: bool, 
 }
 
 /// What is asked of one demand.
@@ -84,10 +87,11 @@ impl<const K: usize> Terms<'_, K> {
         } else if self.rule == DelayRule::Average && asked.limit.is_finite() {
             self.best_blend(visit, &question)
         } else {
-            self.best_path(visit, &question, &outlook)
-                .unwrap_or_else(|| self.without_labels(visit, &question))
+            self.best_path(visit, &question)
+
         };
-        quote.unit_cost = (quote.unit_cost.max(at_a_glance) - tie_loss).max(commodity.charge.value(fastest));
+ for cost in [&mut quote.unit_cost, &mut quote.likely_cost] {
+ *cost = (cost.max(at_a_glance) - tie_loss).max(commodity.charge.value(fastest)); }
         quote.column.iter_mut().for_each(|column| column.cost = commodity.charge.value(column.delay()));
         quote
     }
@@ -104,24 +108,31 @@ impl<const K: usize> Terms<'_, K> {
 
     /// The share of `unit_cost` whose saving would gain the demand no more than its part of the slack.
     fn indifference(&self, asked: &Commodity<'_>, unit_cost: f64) -> f64 {
-        let loosest = (MAX_INDIFFERENCE_FACTOR * self.slack).min(MAX_INDIFFERENCE);
+        let loosest = (MAX_INDIFFERENCE_FACTOR * self.slack ).min(MAX_INDIFFERENCE);
         let stake = unit_cost.abs() * asked.best_rate(unit_cost * (1.0 - loosest));
         (self.loss / stake).min(loosest).max(MIN_INDIFFERENCE)
     }
 
-    /// The hard rule. `None` if the labels explode.
-    fn best_path(
-        &self,
-        visit: &mut Visit<'_, K>,
-        question: &Question<'_, K>,
-        outlook: &Outlook<'_, K>,
-    ) -> Option<Quote> {
-        match visit.search(outlook, question.ceiling, |link| self.prices[link.index()]) {
-            Found::Path(cost) => {
-                Some(Quote { column: Some(Column::single(visit.keep_path())), ..Quote::at(cost) })
+    /// The hard rule.
+    fn best_path(&self, visit: &mut Visit<'_, K>, question: &Question<'_, K>) -> Quote {
+        let Question { outlook, ceiling, .. } = *question;
+        let search = |visit: &mut Visit<'_, K>, blur: f64| {
+            match visit.search(&outlook.blurred(blur), ceiling, |link| self.prices[link.index()]) {
+                Found::Path(cost) => Some(Quote { column: Some(Column::single(visit.keep_path())), ..Quote::at(cost) }),
+                Found::Nothing => Some(Quote::at(ceiling)),
+                Found::GaveUp => None,
             }
-            Found::Nothing => Some(Quote::at(question.ceiling)),
-            Found::GaveUp => None,
+        };
+        let is_exact = self.proves || !outlook.dominance().delay_matters;
+        match search(visit, if is_exact { 0.0 } else { BLUR * outlook.indifference * ceiling.abs() }) {
+            Some(quote) if is_exact => quote,
+            Some(guess) => Quote { unit_cost: f64::NEG_INFINITY, ..guess },
+            // The labels exploded. The best blend's cost is still a bound, and a blurred search is small.
+            None => {
+                let unit_cost = self.best_blend(visit, question).unit_cost;
+                let column = search(visit, ceiling.abs() / LABELS_AFTER_EXPLOSION).and_then(|guess| guess.column);
+                Quote { column, gave_up: true, ..Quote::at(unit_cost) }
+            }
         }
     }
 
@@ -171,15 +182,5 @@ impl<const K: usize> Terms<'_, K> {
         let (column, cost) = if is_sliver { (alone, alone_cost) } else { (support.column, cost(&support)) };
         let column = (cost < ceiling).then(|| visit.found.import(&visit.desk.arena, &column));
         Quote { column, ..Quote::at(proved) }
-    }
-
-    /// The hard rule where labels explode: the best blend's cost is still a bound, and the first path
-    /// that the estimates lead to is still a column.
-    fn without_labels(&self, visit: &mut Visit<'_, K>, question: &Question<'_, K>) -> Quote {
-        let unit_cost = self.best_blend(visit, question).unit_cost;
-        let column = self
-            .best_path(visit, question, &question.outlook.to_within(FIRST_FIND))
-            .and_then(|quote| quote.column);
-        Quote { unit_cost, column, gave_up: true }
     }
 }

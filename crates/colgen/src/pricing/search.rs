@@ -5,19 +5,20 @@
 
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
+use std::collections::binary_heap::PeekMut;
 
 use flowbound_model::LinkId;
 
-use super::lanes::Lanes;
-use super::outlook::Outlook;
+use super::lanes::{Lanes, Ruler};
+use super::outlook::{Dominance, Outlook};
 use crate::bisect::rank;
 use crate::graph::{Graph, Vertex};
 
 const NONE: u32 = u32::MAX;
 
-/// Labels made or compared before a search gives up. Real networks need thousands; this caps a graph
-/// built to explode the search at a few milliseconds and megabytes.
-const WORK_LIMIT: usize = 2_000_000;
+/// Labels made or compared before a search gives up. Real networks need thousands, and seldom a
+/// million; this caps a graph built to explode the search at a tenth of a second and 100 MB or so.
+const WORK_LIMIT: usize = 4_000_000;
 
 /// A path from some vertex to the target.
 #[derive(Clone, Copy, Debug)]
@@ -31,6 +32,10 @@ struct Label {
     /// The next undominated label at this vertex.
     sibling: u32,
     dominated: bool,
+}
+
+impl Label {
+    const ROOT: Self = Self { price: 0.0, delay: 0.0, vertex: 0, link: LinkId::new(0), rest: NONE, sibling: NONE, dominated: false };
 }
 
 /// One source's view of the network.
@@ -66,7 +71,7 @@ pub struct Search {
 }
 
 impl Search {
-    /// The path last found, from its source.
+ /// The path last found, from its source.
     pub fn path(&self) -> &[LinkId] {
         &self.path
     }
@@ -85,51 +90,37 @@ impl Search {
             return Found::Nothing;
         }
         self.start(origin.graph, target);
-        let trade = outlook.trade();
-        // A share of a double is about that share of 2^52 ranks.
-        let commitment = (outlook.indifference * (1_u64 << 52) as f64) as i64;
+        let dominance = outlook.dominance();
         // With one label a vertex the search is Dijkstra's, which needs no limit.
-        let work_limit = if trade.1 { WORK_LIMIT } else { usize::MAX };
+        let work_limit = if dominance.delay_matters { WORK_LIMIT } else { usize::MAX };
+        let (haste, most_haste) = outlook.haste(ceiling);
         let (mut arrival, mut next) = (None, Some((rank(f64::NEG_INFINITY), 0)));
-        while let Some((estimate, at)) = next {
-            if estimate >= rank(ceiling) {
-                next = self.pop(None, 0).filter(|(estimate, _)| *estimate < rank(ceiling));
-                continue;
-            }
+        while let Some((_, at)) = next.filter(|(priority, _)| *priority < rank(ceiling + most_haste)) {
             if self.work > work_limit {
                 return Found::GaveUp;
             }
             let label = self.labels[at as usize];
-            let mut best_child = None;
             let came_from = self.labels.get(label.rest as usize).map_or(NONE, |rest| rest.vertex);
-            for hop in if label.dominated { &[] } else { origin.graph.incoming.at(label.vertex) } {
-                if hop.far == came_from {
-                    continue;
-                }
+            let hops = if label.dominated { &[] } else { origin.graph.incoming.at(label.vertex) };
+            let mut best_child = None;
+            for hop in hops.iter().filter(|hop| hop.far != came_from) {
                 let (price, delay) = (label.price + price(hop.link), label.delay + hop.delay);
-                let estimate = outlook.estimate(price, delay, &origin.distances[hop.far as usize]);
+                let ahead = &origin.distances[hop.far as usize];
+                let estimate = outlook.estimate(price, delay, ahead);
                 if estimate >= ceiling {
                     continue;
                 }
-                let child = Label {
-                    price,
-                    delay,
-                    vertex: hop.far,
-                    link: hop.link,
-                    rest: at,
-                    sibling: NONE,
-                    dominated: false,
-                };
+                let child = Label { price, delay, vertex: hop.far, link: hop.link, rest: at, ..Label::ROOT };
                 if hop.far == origin.source {
                     let cost = price + outlook.charge.value(delay);
                     if cost < ceiling {
                         (ceiling, arrival) = (outlook.clearly_below(cost), Some(child));
                     }
-                } else if let Some(child) = self.admit(child, trade) {
-                    self.queue_worse(&mut best_child, (rank(estimate), child));
+                } else if let Some(child) = self.admit(child, dominance) {
+                    self.queue_worse(&mut best_child, (rank(estimate + haste * Ruler::least_delay(ahead)), child));
                 }
             }
-            next = self.pop(best_child, commitment);
+            next = self.pop(best_child);
         }
         let Some(mut label) = arrival else { return Found::Nothing };
         self.path.clear();
@@ -141,34 +132,25 @@ impl Search {
     }
 
     fn start(&mut self, graph: &Graph, target: Vertex) {
-        self.labels.drain(..).for_each(|label| self.first_at[label.vertex as usize] = NONE);
+        crate::LABELS.fetch_add(self.labels.len() + self.work / 4, std::sync::atomic::Ordering::Relaxed); // DEBUG
+ self.labels.drain(..).for_each(|label| self.first_at[label.vertex as usize] = NONE);
         self.first_at.resize(graph.vertices(), NONE);
         self.queue.clear();
         self.work = 0;
-        let link = LinkId::new(0);
-        let root = Label {
-            price: 0.0,
-            delay: 0.0,
-            vertex: target,
-            link,
-            rest: NONE,
-            sibling: NONE,
-            dominated: false,
-        };
-        self.admit(root, (0.0, false));
-    }
+        self.admit(Label { vertex: target, ..Label::ROOT }, Dominance::default());
+ }
 
-    /// Keeps `label` unless one at its vertex is as good, and retires those that it beats. Ties go to
+/// Keeps `label` unless one at its vertex is as good, and retires those that it beats. Ties go to
     /// the older label, which is what keeps paths free of loops.
     #[inline]
-    fn admit(&mut self, label: Label, (slope, delay_matters): (f64, bool)) -> Option<u32> {
+    fn admit(&mut self, label: Label, Dominance { slope, delay_matters, blur }: Dominance) -> Option<u32> {
         let cost = label.price + slope * label.delay;
         let (mut before, mut at) = (NONE, self.first_at[label.vertex as usize]);
         while at != NONE {
             self.work += 1;
             let rival = self.labels[at as usize];
             let rival_cost = rival.price + slope * rival.delay;
-            if rival_cost <= cost && (!delay_matters || rival.delay <= label.delay) {
+            if rival_cost <= cost + blur && (!delay_matters || rival.delay <= label.delay) {
                 return None;
             }
             if cost <= rival_cost && (!delay_matters || label.delay <= rival.delay) {
@@ -199,13 +181,12 @@ impl Search {
         self.queue.push(Reverse((other.0, Reverse(other.1))));
     }
 
-    /// The best label, except that the one held goes first unless it is worse by more than `commitment`
-    /// ranks. Pressing on reaches the source sooner, and that lowers the ceiling for the rest.
-    #[inline]
-    fn pop(&mut self, held: Option<(i64, u32)>, commitment: i64) -> Option<(i64, u32)> {
-        let Reverse((estimate, Reverse(at))) = match (held, self.queue.peek_mut()) {
-            (None, Some(top)) => std::collections::binary_heap::PeekMut::pop(top),
-            (Some((estimate, at)), Some(mut top)) if top.0.0 < estimate - commitment => {
+    /// The best of the label held and those in the queue.
+ #[inline]
+ fn pop(&mut self, held: Option<(i64, u32)>) -> Option<(i64, u32)> {
+let Reverse((estimate, Reverse(at))) = match (held, self.queue.peek_mut()) {
+            (None, Some(top)) => PeekMut::pop(top),
+            (Some((estimate, at)), Some(mut top)) if top.0.0 < estimate => {
                 std::mem::replace(&mut *top, Reverse((estimate, Reverse(at))))
             }
             _ => return held,

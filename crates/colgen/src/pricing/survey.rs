@@ -29,6 +29,8 @@ const SOURCES_PER_VISIT: usize = 8;
 pub struct Quote {
     /// Proved: no unit of the demand costs less.
     pub unit_cost: f64,
+ /// What a unit probably costs at the least, which may be more than is proved.
+ pub likely_cost: f64,
     /// A column worth adding.
     pub column: Option<Column>,
     /// The search ran out of work, so `unit_cost` may be well below the truth.
@@ -38,7 +40,7 @@ pub struct Quote {
 impl Quote {
     /// A unit cost with no new column.
     pub fn at(unit_cost: f64) -> Self {
-        Self { unit_cost, column: None, gave_up: false }
+        Self { unit_cost, likely_cost: unit_cost, column: None, gave_up: false }
     }
 }
 
@@ -47,6 +49,8 @@ impl Quote {
 pub struct Offers {
     /// One per demand; infinite where it was not visited.
     pub unit_costs: Vec<f64>,
+ /// The same for [`Quote::likely_cost`].
+ pub likely_costs: Vec<f64>,
     /// New columns with their demands, in demand order.
     pub columns: Vec<(usize, Column)>,
     /// The new columns' links.
@@ -215,10 +219,11 @@ impl<'a> Surveyor<'a> {
     }
 
     fn gather(&self) -> Offers {
-        let mut offers = Offers { unit_costs: vec![f64::INFINITY; self.demands], ..Offers::default() };
+        let unvisited = vec![f64::INFINITY; self.demands];
+ let mut offers = Offers { unit_costs: unvisited.clone(), likely_costs: unvisited, ..Offers::default() };
         for group in &self.groups {
             for (demand, quote) in &group.quotes {
-                offers.unit_costs[*demand] = quote.unit_cost;
+                offers.unit_costs[*demand] = quote.unit_cost; offers.likely_costs[*demand] = quote.likely_cost;
                 offers.gave_up |= quote.gave_up;
                 offers
                     .columns

@@ -44,7 +44,7 @@ impl Descent {
         Self {
             tolls: Tolls::new(prices, (task.aim == Aim::Congestion).then(|| task.congestion(&loads))),
             shifts: Shifts::new(task),
-            rho: rho_for_prices(task, prices).unwrap_or_else(|| first_rho(task, plan)),
+            rho: typical_price(task, prices).map_or_else(|| first_rho(task, plan), |price| RHO_PER_PRICE * price),
             loads,
             hopeless: Vec::new(),
         }
@@ -54,7 +54,7 @@ impl Descent {
     pub fn balance(&mut self, scene: Scene<'_>, flows: &mut [f64], steps: usize, pace: f64) {
         let task = scene.task;
         if pace >= 1.0 {
-            let wanted = rho_for_prices(task, &self.tolls.multipliers).unwrap_or(self.rho);
+            let wanted = typical_price(task, &self.tolls.multipliers).map_or(self.rho, |price| RHO_PER_PRICE * price);
             self.rho = wanted.max(self.rho / RHO_STEP).min(self.rho * RHO_STEP);
             self.tolls.stiffen_stuck_links(task, &self.loads);
         }
@@ -83,12 +83,11 @@ pub fn descend(
     hopeless
 }
 
-/// The typical price is the mean weighted by each link's worth, which the many tiny prices do not sway.
-fn rho_for_prices(task: &Task<'_>, prices: &[f64]) -> Option<f64> {
+/// The mean price weighted by each link's worth, which the many tiny prices do not sway.
+pub fn typical_price(task: &Task<'_>, prices: &[f64]) -> Option<f64> {
     let worth = task.capacity_value(prices);
-    let typical: f64 =
-        task.capacities.iter().zip(prices).map(|(capacity, price)| price * (capacity * price / worth)).sum();
-    Some(RHO_PER_PRICE * typical).filter(|rho| rho.is_normal())
+    let weighted = task.capacities.iter().zip(prices).map(|(capacity, price)| price * (capacity * price / worth));
+    Some(weighted.sum::<f64>()).filter(|price| price.is_normal())
 }
 
 fn first_rho(task: &Task<'_>, plan: &Plan) -> f64 {

@@ -93,10 +93,8 @@ let mut paid: f64 =
             let least: f64 = searched.iter().map(|(count, it, cost)| count * it.least_net_cost(markup * cost)).sum();
             least + sample_gain - markup * (sample_paid + unused)
         });
-        let regret = -closeness - unused; // DEBUG
         let gap = overload + (-closeness).min(value - run.record.bound).max(0.0);
         let noise = (gap.max(run.goal.gap * run.goal.scale.size(value)) / paid).min(1.0);
-        if std::env::var("V").is_ok() { let z = run.goal.scale.size(value); eprintln!("{} rho {:.1e} nz {noise:.1e} gap {:.1e} regret {:.1e} unused {:8.1e} over {:.1e} max {:.1e} | v-b {:.1e} best-v {:.1e} cols {} priced {}", if sample.is_empty() {"F"} else {" "}, descent.rho, gap/z, regret/z, unused/z, overload/z, task.congestion(&descent.loads)/level-1.0, (value+overload-run.record.bound)/z, (run.record.value-value-overload)/z, flows.len(), descent.tolls.prices().filter(|p| *p>0.0).count()); } // DEBUG
         Self { value: value + overload, gap, paid, noise }
     }
 

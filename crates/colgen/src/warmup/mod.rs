@@ -14,13 +14,13 @@ mod tolls;
 
 use flowbound_model::Stop;
 
-use self::descent::{Descent, Scene};
+use self::descent::{Descent, Scene, typical_price};
 use self::estimate::Estimate;
 use self::sample::Sampler;
 use crate::pricing::{Offers, Pricer, Round};
 use crate::run::Run;
 use crate::sliver::Sliver;
-use crate::task::Aim;
+use crate::task::{Aim, DelayRule};
 use crate::watch::Brake;
 
 /// From a cold start the multipliers reach their full pace over this many rounds. Until each demand has
@@ -28,6 +28,9 @@ use crate::watch::Brake;
 const RAMP_ROUNDS: f64 = 24.0;
 /// The weight of the old prices in those that pricing sees. Smoothing saves up to a third of the rounds.
 const SMOOTHING: f64 = 0.35;
+/// Once the slack is below [`ROUNDING_SLACK`], prices are rounded to this share of it, times the typical price.
+const PRICE_STEP: f64 = 0.3;
+const ROUNDING_SLACK: f64 = 0.02;
 /// A cheap feasible flow is made this often, in rounds, so that there is a value to report.
 const THINNING_PERIOD: usize = 8;
 /// The warm-up has stalled if this many rounds do not shrink the gap to [`HEADWAY`] of what it was.
@@ -103,7 +106,7 @@ impl WarmUp {
         })?;
         record.prove(task, &run.prices, &offers.unit_costs);
 
-        self.estimate = Estimate::new(run, &self.descent, &offers.unit_costs, &sample);
+        self.estimate = Estimate::new(run, &self.descent, &offers.likely_costs, &sample);
         self.mark_headway(run);
         self.renew(run, &offers);
         Ok(offers.columns.len())
@@ -137,13 +140,24 @@ impl WarmUp {
         }
     }
 
+    /// Prices that differ by mere noise multiply the labels of a delay-bounded search, so they are
+    /// rounded to a multiple of this. Zero where they are left alone.
+    fn price_step(&self, run: &Run<'_>) -> f64 {
+        let (task, slack) = (run.task, self.estimate.slack().share);
+        let uses_labels = task.rule == DelayRule::Hard && task.commodities.iter().any(|it| it.limit.is_finite());
+        let typical = typical_price(task, &run.prices).filter(|_| uses_labels && slack < ROUNDING_SLACK);
+        typical.map_or(0.0, |typical| PRICE_STEP * slack * typical)
+    }
+
     /// Sets the next round's prices and columns.
     fn renew(&self, run: &mut Run<'_>, offers: &Offers) {
         let smoothing = if self.is_cold && self.round == 1 { 0.0 } else { SMOOTHING };
-        for (price, latest) in run.prices.iter_mut().zip(self.descent.tolls.prices()) {
+        let step = self.price_step(run);
+ for (price, latest) in run.prices.iter_mut().zip(self.descent.tolls.prices()) {
             *price = smoothing * *price + (1.0 - smoothing) * latest;
+ if step > 0.0 { *price = (*price / step).round() * step; }
         }
-        let columns = run.plan.flows.iter().zip(&self.descent.hopeless);
+ let columns = run.plan.flows.iter().zip(&self.descent.hopeless);
         let is_kept: Vec<bool> = columns.map(|(flow, is_hopeless)| *flow > 0.0 || !is_hopeless).collect();
         run.add_columns(offers, |at| is_kept[at]);
     }

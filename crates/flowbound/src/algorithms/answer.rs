@@ -128,3 +128,37 @@ fn why_no_flow(stop: Stop) -> Result<String, Error> {
     };
     Ok(format!("{cause} before any flow that meets the limits was found"))
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::{Demand, Link, Path};
+
+    fn answer(outcome: Outcome) -> Result<Solution, Error> {
+        let mut builder = Problem::builder();
+        let (a, b) = (builder.node("A"), builder.node("B"));
+        builder.add_duplex_link(Link::new(a, b, 10.0, 1.0));
+        builder.add_demand(Demand::new(a, b).with_min_rate(2.0));
+        Answer::new(outcome).into_solution(&builder.build().unwrap(), &Options::new(), Stats::default(), Instant::now())
+    }
+
+    fn carrying(rate: f64, link: usize, bound: f64) -> Outcome {
+        let flow = vec![Routing::new(vec![Path::new(rate, 1.0, vec![crate::LinkId::new(link)])])];
+        Outcome { flow: Some(flow), bound: Some(bound), ..Outcome::default() }
+    }
+
+    #[test]
+    fn an_lp_failure_with_no_flow_is_a_typed_error() {
+        assert!(matches!(answer(Outcome { stop: Stop::Stalled, ..Outcome::default() }), Err(Error::Numerical(_))));
+    }
+
+    #[test]
+    fn no_faulty_flow_leaves_the_library() {
+        assert_eq!(answer(carrying(10.0, 0, 10.0)).unwrap().status, Status::Optimal);
+        let (overloaded, wrong_way) = (carrying(10.1, 0, 11.0), carrying(10.0, 1, 10.0));
+        let (too_little, beyond_its_bound) = (carrying(1.0, 0, 10.0), carrying(10.0, 0, 9.0));
+        for outcome in [overloaded, wrong_way, too_little, beyond_its_bound] {
+            assert!(matches!(answer(outcome), Err(Error::Internal(_))));
+        }
+    }
+}

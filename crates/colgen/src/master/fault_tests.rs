@@ -1,0 +1,53 @@
+//! What the engine does when HiGHS answers Unknown.
+
+use std::iter::{once, repeat, repeat_n};
+use std::time::Instant;
+
+use flowbound_model::{Demand, Link, Problem, Stop, measure};
+
+use super::highs::faults;
+use crate::{Brake, DelayRule, Engine, Hints, Outcome, Settings, Strategy};
+
+/// Three ways from A to B, of which the fastest holds only a sixth of the 60 Mbit/s that can be carried.
+fn three_ways(min_rate: f64) -> Problem {
+    let mut builder = Problem::builder();
+    let (a, b) = (builder.node("A"), builder.node("B"));
+    for (capacity, delay) in [(10.0, 1.0), (20.0, 2.0), (30.0, 3.0)] {
+        builder.add_link(Link::new(a, b, capacity, delay));
+    }
+    builder.add_demand(Demand::new(a, b).with_min_rate(min_rate));
+    builder.build().unwrap()
+}
+
+fn solve(problem: &Problem, failures: impl Iterator<Item = bool> + 'static) -> Outcome {
+    faults::inject(failures);
+    let (rule, strategy, brake) = (DelayRule::Hard, Strategy::Master, Brake::default());
+    let settings = Settings { rule, gap: 0.0, threads: 1, strategy, brake, started: Instant::now() };
+    Engine::new(problem, settings, &mut |_| {}).unwrap().solve(Hints::default())
+}
+
+#[test]
+fn a_failed_run_is_tried_again_from_nothing() {
+    let problem = three_ways(25.0);
+    let outcome = solve(&problem, [true, false].into_iter().cycle());
+    assert_eq!(outcome.stop, Stop::Finished);
+    assert!((measure::value(&problem, &outcome.flow.unwrap()) - 60.0).abs() < 1e-9);
+}
+
+#[test]
+fn lasting_failure_leaves_a_valid_flow_and_a_true_bound() {
+    let problem = three_ways(0.0);
+    for good_runs in 0..3 {
+        let outcome = solve(&problem, repeat_n(false, good_runs).chain(repeat(true)));
+        let loads = measure::loads(&problem, &outcome.flow.unwrap());
+        assert!(loads.iter().zip(problem.links()).all(|(load, link)| *load <= link.capacity), "{loads:?}");
+        assert!(outcome.bound.unwrap() >= 60.0);
+        assert_eq!(outcome.stop, Stop::Stalled);
+    }
+}
+
+#[test]
+fn failure_before_any_flow_is_not_called_infeasibility() {
+    let outcome = solve(&three_ways(25.0), once(true).cycle());
+    assert_eq!((outcome.flow, outcome.infeasible, outcome.stop), (None, None, Stop::Stalled));
+}
