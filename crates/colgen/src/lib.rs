@@ -31,4 +31,3 @@ pub use engine::{Engine, Settings, Strategy};
 pub use objective::{Hints, Outcome};
 pub use task::{DelayRule, Task};
 pub use watch::{Brake, Progress, Stage};
-#[allow(missing_docs)] pub static LABELS: std::sync::atomic::AtomicUsize = std::sync::atomic::AtomicUsize::new(0); // DEBUG

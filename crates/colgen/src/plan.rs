@@ -6,6 +6,11 @@ use flowbound_model::{Path, Routing};
 use crate::pool::{Arena, Column, Pool};
 use crate::task::{Aim, Commodity, DelayRule, Task};
 
+/// A figure of this many digits is a round one,
+const ROUND_DIGITS: i32 = 9;
+/// and an LP's arithmetic moves it by up to this share.
+const DISTURBANCE: f64 = 1e-13;
+
 /// A pool and the rate on each of its columns. It may overload links.
 #[derive(Clone, Debug)]
 pub struct Plan {
@@ -90,6 +95,7 @@ impl Plan {
         }
         let speck = SPECK * self.rate(demand);
         paths.retain(|path| path.rate > speck);
+        paths.iter_mut().for_each(|path| path.rate = undisturbed(path.rate));
         Routing::new(paths)
     }
 
@@ -177,6 +183,13 @@ pub fn value(task: &Task<'_>, pool: &Pool, flows: &[f64], loads: &[f64]) -> f64 
         Aim::Cost => task.constant + task.commodities.iter().enumerate().map(net_cost).sum::<f64>(),
         Aim::Congestion => task.congestion(loads),
     }
+}
+
+/// A round figure that arithmetic has disturbed, such as 40.99999999999999, put back; any other as it is.
+fn undisturbed(rate: f64) -> f64 {
+    let scale = 10_f64.powi(ROUND_DIGITS - rate.log10().ceil() as i32);
+    let round = (rate * scale).round() / scale;
+    if (round - rate).abs() <= DISTURBANCE * rate { round } else { rate }
 }
 
 /// The column, with less on its slow path if the limit has tightened; `None` if that is not enough.

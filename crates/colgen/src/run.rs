@@ -196,8 +196,8 @@ impl Run<'_> {
     /// Offers the working plan, less whatever overloads a link.
     pub fn offer_thinned(&mut self) {
         let mut flows = self.plan.flows.clone();
- thin(self.task, &self.plan.pool, &mut flows, &self.prices, Sliver::NONE);
- self.record.offer(self.task, &self.plan.pool, &flows);
+        thin(self.task, &self.plan.pool, &mut flows, &self.prices, Sliver::NONE);
+        self.record.offer(self.task, &self.plan.pool, &flows);
     }
 
     /// Adds the columns offered, and drops the old ones that `keep` rejects by position.

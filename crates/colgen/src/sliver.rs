@@ -30,15 +30,23 @@ impl Sliver {
     /// not be carried. Links may be overloaded a little as a result.
     pub fn clear(self, task: &Task<'_>, pool: &Pool, flows: &mut [f64]) {
         for (demand, commodity) in task.commodities.iter().enumerate() {
-            let Some(heaviest) = pool.of(demand).max_by(|&a, &b| flows[a].total_cmp(&flows[b])) else { continue };
+            let Some(heaviest) = pool.of(demand).max_by(|&a, &b| flows[a].total_cmp(&flows[b])) else {
+                continue;
+            };
             let rate = flows[pool.of(demand)].iter().sum();
             for at in pool.of(demand).filter(|&at| at != heaviest) {
                 let flow = flows[at];
-                if flow > 0.0 && (self.covers_of(rate, task, pool, at, flow) || self.covers(task, pool, demand, at, flow)) {
+                if flow > 0.0
+                    && (self.covers_of(rate, task, pool, at, flow)
+                        || self.covers(task, pool, demand, at, flow))
+                {
                     flows[heaviest] += std::mem::take(&mut flows[at]);
                 }
             }
-            if commodity.least == 0.0 && rate > 0.0 && self.covers(task, pool, demand, heaviest, flows[heaviest]) {
+            if commodity.least == 0.0
+                && rate > 0.0
+                && self.covers(task, pool, demand, heaviest, flows[heaviest])
+            {
                 flows[heaviest] = 0.0;
             }
         }
@@ -49,7 +57,9 @@ impl Sliver {
         let lesser_share = column.parts().map(|(_, share)| share).fold(1.0, f64::min).max(LEAST_BLEND_SHARE);
         let mut is_sliver = lesser_share * flow < self.0 * size;
         if is_sliver {
-            pool.arena.visit(column, |link, share| is_sliver &= share * flow < SHARE_OF_LINK * task.capacities[link]);
+            pool.arena.visit(column, |link, share| {
+                is_sliver &= share * flow < SHARE_OF_LINK * task.capacities[link]
+            });
         }
         is_sliver
     }

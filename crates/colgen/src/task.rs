@@ -136,10 +136,11 @@ impl<'a> Task<'a> {
     /// The Lagrangian bound: no flow does better than if capacity could be bought and sold freely at
     /// `prices`, under which no unit of a demand costs less than its entry in `unit_costs`.
     pub fn bound(&self, prices: &[f64], unit_costs: &[f64]) -> f64 {
- self.marked_up_bound(prices, unit_costs, 1.0) }
+        self.marked_up_bound(prices, unit_costs, 1.0)
+    }
 
- /// The bound at `markup` times the prices. Unless that is 1, no delay may be charged for.
- pub fn marked_up_bound(&self, prices: &[f64], unit_costs: &[f64], markup: f64) -> f64 {
+    /// The bound at `markup` times the prices. Unless that is 1, no delay may be charged for.
+    pub fn marked_up_bound(&self, prices: &[f64], unit_costs: &[f64], markup: f64) -> f64 {
         let spent: f64 =
             self.commodities.iter().zip(unit_costs).map(|(it, cost)| it.least_net_cost(markup * cost)).sum();
         let earned = markup * self.capacity_value(prices);

@@ -75,7 +75,8 @@ impl Thinning<'_> {
             let allowed =
                 if commodity.gain.is_straight() { self.flows[at] } else { curved_share * self.flows[at] };
             let cut = (-self.headroom(at)).min(allowed).min(rate - commodity.least);
-            let leaves_sliver = cut > 0.0 && self.sliver.covers(self.task, self.pool, demand, at, self.flows[at] - cut);
+            let leaves_sliver =
+                cut > 0.0 && self.sliver.covers(self.task, self.pool, demand, at, self.flows[at] - cut);
             self.add(at, -if leaves_sliver { allowed.min(rate - commodity.least) } else { cut.max(0.0) });
         }
         !order.is_empty()

@@ -91,7 +91,7 @@ impl Tidying<'_> {
         let (rate, most) = (self.flow[demand].rate, self.task.commodities[demand].most);
         let is_offered = self.problem.demands()[demand].rate.is_some();
         LEAST_MOVE * if is_offered || rate == 0.0 { most } else { rate }
-}
+    }
 
     /// A path must be faster than this to be of use to the demand.
     fn slowest_of_use(&self, demand: usize) -> f64 {
@@ -119,7 +119,8 @@ impl Tidying<'_> {
             return true;
         }
         self.flow[demand].paths.iter().rev().any(|path| {
-            let is_open = |link| self.is_open(link, least.min(path.rate.next_down())) || path.links.contains(&link);
+            let is_open =
+                |link| self.is_open(link, least.min(path.rate.next_down())) || path.links.contains(&link);
             racer.fastest(path.delay * (1.0 - LEAST_SAVING), is_open).is_some()
         })
     }
@@ -145,7 +146,7 @@ impl Tidying<'_> {
             // Neither what moves nor what stays behind may be a sliver.
             let moved = if moved < slower.rate { moved.min(slower.rate - least) } else { moved };
             if moved > least || moved == slower.rate {
-self.carry(&slower.links, -moved);
+                self.carry(&slower.links, -moved);
                 self.carry(links, moved);
                 slower.rate -= moved;
                 rate += moved;

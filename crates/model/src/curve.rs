@@ -47,9 +47,9 @@ pub enum Utility {
 impl Utility {
     /// The utility of `rate`.
     pub fn value(&self, rate: f64) -> f64 {
- // Adding zero turns -0 into 0, whose powers have the right sign.
- let rate = rate + 0.0;
- match self {
+        // Adding zero turns -0 into 0, whose powers have the right sign.
+        let rate = rate + 0.0;
+        match self {
             Self::Linear => rate,
             Self::Log { scale } => (rate / scale).ln_1p(),
             Self::Alpha { alpha } if *alpha == 1.0 => rate.ln(),
@@ -65,8 +65,8 @@ impl Utility {
     /// The derivative at `rate`; at a kink, the one to the right.
     #[inline]
     pub fn slope(&self, rate: f64) -> f64 {
- let rate = rate + 0.0;
- match self {
+        let rate = rate + 0.0;
+        match self {
             Self::Linear => 1.0,
             Self::Log { scale } => 1.0 / (scale + rate),
             Self::Alpha { alpha } if *alpha == 1.0 => 1.0 / rate,

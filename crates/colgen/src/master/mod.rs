@@ -12,7 +12,6 @@ mod member;
 use flowbound_model::Stop;
 use fxhash::FxHashMap;
 
-
 use self::highs::{Batch, Index, Lp};
 use self::member::{FlowVariable, Member};
 use crate::plan::{Plan, fit_rates};

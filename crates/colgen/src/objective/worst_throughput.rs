@@ -96,7 +96,10 @@ fn step(task: &Task<'_>, test: &Record, level: f64) -> (f64, Vec<f64>) {
         cost(it.gain.rate_worth(level, it.least, it.most) - it.least, unit_cost)
     };
     let affordable = |spare: f64| {
-        boundary(f64::NEG_INFINITY, level, |level| demands().map(|it| extra_cost(it, level)).sum::<f64>() <= spare).0
+        boundary(f64::NEG_INFINITY, level, |level| {
+            demands().map(|it| extra_cost(it, level)).sum::<f64>() <= spare
+        })
+        .0
     };
     let spare = spare.max(0.0) + ROUNDING * worth;
     let mut bound = affordable(spare);
@@ -107,7 +110,7 @@ fn step(task: &Task<'_>, test: &Record, level: f64) -> (f64, Vec<f64>) {
         let blocked = demands().filter(|it| extra_cost(*it, level) > CLEARLY_PRICED * worth);
         bound = blocked.map(|(it, _)| it.gain.value(it.least)).fold(bound, f64::min);
     }
-let scale = if level_per_worth.is_normal() { level_per_worth } else { 1.0 };
+    let scale = if level_per_worth.is_normal() { level_per_worth } else { 1.0 };
     (bound, test.prices.iter().map(|price| price * scale).collect())
 }
 

@@ -23,11 +23,16 @@ pub struct Metric<'a, const K: usize> {
 #[derive(Debug, Default)]
 pub struct Table {
     distances: Vec<f64>,
-    frontier: Frontier, }
+    frontier: Frontier,
+}
 
 /// The vertices whose links are still to be followed.
 #[derive(Debug, Default)]
-struct Frontier { nearest: BinaryHeap<Reverse<(u64, Vertex)>>, revisits: VecDeque<Vertex>, is_waiting: Vec<bool> }
+struct Frontier {
+    nearest: BinaryHeap<Reverse<(u64, Vertex)>>,
+    revisits: VecDeque<Vertex>,
+    is_waiting: Vec<bool>,
+}
 
 impl<'a, const K: usize> Metric<'a, K> {
     /// Measures by Dijkstra's algorithm.

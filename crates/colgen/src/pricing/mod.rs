@@ -140,10 +140,11 @@ impl<'a> Pricer<'a> {
         let mean = per(if volume > 0.0 { volume } else { most_volume });
         let (low, high) = match steepest > base {
             true => (gentlest, steepest.max(STEEPEST_SLOPE * mean)),
-            false => (round.slack.share.clamp(GENTLEST_SLOPE.0, GENTLEST_SLOPE.1) * mean, STEEPEST_SLOPE * mean),
-
+            false => {
+                (round.slack.share.clamp(GENTLEST_SLOPE.0, GENTLEST_SLOPE.1) * mean, STEEPEST_SLOPE * mean)
+            }
         };
- self.price_with(Ruler::<WIDE>::new(base, low, high), tie_break, round, meanwhile)
+        self.price_with(Ruler::<WIDE>::new(base, low, high), tie_break, round, meanwhile)
     }
 
     /// What a unit of each demand costs at `prices`, with nothing overlooked.
@@ -159,7 +160,16 @@ impl<'a> Pricer<'a> {
         meanwhile: impl FnOnce(),
     ) -> Result<Offers, Stop> {
         let loss = slack.amount / task.commodities.len() as f64;
-        let terms = Terms { rule: task.rule, pool, prices, ruler, tie_break, loss, slack: slack.share, proves: sample.is_empty() };
+        let terms = Terms {
+            rule: task.rule,
+            pool,
+            prices,
+            ruler,
+            tie_break,
+            loss,
+            slack: slack.share,
+            proves: sample.is_empty(),
+        };
         let fastest = &self.fastest.unit_costs;
         let searches = |demand: usize| sample.get(demand) != Some(&0.0);
         let glances = !self.surveyor.has_dear_distances();
@@ -169,7 +179,8 @@ impl<'a> Pricer<'a> {
         };
         let mut offers = self.surveyor.survey(Brief { ruler, prices, wanted }, quote, meanwhile)?;
         if !glances {
-            let unvisited = self.free_unit_costs(task).into_iter().enumerate().filter(|(demand, _)| !searches(*demand));
+            let unvisited =
+                self.free_unit_costs(task).into_iter().enumerate().filter(|(demand, _)| !searches(*demand));
             unvisited.for_each(|(demand, cost)| offers.unit_costs[demand] = cost);
         }
         Ok(offers)

@@ -21,9 +21,9 @@ pub struct Outlook<'a, const K: usize> {
     pub allowance: f64,
     /// The share of a cost below which an improvement is not looked for.
     pub indifference: f64,
- /// A label also yields to one that is no slower and at most this much dearer. Above zero the search is
- /// a heuristic: such losses can add up along a path, so its result proves nothing.
- blur: f64,
+    /// A label also yields to one that is no slower and at most this much dearer. Above zero the search is
+    /// a heuristic: such losses can add up along a path, so its result proves nothing.
+    blur: f64,
     slopes: Lanes<K>,
     offsets: Lanes<K>,
     own_slope: f64,
@@ -45,7 +45,8 @@ impl<'a, const K: usize> Outlook<'a, K> {
         Self {
             charge,
             allowance,
-            indifference: 0.0, blur: 0.0,
+            indifference: 0.0,
+            blur: 0.0,
             slopes: ruler.slopes,
             offsets: std::array::from_fn(lane_offset),
             own_slope,

@@ -38,8 +38,8 @@ pub struct Terms<'a, const K: usize> {
     pub loss: f64,
     /// The share of its unit cost that this is for a typical demand.
     pub slack: f64,
- /// Whether the searches must prove their results, or only find good columns.
- pub proves: bool, 
+    /// Whether the searches must prove their results, or only find good columns.
+    pub proves: bool,
 }
 
 /// What is asked of one demand.
@@ -88,10 +88,10 @@ impl<const K: usize> Terms<'_, K> {
             self.best_blend(visit, &question)
         } else {
             self.best_path(visit, &question)
-
         };
- for cost in [&mut quote.unit_cost, &mut quote.likely_cost] {
- *cost = (cost.max(at_a_glance) - tie_loss).max(commodity.charge.value(fastest)); }
+        for cost in [&mut quote.unit_cost, &mut quote.likely_cost] {
+            *cost = (cost.max(at_a_glance) - tie_loss).max(commodity.charge.value(fastest));
+        }
         quote.column.iter_mut().for_each(|column| column.cost = commodity.charge.value(column.delay()));
         quote
     }
@@ -108,7 +108,7 @@ impl<const K: usize> Terms<'_, K> {
 
     /// The share of `unit_cost` whose saving would gain the demand no more than its part of the slack.
     fn indifference(&self, asked: &Commodity<'_>, unit_cost: f64) -> f64 {
-        let loosest = (MAX_INDIFFERENCE_FACTOR * self.slack ).min(MAX_INDIFFERENCE);
+        let loosest = (MAX_INDIFFERENCE_FACTOR * self.slack).min(MAX_INDIFFERENCE);
         let stake = unit_cost.abs() * asked.best_rate(unit_cost * (1.0 - loosest));
         (self.loss / stake).min(loosest).max(MIN_INDIFFERENCE)
     }
@@ -116,12 +116,16 @@ impl<const K: usize> Terms<'_, K> {
     /// The hard rule.
     fn best_path(&self, visit: &mut Visit<'_, K>, question: &Question<'_, K>) -> Quote {
         let Question { outlook, ceiling, .. } = *question;
-        let search = |visit: &mut Visit<'_, K>, blur: f64| {
-            match visit.search(&outlook.blurred(blur), ceiling, |link| self.prices[link.index()]) {
-                Found::Path(cost) => Some(Quote { column: Some(Column::single(visit.keep_path())), ..Quote::at(cost) }),
-                Found::Nothing => Some(Quote::at(ceiling)),
-                Found::GaveUp => None,
+        let search = |visit: &mut Visit<'_, K>, blur: f64| match visit.search(
+            &outlook.blurred(blur),
+            ceiling,
+            |link| self.prices[link.index()],
+        ) {
+            Found::Path(cost) => {
+                Some(Quote { column: Some(Column::single(visit.keep_path())), ..Quote::at(cost) })
             }
+            Found::Nothing => Some(Quote::at(ceiling)),
+            Found::GaveUp => None,
         };
         let is_exact = self.proves || !outlook.dominance().delay_matters;
         match search(visit, if is_exact { 0.0 } else { BLUR * outlook.indifference * ceiling.abs() }) {
@@ -130,7 +134,8 @@ impl<const K: usize> Terms<'_, K> {
             // The labels exploded. The best blend's cost is still a bound, and a blurred search is small.
             None => {
                 let unit_cost = self.best_blend(visit, question).unit_cost;
-                let column = search(visit, ceiling.abs() / LABELS_AFTER_EXPLOSION).and_then(|guess| guess.column);
+                let column =
+                    search(visit, ceiling.abs() / LABELS_AFTER_EXPLOSION).and_then(|guess| guess.column);
                 Quote { column, gave_up: true, ..Quote::at(unit_cost) }
             }
         }
@@ -177,8 +182,10 @@ impl<const K: usize> Terms<'_, K> {
         }
         // A sliver on a slow path would set the demand's maximum delay for next to no gain.
         let alone = Column::single(support.column.fast);
-        let alone_cost = visit.desk.arena.price(alone.fast, self.prices) + commodity.charge.value(alone.delay());
-        let is_sliver = support.column.slow_share < Sliver::USUAL.0 && outlook.clearly_below(alone_cost) <= cost(&support);
+        let alone_cost =
+            visit.desk.arena.price(alone.fast, self.prices) + commodity.charge.value(alone.delay());
+        let is_sliver = support.column.slow_share < Sliver::USUAL.0
+            && outlook.clearly_below(alone_cost) <= cost(&support);
         let (column, cost) = if is_sliver { (alone, alone_cost) } else { (support.column, cost(&support)) };
         let column = (cost < ceiling).then(|| visit.found.import(&visit.desk.arena, &column));
         Quote { column, ..Quote::at(proved) }

@@ -35,7 +35,15 @@ struct Label {
 }
 
 impl Label {
-    const ROOT: Self = Self { price: 0.0, delay: 0.0, vertex: 0, link: LinkId::new(0), rest: NONE, sibling: NONE, dominated: false };
+    const ROOT: Self = Self {
+        price: 0.0,
+        delay: 0.0,
+        vertex: 0,
+        link: LinkId::new(0),
+        rest: NONE,
+        sibling: NONE,
+        dominated: false,
+    };
 }
 
 /// One source's view of the network.
@@ -71,7 +79,7 @@ pub struct Search {
 }
 
 impl Search {
- /// The path last found, from its source.
+    /// The path last found, from its source.
     pub fn path(&self) -> &[LinkId] {
         &self.path
     }
@@ -117,7 +125,10 @@ impl Search {
                         (ceiling, arrival) = (outlook.clearly_below(cost), Some(child));
                     }
                 } else if let Some(child) = self.admit(child, dominance) {
-                    self.queue_worse(&mut best_child, (rank(estimate + haste * Ruler::least_delay(ahead)), child));
+                    self.queue_worse(
+                        &mut best_child,
+                        (rank(estimate + haste * Ruler::least_delay(ahead)), child),
+                    );
                 }
             }
             next = self.pop(best_child);
@@ -132,15 +143,14 @@ impl Search {
     }
 
     fn start(&mut self, graph: &Graph, target: Vertex) {
-        crate::LABELS.fetch_add(self.labels.len() + self.work / 4, std::sync::atomic::Ordering::Relaxed); // DEBUG
- self.labels.drain(..).for_each(|label| self.first_at[label.vertex as usize] = NONE);
+        self.labels.drain(..).for_each(|label| self.first_at[label.vertex as usize] = NONE);
         self.first_at.resize(graph.vertices(), NONE);
         self.queue.clear();
         self.work = 0;
         self.admit(Label { vertex: target, ..Label::ROOT }, Dominance::default());
- }
+    }
 
-/// Keeps `label` unless one at its vertex is as good, and retires those that it beats. Ties go to
+    /// Keeps `label` unless one at its vertex is as good, and retires those that it beats. Ties go to
     /// the older label, which is what keeps paths free of loops.
     #[inline]
     fn admit(&mut self, label: Label, Dominance { slope, delay_matters, blur }: Dominance) -> Option<u32> {
@@ -182,9 +192,9 @@ impl Search {
     }
 
     /// The best of the label held and those in the queue.
- #[inline]
- fn pop(&mut self, held: Option<(i64, u32)>) -> Option<(i64, u32)> {
-let Reverse((estimate, Reverse(at))) = match (held, self.queue.peek_mut()) {
+    #[inline]
+    fn pop(&mut self, held: Option<(i64, u32)>) -> Option<(i64, u32)> {
+        let Reverse((estimate, Reverse(at))) = match (held, self.queue.peek_mut()) {
             (None, Some(top)) => PeekMut::pop(top),
             (Some((estimate, at)), Some(mut top)) if top.0.0 < estimate => {
                 std::mem::replace(&mut *top, Reverse((estimate, Reverse(at))))

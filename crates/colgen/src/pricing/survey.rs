@@ -29,8 +29,8 @@ const SOURCES_PER_VISIT: usize = 8;
 pub struct Quote {
     /// Proved: no unit of the demand costs less.
     pub unit_cost: f64,
- /// What a unit probably costs at the least, which may be more than is proved.
- pub likely_cost: f64,
+    /// What a unit probably costs at the least, which may be more than is proved.
+    pub likely_cost: f64,
     /// A column worth adding.
     pub column: Option<Column>,
     /// The search ran out of work, so `unit_cost` may be well below the truth.
@@ -49,8 +49,8 @@ impl Quote {
 pub struct Offers {
     /// One per demand; infinite where it was not visited.
     pub unit_costs: Vec<f64>,
- /// The same for [`Quote::likely_cost`].
- pub likely_costs: Vec<f64>,
+    /// The same for [`Quote::likely_cost`].
+    pub likely_costs: Vec<f64>,
     /// New columns with their demands, in demand order.
     pub columns: Vec<(usize, Column)>,
     /// The new columns' links.
@@ -142,7 +142,10 @@ impl<'a> Surveyor<'a> {
             threads.min(groups.len())
         });
         Self {
-            hierarchy: Hierarchy::new(&graph, groups.len().min(MANY_SOURCES.max(groups.len() / SOURCES_PER_VISIT))),
+            hierarchy: Hierarchy::new(
+                &graph,
+                groups.len().min(MANY_SOURCES.max(groups.len() / SOURCES_PER_VISIT)),
+            ),
             weights: Weights::default(),
             scratch: (0..crew.size()).map(|_| Default::default()).collect(),
             demands: problem.demands().len(),
@@ -156,7 +159,7 @@ impl<'a> Surveyor<'a> {
     /// Whether finding every source's distances would outweigh the searches of a round.
     pub fn has_dear_distances(&self) -> bool {
         let arcs = self.hierarchy.as_ref().map_or(Hierarchy::most_arcs(&self.graph), Hierarchy::size);
- self.groups.len() >= MANY_SOURCES && arcs * self.groups.len() > DEAR_ARCS_PER_DEMAND * self.demands
+        self.groups.len() >= MANY_SOURCES && arcs * self.groups.len() > DEAR_ARCS_PER_DEMAND * self.demands
     }
 
     /// Each demand's source, numbered from 0.
@@ -220,10 +223,12 @@ impl<'a> Surveyor<'a> {
 
     fn gather(&self) -> Offers {
         let unvisited = vec![f64::INFINITY; self.demands];
- let mut offers = Offers { unit_costs: unvisited.clone(), likely_costs: unvisited, ..Offers::default() };
+        let mut offers =
+            Offers { unit_costs: unvisited.clone(), likely_costs: unvisited, ..Offers::default() };
         for group in &self.groups {
             for (demand, quote) in &group.quotes {
-                offers.unit_costs[*demand] = quote.unit_cost; offers.likely_costs[*demand] = quote.likely_cost;
+                offers.unit_costs[*demand] = quote.unit_cost;
+                offers.likely_costs[*demand] = quote.likely_cost;
                 offers.gave_up |= quote.gave_up;
                 offers
                     .columns

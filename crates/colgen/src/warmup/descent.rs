@@ -44,7 +44,8 @@ impl Descent {
         Self {
             tolls: Tolls::new(prices, (task.aim == Aim::Congestion).then(|| task.congestion(&loads))),
             shifts: Shifts::new(task),
-            rho: typical_price(task, prices).map_or_else(|| first_rho(task, plan), |price| RHO_PER_PRICE * price),
+            rho: typical_price(task, prices)
+                .map_or_else(|| first_rho(task, plan), |price| RHO_PER_PRICE * price),
             loads,
             hopeless: Vec::new(),
         }
@@ -54,7 +55,8 @@ impl Descent {
     pub fn balance(&mut self, scene: Scene<'_>, flows: &mut [f64], steps: usize, pace: f64) {
         let task = scene.task;
         if pace >= 1.0 {
-            let wanted = typical_price(task, &self.tolls.multipliers).map_or(self.rho, |price| RHO_PER_PRICE * price);
+            let wanted =
+                typical_price(task, &self.tolls.multipliers).map_or(self.rho, |price| RHO_PER_PRICE * price);
             self.rho = wanted.max(self.rho / RHO_STEP).min(self.rho * RHO_STEP);
             self.tolls.stiffen_stuck_links(task, &self.loads);
         }
@@ -86,7 +88,8 @@ pub fn descend(
 /// The mean price weighted by each link's worth, which the many tiny prices do not sway.
 pub fn typical_price(task: &Task<'_>, prices: &[f64]) -> Option<f64> {
     let worth = task.capacity_value(prices);
-    let weighted = task.capacities.iter().zip(prices).map(|(capacity, price)| price * (capacity * price / worth));
+    let weighted =
+        task.capacities.iter().zip(prices).map(|(capacity, price)| price * (capacity * price / worth));
     Some(weighted.sum::<f64>()).filter(|price| price.is_normal())
 }
 

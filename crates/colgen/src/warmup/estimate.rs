@@ -72,13 +72,14 @@ impl Estimate {
             let stands_for = sample.get(demand).copied().unwrap_or(1.0);
             if stands_for > 0.0 && commodity.most > 0.0 {
                 let used = pool.of(demand).filter(|&at| flows[at] > 0.0);
-                let paid: f64 = used.map(|at| flows[at] * pool.arena.unit_cost(&pool.columns[at], &run.prices)).sum();
+                let paid: f64 =
+                    used.map(|at| flows[at] * pool.arena.unit_cost(&pool.columns[at], &run.prices)).sum();
                 sample_paid += stands_for * paid;
                 sample_gain += stands_for * commodity.gain.value(run.plan.rate(demand));
                 searched.push((stands_for, commodity, unit_costs[demand]));
             }
         }
-let mut paid: f64 =
+        let mut paid: f64 =
             pool.columns.iter().zip(flows).map(|(column, flow)| column.cost.abs() * flow).sum();
         let (mut overload, mut unused) = (0.0, 0.0);
         for (link, (toll, load)) in descent.tolls.prices().zip(&descent.loads).enumerate() {
@@ -90,7 +91,8 @@ let mut paid: f64 =
         let value =
             if task.aim == Aim::Cost { plan::value(task, pool, flows, &descent.loads) } else { level };
         let (_, closeness) = task.best_markup(|markup| {
-            let least: f64 = searched.iter().map(|(count, it, cost)| count * it.least_net_cost(markup * cost)).sum();
+            let least: f64 =
+                searched.iter().map(|(count, it, cost)| count * it.least_net_cost(markup * cost)).sum();
             least + sample_gain - markup * (sample_paid + unused)
         });
         let gap = overload + (-closeness).min(value - run.record.bound).max(0.0);
@@ -137,7 +139,7 @@ let mut paid: f64 =
             Aim::Congestion => (self.value + spend, spend / self.value),
         };
         let sliver = Sliver(Sliver::USUAL.0 * SLIVER_SHRINK.powi(tries.saturating_sub(1) as i32));
- Target { ceiling, margin: margin.min(MAX_REPAIR_MARGIN), sliver }
+        Target { ceiling, margin: margin.min(MAX_REPAIR_MARGIN), sliver }
     }
 
     fn repair_spend(&self, run: &Run<'_>) -> f64 {

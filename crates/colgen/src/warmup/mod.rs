@@ -135,8 +135,8 @@ impl WarmUp {
         let worth_keeping = run.goal.enough.max(HEADWAY * run.record.value);
         if run.task.aim == Aim::Congestion && run.task.congestion(&self.descent.loads) <= worth_keeping {
             let mut flows = run.plan.flows.clone();
- Sliver::USUAL.clear(run.task, &run.plan.pool, &mut flows);
- run.record.offer(run.task, &run.plan.pool, &flows);
+            Sliver::USUAL.clear(run.task, &run.plan.pool, &mut flows);
+            run.record.offer(run.task, &run.plan.pool, &flows);
         }
     }
 
@@ -144,7 +144,8 @@ impl WarmUp {
     /// rounded to a multiple of this. Zero where they are left alone.
     fn price_step(&self, run: &Run<'_>) -> f64 {
         let (task, slack) = (run.task, self.estimate.slack().share);
-        let uses_labels = task.rule == DelayRule::Hard && task.commodities.iter().any(|it| it.limit.is_finite());
+        let uses_labels =
+            task.rule == DelayRule::Hard && task.commodities.iter().any(|it| it.limit.is_finite());
         let typical = typical_price(task, &run.prices).filter(|_| uses_labels && slack < ROUNDING_SLACK);
         typical.map_or(0.0, |typical| PRICE_STEP * slack * typical)
     }
@@ -153,11 +154,13 @@ impl WarmUp {
     fn renew(&self, run: &mut Run<'_>, offers: &Offers) {
         let smoothing = if self.is_cold && self.round == 1 { 0.0 } else { SMOOTHING };
         let step = self.price_step(run);
- for (price, latest) in run.prices.iter_mut().zip(self.descent.tolls.prices()) {
+        for (price, latest) in run.prices.iter_mut().zip(self.descent.tolls.prices()) {
             *price = smoothing * *price + (1.0 - smoothing) * latest;
- if step > 0.0 { *price = (*price / step).round() * step; }
+            if step > 0.0 {
+                *price = (*price / step).round() * step;
+            }
         }
- let columns = run.plan.flows.iter().zip(&self.descent.hopeless);
+        let columns = run.plan.flows.iter().zip(&self.descent.hopeless);
         let is_kept: Vec<bool> = columns.map(|(flow, is_hopeless)| *flow > 0.0 || !is_hopeless).collect();
         run.add_columns(offers, |at| is_kept[at]);
     }

@@ -28,7 +28,8 @@ impl Sampler {
         let share = SHARE.max(FEWEST / demands as f64);
         let mean = task.commodities.iter().map(|it| it.most.sqrt()).sum::<f64>() / demands as f64;
         let is_even = share >= 1.0 || cohorts.is_some();
-        let chance = |most: f64| if is_even { share } else { share * (most.sqrt() / mean).max(1.0 / LONGEST_WAIT) };
+        let chance =
+            |most: f64| if is_even { share } else { share * (most.sqrt() / mean).max(1.0 / LONGEST_WAIT) };
         let place = |demand: usize| cohorts.map_or(demand, |cohorts| cohorts[demand]);
         Self {
             chances: task.commodities.iter().map(|it| chance(it.most).min(1.0)).collect(),

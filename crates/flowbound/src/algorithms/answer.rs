@@ -74,7 +74,9 @@ fn add_flow(
     for bound in [&mut solution.bound, &mut solution.price_bound].into_iter().flatten() {
         if meets_limits && beats(bound) {
             if scale.gap(value, *bound) > MAX_OVERSHOOT {
-                return Err(Error::Internal(format!("the value {value:e} is better than its bound {bound:e}")));
+                return Err(Error::Internal(format!(
+                    "the value {value:e} is better than its bound {bound:e}"
+                )));
             }
             *bound = value;
         }
@@ -88,7 +90,8 @@ fn add_flow(
     };
     // Small problems aim beyond the gap asked for, and falling short of that is no failure.
     let optimised = solution.relaxation.unwrap_or(value);
-    let is_closed = solution.bound.is_some_and(|bound| scale.gap(optimised, bound) <= gap_asked.max(tolerance::GAP));
+    let is_closed =
+        solution.bound.is_some_and(|bound| scale.gap(optimised, bound) <= gap_asked.max(tolerance::GAP));
     if is_closed && matches!(solution.stop, Stop::Stalled | Stop::WorkLimit) {
         solution.stop = Stop::Finished;
     }
@@ -139,7 +142,12 @@ mod tests {
         let (a, b) = (builder.node("A"), builder.node("B"));
         builder.add_duplex_link(Link::new(a, b, 10.0, 1.0));
         builder.add_demand(Demand::new(a, b).with_min_rate(2.0));
-        Answer::new(outcome).into_solution(&builder.build().unwrap(), &Options::new(), Stats::default(), Instant::now())
+        Answer::new(outcome).into_solution(
+            &builder.build().unwrap(),
+            &Options::new(),
+            Stats::default(),
+            Instant::now(),
+        )
     }
 
     fn carrying(rate: f64, link: usize, bound: f64) -> Outcome {
@@ -149,7 +157,10 @@ mod tests {
 
     #[test]
     fn an_lp_failure_with_no_flow_is_a_typed_error() {
-        assert!(matches!(answer(Outcome { stop: Stop::Stalled, ..Outcome::default() }), Err(Error::Numerical(_))));
+        assert!(matches!(
+            answer(Outcome { stop: Stop::Stalled, ..Outcome::default() }),
+            Err(Error::Numerical(_))
+        ));
     }
 
     #[test]
