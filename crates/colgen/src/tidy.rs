@@ -19,6 +19,8 @@ const LARGE: usize = 2000;
 const LARGE_FULL_WITHIN: f64 = 1e-3;
 /// and the dear kind of pass is made this many times, each for the demands that had a move in the last.
 const LARGE_CLOSE_PASSES: usize = 3;
+/// Cheap passes follow. After this many, a handful of demands at most still have a move.
+const LARGE_BROAD_PASSES: usize = 15;
 
 /// Improves `flow`, which is feasible for `task`. In a large problem only the `unsettled` demands get
 /// the closer of the two looks.
@@ -55,7 +57,7 @@ pub fn tidy(
         }
     }
     // A broad pass uses links with room only, so one tree per source shows every move at a glance.
-    for _ in 0..if is_large { MAX_PASSES } else { 0 } {
+    for _ in 0..if is_large { LARGE_BROAD_PASSES } else { 0 } {
         let is_open = |link| tidying.is_open(link, 0.0);
         let race = |racer: &mut Racer<'_, '_>| {
             racer.fastest(tidying.slowest_of_use(racer.demand()), is_open).is_some()

@@ -30,6 +30,8 @@ const LATE_STEPS: usize = 18;
 const LATE_NOISE: f64 = 3e-3;
 /// The noise assumed of prices that come from a related task, until it has been measured.
 const WARM_NOISE: f64 = 1e-3;
+/// Tolerances stop following the gap at this share of the goal.
+const LEAST_NOISE: f64 = 0.6;
 /// The gap that a full search and a repair prove is up to this many times the one estimated.
 const PRUDENCE: f64 = 1.2;
 /// The share of the gap that a repair may spend on keeping clear of the capacities.
@@ -96,7 +98,7 @@ impl Estimate {
             least + sample_gain - markup * (sample_paid + unused)
         });
         let gap = overload + (-closeness).min(value - run.record.bound).max(0.0);
-        let noise = (gap.max(run.goal.gap * run.goal.scale.size(value)) / paid).min(1.0);
+        let noise = (gap.max(LEAST_NOISE * run.goal.gap * run.goal.scale.size(value)) / paid).min(1.0);
         Self { value: value + overload, gap, paid, noise }
     }
 
@@ -123,7 +125,7 @@ impl Estimate {
 
     /// Whether a repair would beat the best flow so far.
     pub fn lacks_flow(&self, run: &Run<'_>) -> bool {
-        run.record.value > self.value + self.repair_spend(run)
+        run.record.value > self.value
     }
 
     /// Whether a repaired flow would need a better bound than the best so far.

@@ -91,7 +91,9 @@ impl WarmUp {
             self.next_try = self.round + self.tries;
         }
         let repair = (tries && estimate.lacks_flow(run)).then(|| estimate.repair_target(run, self.tries));
-        let sample = if tries && estimate.lacks_proof(run) { Vec::new() } else { self.sampler.draw() };
+        // After a small edit the old prices often still prove the goal, and otherwise find what must move.
+        let proves = if self.round == 1 { !self.is_cold } else { tries && estimate.lacks_proof(run) };
+        let sample = if proves { Vec::new() } else { self.sampler.draw() };
 
         let (task, pool, flows, record) = (run.task, &run.plan.pool, &mut run.plan.flows, &mut run.record);
         let scene = Scene { task, pool, brake, choosiness: estimate.choosiness() };
