@@ -10,13 +10,17 @@ use crate::monitor::Monitor;
 use crate::plan::Plan;
 use crate::pricing::{Offers, Pricer, Round};
 use crate::run::{FINEST_GAP, FULL, Goal, OVERFULL, Record, Run, Start};
-use crate::task::{DelayRule, Task};
+use crate::task::{Aim, DelayRule, Task};
 use crate::warmup::WarmUp;
 use crate::watch::{Brake, Progress, Stage};
 
 /// Up to this many demands × links the master alone reaches an optimal vertex about as soon as the
 /// warm-up reaches a gap of 1e-4.
 const SMALL_PROBLEM: usize = 100_000;
+/// With more links than this, even a few demands can spread over more paths than the master can afford.
+const SMALL_NETWORK: usize = 1000;
+/// Most small problems take under 30 rounds. One that takes this many goes to the warm-up after all.
+const SMALL_PROBLEM_ROUNDS: usize = 80;
 /// Rounds without any feasible flow after which the warm-up stops to ask whether there is one.
 const ROUNDS_BEFORE_PHASE_ONE: usize = 120;
 /// The master gives up after this many rounds in which neither the value nor the bound has moved.
@@ -62,6 +66,8 @@ pub struct Engine<'a> {
     pub problem: &'a Problem,
     /// As given, but with the gap that will be pursued.
     pub settings: Settings<'a>,
+    /// The gap that is enough where the one pursued proves hard to reach.
+    gap_asked: f64,
     /// How the problem's gaps are measured.
     pub scale: GapScale,
     /// Whether the warm-up comes before the master.
@@ -81,7 +87,8 @@ impl<'a> Engine<'a> {
         settings: Settings<'a>,
         report: &'a mut dyn FnMut(&Progress),
     ) -> Result<Self, Stop> {
-        let is_small = problem.demands().len() * problem.links().len() <= SMALL_PROBLEM;
+        let (demands, links) = (problem.demands().len(), problem.links().len());
+        let is_small = links <= SMALL_NETWORK && demands * links <= SMALL_PROBLEM;
         let warms_up =
             settings.strategy == Strategy::WarmUp || (settings.strategy == Strategy::Auto && !is_small);
         let gap = if warms_up { settings.gap.max(FINEST_GAP) } else { FINEST_GAP };
@@ -89,6 +96,7 @@ impl<'a> Engine<'a> {
         Ok(Self {
             problem,
             settings: Settings { gap, ..settings },
+            gap_asked: settings.gap,
             scale,
             warms_up,
             is_small: is_small || !warms_up,
@@ -114,7 +122,9 @@ impl<'a> Engine<'a> {
     pub fn optimise(&mut self, task: &Task<'_>, start: Start, goal: Goal) -> (Record, Start) {
         let plan = self.pricer.adapt(start.plan, task);
         let mut run = Run { task, goal, plan, prices: start.prices, record: Record::blank(task) };
-        run.record.offer(task, &run.plan.pool, &run.plan.flows);
+        if task.aim == Aim::Congestion || task.congestion(&run.plan.loads(task)) <= FULL {
+            run.offer_thinned();
+        }
         run.record.prove(task, &vec![0.0; run.prices.len()], &self.pricer.free_unit_costs(task));
         if let Err(stop) = self.pursue(&mut run) {
             run.offer_thinned();
@@ -125,17 +135,23 @@ impl<'a> Engine<'a> {
     }
 
     fn pursue(&mut self, run: &mut Run<'_>) -> Result<(), Stop> {
-        if self.warms_up && !run.is_over() {
-            self.warm_up(run)?;
+        if !self.warms_up {
+            let rounds =
+                if self.settings.strategy == Strategy::Master { usize::MAX } else { SMALL_PROBLEM_ROUNDS };
+            if self.settle(run, rounds)? {
+                return Ok(());
+            }
+            if !run.goal.needs_verdict() {
+                run.goal.gap = run.goal.gap.max(self.gap_asked);
+            }
         }
         if !run.is_over() {
-            self.find_a_flow(run)?;
+            self.warm_up(run)?;
         }
-        let is_patient = run.goal.patience.is_none() || self.is_small;
-        if !run.is_over() && is_patient {
-            self.settle(run)?;
+        if run.goal.patience.is_none() || self.is_small {
+            self.settle(run, usize::MAX)?;
         }
-        Ok(())
+        self.find_a_flow(run)
     }
 
     /// Moves traffic and prices towards each other with no LP, for as long as that makes headway.
@@ -166,17 +182,22 @@ impl<'a> Engine<'a> {
         Ok(())
     }
 
-    /// Solves the master and prices at its duals in turn, from the best flow so far.
-    fn settle(&mut self, run: &mut Run<'_>) -> Result<(), Stop> {
+    /// Solves the master and prices at its duals in turn, from the best flow so far. Says whether it
+    /// finished within `rounds`.
+    fn settle(&mut self, run: &mut Run<'_>, rounds: usize) -> Result<bool, Stop> {
+        self.find_a_flow(run)?;
+        if run.is_over() {
+            return Ok(true);
+        }
         let Some(best) = run.record.best.clone() else { return Err(Stop::Stalled) };
         run.plan = best.with_columns_of(&run.plan.pool);
         let mut master = None;
         let (mut idle_rounds, mut standing) = (0, (run.record.value, run.record.bound));
-        while idle_rounds < MAX_IDLE_ROUNDS {
+        for _ in 0..rounds {
             let offers = self.price(run)?;
             self.monitor.report(Stage::Master, &run.record);
             if run.is_over() {
-                return Ok(());
+                return Ok(true);
             }
             run.add_columns(&offers, |_| true);
             let kept = master.take().filter(|master: &Master<'_>| !master.has_drifted(run.size()));
@@ -186,7 +207,7 @@ impl<'a> Engine<'a> {
             if !master.extend(&run.plan, &run.prices, run.negligible_gain())? && !is_new {
                 let is_closed = run.goal.scale.gap(run.record.value, run.record.bound) <= tolerance::GAP;
                 return if is_closed {
-                    Ok(())
+                    Ok(true)
                 } else {
                     Err(if offers.gave_up { Stop::WorkLimit } else { Stop::Stalled })
                 };
@@ -195,12 +216,15 @@ impl<'a> Engine<'a> {
                 master.solve(&mut run.plan, &self.settings.brake, &mut self.monitor.stats.lp_solves)?;
             run.offer_thinned();
             if run.is_over() {
-                return Ok(());
+                return Ok(true);
             }
             let before = std::mem::replace(&mut standing, (run.record.value, run.record.bound));
             idle_rounds = if before == standing { idle_rounds + 1 } else { 0 };
+            if idle_rounds == MAX_IDLE_ROUNDS {
+                return Err(Stop::Stalled);
+            }
         }
-        Err(Stop::Stalled)
+        Ok(false)
     }
 
     /// Prices every demand at the run's prices, and records the bound that this proves.
@@ -217,10 +241,10 @@ impl<'a> Engine<'a> {
 
     /// Makes sure that the run has a feasible flow, or a proof that there is none.
     fn find_a_flow(&mut self, run: &mut Run<'_>) -> Result<(), Stop> {
-        if run.record.best.is_none() {
+        if run.record.best.is_none() && !run.is_over() {
             run.offer_thinned();
         }
-        if run.record.best.is_some() {
+        if run.record.best.is_some() || run.is_over() {
             return Ok(());
         }
         let start = Start { plan: run.plan.clone(), prices: run.prices.clone() };

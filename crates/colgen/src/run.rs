@@ -9,7 +9,7 @@ use crate::pool::Pool;
 use crate::pricing::{Offers, Slack};
 use crate::sliver::Sliver;
 use crate::task::{Aim, Task};
-use crate::thin::thin;
+use crate::thin::{feed_starved, thin};
 
 /// The congestion up to which a flow counts as within the capacities. It leaves half of the tolerance
 /// on rates to later stages.
@@ -37,6 +37,8 @@ pub struct Goal {
     pub sharpness: f64,
     /// The warm-up's rounds, after which the best flow so far will do. `None` goes on to the goal.
     pub patience: Option<usize>,
+    /// The share of every capacity that the least rates are known to leave free, if that is known.
+    pub headroom: Option<f64>,
 }
 
 impl Goal {
@@ -50,7 +52,13 @@ impl Goal {
             cutoff: f64::INFINITY,
             sharpness: f64::INFINITY,
             patience: None,
+            headroom: None,
         }
+    }
+
+    /// Whether any gap that leaves the value and bound on either side of a threshold is too wide.
+    pub fn needs_verdict(&self) -> bool {
+        self.enough.is_finite()
     }
 
     /// Until it is known on which side of 1 the least congestion lies.
@@ -196,6 +204,7 @@ impl Run<'_> {
     /// Offers the working plan, less whatever overloads a link.
     pub fn offer_thinned(&mut self) {
         let mut flows = self.plan.flows.clone();
+        feed_starved(self.task, &self.plan.pool, &mut flows, &self.prices);
         thin(self.task, &self.plan.pool, &mut flows, &self.prices, Sliver::NONE);
         self.record.offer(self.task, &self.plan.pool, &flows);
     }

@@ -3,13 +3,21 @@
 use flowbound_model::tolerance::SPECK;
 
 use crate::pool::Pool;
-use crate::run::FULL;
+
 use crate::sliver::Sliver;
 use crate::task::{Aim, Task};
 
 /// A curved utility is cut by at most these shares in successive passes, so that the loss is spread
 /// over many demands while it is still cheap for each.
 const CURVED_CUTS: [f64; 6] = [0.003, 0.03, 0.3, 0.9, 0.999, 1.0];
+
+/// Optional traffic gets none of the tolerance on a capacity but this, which is a load's own rounding:
+/// behind a link that required rates fill, a demand could live on the rest.
+const ROUNDING: f64 = 1e-14;
+/// A demand is starved below this share of its best rate,
+const STARVED: f64 = 0.5;
+/// which the LP may not see if it is below this share of the greatest.
+const UNSEEN: f64 = 1e-6;
 
 /// Cuts the traffic that is worth least from overloaded links, never below a demand's least rate, and
 /// gives the room that this frees elsewhere to the traffic that is worth most. Links may stay overloaded
@@ -19,7 +27,7 @@ pub fn thin(task: &Task<'_>, pool: &Pool, flows: &mut [f64], prices: &[f64], sli
         return;
     }
     let loads = pool.loads(flows, task.capacities.len());
-    if task.congestion(&loads) <= FULL {
+    if task.congestion(&loads) <= 1.0 + ROUNDING {
         return;
     }
     let room = task.capacities.iter().zip(loads).map(|(capacity, load)| capacity - load).collect();
@@ -30,6 +38,21 @@ pub fn thin(task: &Task<'_>, pool: &Pool, flows: &mut [f64], prices: &[f64], sli
         }
     }
     thinning.refill(prices);
+}
+
+/// Gives a demand whose first drop is priceless the rate that it should have at `prices`, if it has far
+/// less. Such a rate can be too small for the LP to see, and without it the flow is worthless.
+pub fn feed_starved(task: &Task<'_>, pool: &Pool, flows: &mut [f64], prices: &[f64]) {
+    for (demand, commodity) in
+        task.commodities.iter().enumerate().filter(|(_, it)| it.gain.slope(0.0).is_infinite())
+    {
+        let costs = pool.of(demand).map(|at| (pool.arena.unit_cost(&pool.columns[at], prices), at));
+        let Some((cost, cheapest)) = costs.min_by(|a, b| a.0.total_cmp(&b.0)) else { continue };
+        let (rate, wanted) = (flows[pool.of(demand)].iter().sum::<f64>(), commodity.best_rate(cost));
+        if rate < STARVED * wanted && wanted < UNSEEN * commodity.most {
+            flows[cheapest] += wanted - rate;
+        }
+    }
 }
 
 struct Thinning<'a> {
@@ -50,7 +73,7 @@ impl Thinning<'_> {
 
     /// One pass; says whether there was anything to cut.
     fn cut(&mut self, prices: &[f64], curved_share: f64) -> bool {
-        let is_over = |link: usize| self.room[link] < (1.0 - FULL) / 2.0 * self.task.capacities[link];
+        let is_over = |link: usize| self.room[link] < -ROUNDING * self.task.capacities[link];
         let relief: Vec<f64> = (0..prices.len())
             .map(|link| if is_over(link) { prices[link].max(f64::MIN_POSITIVE) } else { 0.0 })
             .collect();

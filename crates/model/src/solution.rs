@@ -125,7 +125,12 @@ impl Routing {
         let rate = paths.iter().fold(0.0, |sum, path| sum + path.rate);
         let total_delay: f64 = paths.iter().map(|path| path.rate * path.delay).sum();
         let max_delay = paths.last().map_or(0.0, |path| path.delay);
-        Self { rate, max_delay, mean_delay: if rate > 0.0 { total_delay / rate } else { 0.0 }, paths }
+        Self {
+            rate,
+            max_delay,
+            mean_delay: if rate > 0.0 { (total_delay / rate).min(max_delay) } else { 0.0 },
+            paths,
+        }
     }
 }
 

@@ -96,6 +96,7 @@ impl Engine<'_> {
         rival: Option<&[Routing]>,
     ) -> Outcome {
         let outer = self.monitor.enter(Stage::Branching);
+        self.monitor.stand(rival.map_or(f64::NAN, |flow| self.value_of(flow)), f64::NAN);
         let (record, left) = self.optimise(root, start, Goal { gap: self.settings.gap / 2.0, ..self.goal() });
         if record.is_refuted() {
             self.monitor.leave(outer);

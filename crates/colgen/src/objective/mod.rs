@@ -15,7 +15,7 @@ use crate::run::{FULL, Goal, OVERFULL, Record, Start};
 use crate::task::{DelayRule, Task};
 
 /// The share of the gap that a first stage closes to when a second stage is to use the rest.
-const FIRST_STAGE_GAP: f64 = 0.8;
+const FIRST_STAGE_GAP: f64 = 0.6;
 
 /// What the engine found out about a problem, in the terms of its objective.
 #[derive(Clone, Debug, Default)]

@@ -14,9 +14,12 @@ use crate::watch::Stage;
 
 /// A second stage proves nothing, so on a large problem it stops at this gap or after this many rounds.
 const SECOND_STAGE_GAP: f64 = 1e-2;
-const SECOND_STAGE_ROUNDS: usize = 20;
+const SECOND_STAGE_ROUNDS: usize = 80;
 /// The share of the unused gap that a second stage may spend. The rest absorbs rounding.
 const SPENDABLE: f64 = 0.9;
+
+/// A flow that fills some link exactly may still leave room on the others.
+const LEAST_HEADROOM: f64 = 1e-5;
 
 impl Engine<'_> {
     /// Improves the outcome's flow in what its objective ignores, without opening the gap beyond the goal.
@@ -102,8 +105,11 @@ impl Engine<'_> {
     fn improve(&mut self, task: &Task<'_>, flow: &mut Vec<Routing>) -> Result<(), Stop> {
         let gap = if self.is_small { FINEST_GAP } else { SECOND_STAGE_GAP };
         let start = Start { plan: Plan::from_flow(flow, task), ..self.cold_start() };
-        let (record, _) =
-            self.optimise(task, start, Goal { patience: Some(SECOND_STAGE_ROUNDS), ..Goal::gap(gap) });
+        // Little may be free after a first stage, and a repair that aims to keep more clear must fail.
+        let least = self.pricer.adapt(start.plan.clone(), &task.phase_one());
+        let headroom = (SPENDABLE * (1.0 - task.congestion(&least.loads(task)))).max(LEAST_HEADROOM);
+        let goal = Goal { patience: Some(SECOND_STAGE_ROUNDS), headroom: Some(headroom), ..Goal::gap(gap) };
+        let (record, _) = self.optimise(task, start, goal);
         if let Some(plan) = record.best {
             *flow = plan.to_flow();
         }

@@ -58,7 +58,8 @@ impl<'a> Engine<'a> {
             match record.best {
                 Some(plan) if record.value <= FULL && tests < MAX_TESTS => {
                     flow = plan.to_flow();
-                    value = self.value_of(&flow);
+                    // The flow's own value may lie above its level by rounding, which matters at a level of zero.
+                    value = self.value_of(&flow).min(level);
                     // Under hard limits the answer is one of a few path delays, and this may be it.
                     let just_below = value - FIRST_STAGE_GAP * gap * self.scale.size(value);
                     next = (next.is_none() && task.rule == DelayRule::Hard).then_some(just_below.max(bound));

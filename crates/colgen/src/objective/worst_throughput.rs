@@ -10,8 +10,11 @@ use super::{FIRST_STAGE_GAP, Outcome};
 use crate::bisect::boundary;
 use crate::engine::Engine;
 use crate::gain::Gain;
+use crate::plan::fit_rates;
 use crate::run::{FULL, Goal, OVERFULL, Record, Start};
+use crate::sliver::Sliver;
 use crate::task::{Aim, Commodity, Task};
+use crate::thin::thin;
 use crate::watch::Stage;
 
 /// A failed test goes on until its own gap is this share of the overload, so that the step is a long one.
@@ -42,12 +45,13 @@ impl Engine<'_> {
         let (mut value, mut bound) = (self.value_of(&flow), ceilings.reduce(f64::min).unwrap_or(0.0));
         // The master can meet a level exactly, and room to spare would only be filled with specks.
         let allowance = if self.is_small { 0.0 } else { FIRST_STAGE_GAP * self.settings.gap };
-        let mut outcome = Outcome::default();
+        let (mut outcome, mut stop) = (Outcome::default(), None);
         for tests in 1.. {
             self.monitor.stand(value, bound);
             let is_closed =
                 value >= bound || self.scale.gap(value, bound) <= self.settings.gap.max(tolerance::GAP / 2.0);
-            if is_closed || outcome.stop != Stop::Finished {
+            if is_closed || stop.is_some() {
+                outcome.stop = stop.filter(|_| !is_closed).unwrap_or(Stop::Finished);
                 break;
             }
             let level = bound - allowance * self.scale.size(bound);
@@ -58,9 +62,6 @@ impl Engine<'_> {
             if let Some(better) = shrunk_to_fit(task, &record).filter(|flow| self.value_of(flow) > value) {
                 (value, flow) = (self.value_of(&better), better);
             }
-            if record.value <= FULL {
-                break;
-            }
             if record.bound > OVERFULL {
                 if self.is_small
                     && let Ok(exact) = self.pricer.unit_costs(&test, &start.plan.pool, &record.prices)
@@ -70,7 +71,7 @@ impl Engine<'_> {
                 (bound, outcome.prices) = step(task, &record, level);
             }
             if record.stop != Stop::Finished || record.bound <= OVERFULL || tests == MAX_TESTS {
-                outcome.stop = record.undecided();
+                stop = Some(record.undecided());
             }
         }
         self.monitor.stand(value, bound);
@@ -114,12 +115,11 @@ fn step(task: &Task<'_>, test: &Record, level: f64) -> (f64, Vec<f64>) {
     (bound, test.prices.iter().map(|price| price * scale).collect())
 }
 
-/// A test's best flow, scaled into the capacities, if every demand then still gets its least rate.
+/// A test's best flow, scaled and thinned into the capacities, if the least rates allow that.
 fn shrunk_to_fit(task: &Task<'_>, test: &Record) -> Option<Vec<Routing>> {
     let mut plan = test.best.clone()?;
-    if test.value > FULL {
-        plan.flows.iter_mut().for_each(|flow| *flow /= test.value);
-        (0..).zip(&task.commodities).all(|(demand, it)| plan.rate(demand) >= it.least).then_some(())?;
-    }
-    Some(plan.to_flow())
+    plan.flows.iter_mut().for_each(|flow| *flow /= test.value.max(1.0));
+    fit_rates(task, &plan.pool, &mut plan.flows);
+    thin(task, &plan.pool, &mut plan.flows, &test.prices, Sliver::NONE);
+    (task.congestion(&plan.loads(task)) <= FULL).then(|| plan.to_flow())
 }

@@ -141,7 +141,11 @@ impl Estimate {
             Aim::Congestion => (self.value + spend, spend / self.value),
         };
         let sliver = Sliver(Sliver::USUAL.0 * SLIVER_SHRINK.powi(tries.saturating_sub(1) as i32));
-        Target { ceiling, margin: margin.min(MAX_REPAIR_MARGIN), sliver }
+        Target {
+            ceiling,
+            margin: margin.min(MAX_REPAIR_MARGIN).min(run.goal.headroom.unwrap_or(1.0)),
+            sliver,
+        }
     }
 
     fn repair_spend(&self, run: &Run<'_>) -> f64 {

@@ -9,7 +9,8 @@ use flowbound_model::tolerance;
 use super::check;
 use crate::{Algorithm, Error, Guarantee, LinkUse, Options, Problem, Routing, Solution, Stats, Status, Stop};
 
-/// A flow may pass its own bound by this much through the tolerances on its limits. More is a bug.
+/// Through the tolerances on its limits a flow may pass its own bound by this share, or by what those on
+/// the capacities are worth. More is a bug.
 const MAX_OVERSHOOT: f64 = 1e-6;
 
 /// What an algorithm found.
@@ -69,11 +70,15 @@ fn add_flow(
         return Err(Error::Internal("the flow breaks a limit".into()));
     }
     let scale = GapScale::of(problem);
+    let capacity_value: f64 =
+        solution.links.iter().zip(problem.links()).map(|(it, link)| it.price * link.capacity).sum();
     let beats =
         |bound: &f64| if problem.objective().is_maximised() { value > *bound } else { value < *bound };
     for bound in [&mut solution.bound, &mut solution.price_bound].into_iter().flatten() {
         if meets_limits && beats(bound) {
-            if scale.gap(value, *bound) > MAX_OVERSHOOT {
+            if scale.gap(value, *bound) > MAX_OVERSHOOT
+                && (value - *bound).abs() > tolerance::RATE * capacity_value
+            {
                 return Err(Error::Internal(format!(
                     "the value {value:e} is better than its bound {bound:e}"
                 )));

@@ -57,14 +57,36 @@ impl<'a> Job<'a> {
     }
 
     fn exact(&mut self) -> Outcome {
-        // Branching may be cut short, so it starts from the better of the two cheap answers.
-        let rival = (self.problem.objective() == Objective::Delay).then(|| {
-            let flows = [self.greedy().flow, self.optimise(self.problem, DelayRule::Average, None).flow];
-            let value = |flow: &[Routing]| measure::value(self.problem, flow);
-            let valid = flows.into_iter().flatten().filter(|flow| measure::meets_limits(self.problem, flow));
-            valid.min_by(|a, b| value(a).total_cmp(&value(b)))
-        });
-        self.optimise(self.problem, DelayRule::Hard, rival.flatten().as_deref())
+        if self.problem.objective() == Objective::Delay {
+            return self.exact_delay();
+        }
+        self.optimise(self.problem, DelayRule::Hard, None)
+    }
+
+    /// Branching may be cut short, so it starts from the better of the two cheap flows that meet the
+    /// limits, and from the relaxation's bound.
+    fn exact_delay(&mut self) -> Outcome {
+        let problem = self.problem;
+        let (greedy, relaxed) = (self.greedy(), self.optimise(problem, DelayRule::Average, None));
+        if relaxed.infeasible.is_some() {
+            return relaxed;
+        }
+        let valid = [&greedy.flow, &relaxed.flow]
+            .into_iter()
+            .flatten()
+            .filter(|flow| measure::meets_limits(problem, flow));
+        let rival = valid.min_by(|a, b| measure::value(problem, a).total_cmp(&measure::value(problem, b)));
+        if let Some(flow) = relaxed.flow.clone().filter(|_| self.warm_start.is_none()) {
+            self.warm_start = Some(WarmStart { flow, prices: relaxed.prices.clone() });
+        }
+        let mut outcome = self.optimise(problem, DelayRule::Hard, rival.map(Vec::as_slice));
+        if outcome.infeasible.is_none() {
+            outcome.flow = outcome.flow.or_else(|| rival.cloned());
+            if relaxed.bound > outcome.bound {
+                (outcome.bound, outcome.price_bound, outcome.prices) = (relaxed.bound, None, relaxed.prices);
+            }
+        }
+        outcome
     }
 
     fn greedy(&mut self) -> Outcome {
@@ -75,12 +97,7 @@ impl<'a> Job<'a> {
     }
 
     fn optimise(&mut self, problem: &Problem, rule: DelayRule, rival: Option<&[Routing]>) -> Outcome {
-        let mut outcome =
-            self.with_engine(problem, rule, |engine, hints| engine.solve(Hints { rival, ..hints }));
-        if outcome.infeasible.is_none() && outcome.flow.is_none() {
-            outcome.flow = rival.map(<[Routing]>::to_vec);
-        }
-        outcome
+        self.with_engine(problem, rule, |engine, hints| engine.solve(Hints { rival, ..hints }))
     }
 
     fn with_engine(
@@ -90,7 +107,16 @@ impl<'a> Job<'a> {
         work: impl FnOnce(&mut Engine<'_>, Hints<'_>) -> Outcome,
     ) -> Outcome {
         let start = self.warm_start.as_ref().map(|start| (start.flow.as_slice(), start.prices.as_slice()));
-        match Engine::new(problem, self.options.settings(rule, self.started), self.report) {
+        // On the way to an exact answer, a relaxation's bound holds but its value means nothing.
+        let hides_value = self.options.algorithm() == Algorithm::Exact && rule == DelayRule::Average;
+        let report = &mut |progress: &Progress| {
+            let mut progress = *progress;
+            if hides_value {
+                (progress.value, progress.gap) = (None, None);
+            }
+            (self.report)(&progress);
+        };
+        match Engine::new(problem, self.options.settings(rule, self.started), report) {
             Ok(mut engine) => {
                 engine.monitor.stats = self.stats;
                 let outcome = work(&mut engine, Hints { start, rival: None });
