@@ -5,17 +5,19 @@ use std::time::{Duration, Instant};
 use flowbound_model::measure::GapScale;
 use flowbound_model::{Problem, Stop, tolerance};
 
+use crate::goal::{FINEST_GAP, FULL, Goal, OVERFULL};
 use crate::master::Master;
 use crate::monitor::Monitor;
 use crate::plan::Plan;
 use crate::pricing::{Offers, Pricer, Round};
-use crate::run::{FINEST_GAP, FULL, Goal, OVERFULL, Record, Run, Start};
-use crate::task::{Aim, DelayRule, Task};
+use crate::record::Record;
+use crate::run::{Run, Start};
+use crate::settings::{Settings, Strategy};
+use crate::task::{Aim, Task};
 use crate::warmup::WarmUp;
 use crate::watch::{Brake, Progress, Stage};
 
-/// Up to this many demands × links the master alone reaches an optimal vertex about as soon as the
-/// warm-up reaches a gap of 1e-4.
+/// Up to this many demands × links, the master usually reaches an optimal vertex in a twentieth of a second.
 const SMALL_PROBLEM: usize = 100_000;
 /// With more links than this, even a few demands can spread over more paths than the master can afford.
 const SMALL_NETWORK: usize = 1000;
@@ -28,36 +30,6 @@ const MAX_IDLE_ROUNDS: usize = 500;
 
 /// How long a solve that is cut short may spend on repairing its flow.
 const GRACE: Duration = Duration::from_millis(250);
-
-/// How the engine finds prices.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
-#[non_exhaustive]
-pub enum Strategy {
-    /// [`Master`](Self::Master) on small problems, [`WarmUp`](Self::WarmUp) on the rest.
-    #[default]
-    Auto,
-    /// The master LP alone, to an optimal vertex whatever gap was asked for.
-    Master,
-    /// The warm-up to the gap asked for, and the master LP only if that stalls.
-    WarmUp,
-}
-
-/// How to solve.
-#[derive(Clone, Copy, Debug)]
-pub struct Settings<'a> {
-    /// What the delay limits apply to.
-    pub rule: DelayRule,
-    /// The relative gap to prove.
-    pub gap: f64,
-    /// At least 1.
-    pub threads: usize,
-    /// How to find prices.
-    pub strategy: Strategy,
-    /// When to stop early.
-    pub brake: Brake<'a>,
-    /// When the solve began.
-    pub started: Instant,
-}
 
 /// Solves tasks on one network.
 #[derive(Debug)]
@@ -72,7 +44,7 @@ pub struct Engine<'a> {
     pub scale: GapScale,
     /// Whether the warm-up comes before the master.
     pub warms_up: bool,
-    /// Whether the master LP is cheap.
+    /// Whether the master LP may be used freely: the problem is small, or the caller asked for it.
     pub is_small: bool,
     /// Finds paths.
     pub pricer: Pricer<'a>,

@@ -2,7 +2,7 @@
 //!
 //! [`Engine::solve`] turns the problem's objective into [`Task`]s, and [`Engine::optimise`] solves each:
 //! pricing finds columns and proves bounds, while the warm-up or the master LP turns columns into flows
-//! and prices. Any prices give a bound, so nothing that the two heuristically do can make an answer wrong.
+//! and prices. Any prices give a bound and every flow is checked, so those two are free to be heuristic.
 
 pub mod probe;
 
@@ -11,6 +11,7 @@ mod charge;
 mod crew;
 mod engine;
 mod gain;
+mod goal;
 mod graph;
 mod greedy;
 mod master;
@@ -19,7 +20,9 @@ mod objective;
 mod plan;
 mod pool;
 mod pricing;
+mod record;
 mod run;
+mod settings;
 mod sliver;
 mod task;
 mod thin;
@@ -27,7 +30,8 @@ mod tidy;
 mod warmup;
 mod watch;
 
-pub use engine::{Engine, Settings, Strategy};
+pub use engine::Engine;
 pub use objective::{Hints, Outcome};
+pub use settings::{Settings, Strategy};
 pub use task::{DelayRule, Task};
 pub use watch::{Brake, Progress, Stage};

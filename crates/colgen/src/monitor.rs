@@ -5,7 +5,7 @@ use std::time::Instant;
 use flowbound_model::Stats;
 use flowbound_model::measure::GapScale;
 
-use crate::run::Record;
+use crate::record::Record;
 use crate::watch::{Progress, Stage};
 
 /// Turns the records of tasks into [`Progress`].

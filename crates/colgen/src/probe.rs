@@ -4,10 +4,13 @@ use std::time::Instant;
 
 use flowbound_model::{Problem, Stop};
 
-use crate::engine::{Engine, Settings, Strategy};
+use crate::engine::Engine;
+use crate::goal::Goal;
 use crate::master::Master;
 use crate::pricing::{Round, Slack};
-use crate::run::{Goal, Record, Start};
+use crate::record::Record;
+use crate::run::Start;
+use crate::settings::{Settings, Strategy};
 use crate::task::{Aim, Commodity, DelayRule, Task};
 use crate::watch::{Brake, Progress};
 

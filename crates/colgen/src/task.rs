@@ -8,6 +8,11 @@ use crate::gain::Gain;
 /// The raises that [`Task::best_markup`] tries, until one does not help.
 const MARKUPS: [f64; 12] = [1e-6, 3e-6, 1e-5, 2e-5, 5e-5, 1e-4, 3e-4, 1e-3, 3e-3, 1e-2, 3e-2, 0.1];
 
+/// Where the capacities are worth this many times the bound, it gives away the rounding of its sums,
+const CANCELLATION: f64 = 1e3;
+/// which is at most this share of them.
+const SUM_ROUNDING: f64 = 1e-14;
+
 /// What a demand's delay limit applies to.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum DelayRule {
@@ -145,7 +150,11 @@ impl<'a> Task<'a> {
             self.commodities.iter().zip(unit_costs).map(|(it, cost)| it.least_net_cost(markup * cost)).sum();
         let earned = markup * self.capacity_value(prices);
         match self.aim {
-            Aim::Cost => self.constant + spent - earned,
+            Aim::Cost => match self.constant + spent - earned {
+                // At huge prices the difference is mostly rounding, which must not count as proof.
+                bound if bound != 0.0 && earned > CANCELLATION * bound.abs() => bound - SUM_ROUNDING * earned,
+                bound => bound,
+            },
             Aim::Congestion if earned > 0.0 => spent / earned,
             Aim::Congestion => 0.0,
         }

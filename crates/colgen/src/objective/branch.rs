@@ -12,8 +12,9 @@ use flowbound_model::{Routing, Stop};
 use super::Outcome;
 use crate::bisect::rank;
 use crate::engine::Engine;
+use crate::goal::Goal;
 use crate::plan::Plan;
-use crate::run::{Goal, Start};
+use crate::run::Start;
 use crate::task::Task;
 use crate::watch::Stage;
 
@@ -25,7 +26,7 @@ const ROUND_OVERHEAD: u64 = 80;
 /// A cap sits this far below the path that it excludes: well beyond the tolerance on a delay limit.
 const CUT_BELOW: f64 = 1e-9;
 /// The two sides of a cut differ by [`CUT_BELOW`] times a penalty's exponent, so no finer gap can close.
-const FINEST_GAP: f64 = 5e-9;
+const FINEST_TREE_GAP: f64 = 5e-9;
 /// A node below the root gets this many warm-up rounds; its bound is valid after any number.
 const NODE_PATIENCE: usize = 10;
 
@@ -140,7 +141,7 @@ impl Engine<'_> {
 
     /// A node whose bound reaches this cannot improve on the best flow by more than the gap.
     fn cutoff(&self, tree: &Tree) -> f64 {
-        let (value, gap) = (tree.value(), self.settings.gap.max(FINEST_GAP));
+        let (value, gap) = (tree.value(), self.settings.gap.max(FINEST_TREE_GAP));
         if value.is_finite() { value - gap / (1.0 + gap) * self.scale.size(value) } else { value }
     }
 

@@ -6,7 +6,8 @@ use flowbound_model::{DemandId, Item, LinkId, Problem};
 use super::Outcome;
 use crate::engine::Engine;
 
-use crate::run::{Goal, OVERFULL, Start};
+use crate::goal::{Goal, OVERFULL};
+use crate::run::Start;
 use crate::task::Task;
 use crate::watch::Stage;
 

@@ -10,8 +10,10 @@ mod worst_throughput;
 use flowbound_model::{Objective, Routing, Stop, measure};
 
 use crate::engine::Engine;
+use crate::goal::{FULL, Goal, OVERFULL};
 use crate::plan::Plan;
-use crate::run::{FULL, Goal, OVERFULL, Record, Start};
+use crate::record::Record;
+use crate::run::Start;
 use crate::task::{DelayRule, Task};
 
 /// The share of the gap that a first stage closes to when a second stage is to use the rest.

@@ -4,7 +4,7 @@
 //! from the columns and prices of the last. A test that passes lowers the value to its flow's own worst
 //! penalty, so the search ends on a true delay.
 
-use flowbound_model::Routing;
+use flowbound_model::{Routing, Stop};
 
 use super::{FIRST_STAGE_GAP, Outcome};
 use crate::bisect::boundary;
@@ -12,7 +12,8 @@ use crate::charge::Charge;
 use crate::engine::Engine;
 use crate::plan::Plan;
 
-use crate::run::{FULL, Goal, OVERFULL, Start};
+use crate::goal::{FULL, Goal, OVERFULL};
+use crate::run::Start;
 use crate::task::{Aim, Commodity, DelayRule, Task};
 use crate::watch::Stage;
 
@@ -23,6 +24,19 @@ const MAX_TESTS: usize = 200;
 
 /// A congestion that exact pricing proves to be above this is above 1, whatever the rounding.
 const REFUTED: f64 = 1.0 + 1e-11;
+
+/// Which level to test next.
+#[derive(Clone, Copy, PartialEq)]
+enum Next {
+    /// That of the fastest paths. On a large network one long path often sets the level by itself.
+    Unavoidable,
+    /// Between the bound and the value.
+    Halfway,
+    /// Within the gap of the value. Under hard limits the answer is one of a few delays, and may be this one.
+    JustBelow,
+    /// The first that the last prices do not refute. It is tested even if the gap is closed.
+    Unrefuted(f64),
+}
 
 impl<'a> Engine<'a> {
     pub(super) fn worst_delay(&mut self, task: &Task<'_>, start: Start) -> Outcome {
@@ -42,40 +56,44 @@ impl<'a> Engine<'a> {
         let mut value = self.value_of(&flow);
         let mut outcome = Outcome::default();
         let gap = self.settings.gap.max(FINEST_STEP);
-        // On a large network one long path often sets the level, however the rest are routed.
-        let mut next = Some(bound);
-        for tests in 0.. {
+        let mut next = Next::Unavoidable;
+        for tests in 1.. {
             self.monitor.stand(value, bound);
-            let is_exact_level =
-                self.is_small && tests > 0 && next.is_some_and(|level| level == bound.next_up());
-            if value <= bound || (self.scale.gap(value, bound) <= gap && !is_exact_level) {
+            let is_closed = self.scale.gap(value, bound) <= gap && !matches!(next, Next::Unrefuted(_));
+            if is_closed || value <= bound || outcome.stop != Stop::Finished {
                 break;
             }
-            let level = next.unwrap_or(bound.midpoint(value));
+            let level = match next {
+                Next::Unavoidable => bound,
+                Next::Halfway => bound.midpoint(value),
+                Next::JustBelow => (value - FIRST_STAGE_GAP * gap * self.scale.size(value)).max(bound),
+                Next::Unrefuted(level) => level,
+            };
             let test = task.with(Aim::Congestion, self.capped(task, level).into_iter());
             let (record, left) = self.optimise(&test, start, Goal::verdict());
             start = left;
-            match record.best {
-                Some(plan) if record.value <= FULL && tests < MAX_TESTS => {
-                    flow = plan.to_flow();
-                    // The flow's own value may lie above its level by rounding, which matters at a level of zero.
-                    value = self.value_of(&flow).min(level);
-                    // Under hard limits the answer is one of a few path delays, and this may be it.
-                    let just_below = value - FIRST_STAGE_GAP * gap * self.scale.size(value);
-                    next = (next.is_none() && task.rule == DelayRule::Hard).then_some(just_below.max(bound));
+            if let Some(plan) = record.best.as_ref().filter(|_| record.value <= FULL) {
+                flow = plan.to_flow();
+                // The flow's own value may lie above its level by rounding, which matters at a level of zero.
+                value = self.value_of(&flow).min(level);
+                next = if next == Next::Halfway && task.rule == DelayRule::Hard {
+                    Next::JustBelow
+                } else {
+                    Next::Halfway
+                };
+            } else if record.bound > OVERFULL {
+                (bound, next) = (level, Next::Halfway);
+                if self.is_small {
+                    let (refuted, open) = self.lift(task, &start.plan, &record.prices, (level, value));
+                    (bound, next) =
+                        (refuted, if open < value { Next::Unrefuted(open) } else { Next::Halfway });
                 }
-                _ if record.bound > OVERFULL && tests < MAX_TESTS => {
-                    (bound, next) = (level, None);
-                    if self.is_small {
-                        let (refuted, open) = self.lift(task, &start.plan, &record.prices, (level, value));
-                        (bound, next) = (refuted, (open < value).then_some(open));
-                    }
-                    outcome.prices = record.prices;
-                }
-                _ => {
-                    outcome.stop = record.undecided();
-                    break;
-                }
+                outcome.prices = record.prices;
+            } else {
+                outcome.stop = record.undecided();
+            }
+            if tests == MAX_TESTS {
+                outcome.stop = Stop::Stalled;
             }
         }
         Outcome { flow: Some(flow), bound: Some(bound), ..outcome }

@@ -6,30 +6,25 @@ mod hull;
 mod lanes;
 mod outlook;
 mod quote;
+mod racer;
 mod search;
+mod slopes;
 mod survey;
 
-use flowbound_model::{LinkId, Problem, Stop};
+use flowbound_model::{Problem, Stop};
 
-use self::lanes::{Ruler, WIDE};
-use self::outlook::Outlook;
+use self::lanes::Ruler;
+
 use self::quote::Terms;
-use self::search::Found;
+pub use self::racer::Racer;
+use self::slopes::Slopes;
 pub use self::survey::Offers;
-use self::survey::{Brief, Quote, Surveyor, Visit};
+use self::survey::{Brief, Surveyor, Visit};
 use crate::graph::Graph;
 use crate::plan::{Plan, fit_rates};
 use crate::pool::{Column, Pool};
 use crate::task::Task;
 use crate::watch::Brake;
-
-/// The lanes' slopes reach this multiple of the mean price of a millisecond; few limits bind above it.
-const STEEPEST_SLOPE: f64 = 15.0;
-/// They start at the slack's share of that mean, within this range: the finer the gap, the smaller the
-/// price differences that are traded against delay.
-const GENTLEST_SLOPE: (f64, f64) = (1e-4, 0.05);
-/// The share of the slack that goes to breaking ties by delay.
-const TIE_BREAK_SHARE: f64 = 0.02;
 
 /// What pricing may overlook.
 #[derive(Clone, Copy, Debug, Default)]
@@ -113,38 +108,10 @@ impl<'a> Pricer<'a> {
 
     /// Prices every demand. The calling thread does `meanwhile` before it helps.
     pub fn price(&mut self, round: Round<'_>, meanwhile: impl FnOnce()) -> Result<Offers, Stop> {
-        let longest = self.graph().longest_delay;
-        let (mut volume, mut most_volume, mut limited) = (0.0, 0.0, false);
-        let (mut gentlest, mut steepest, mut base) = (f64::INFINITY, 0.0_f64, f64::INFINITY);
-        let live = round.task.commodities.iter().zip(self.fastest_delays()).filter(|(it, _)| it.most > 0.0);
-        for (commodity, &fastest) in live {
-            let slope = commodity.charge.slope(fastest);
-            volume += commodity.most * fastest;
-            most_volume += commodity.most * commodity.limit.min(longest);
-            limited |= commodity.limit.is_finite() || !commodity.charge.is_linear();
-            base = base.min(if commodity.charge.is_linear() { slope } else { 0.0 });
-            steepest = steepest.max(slope);
-            gentlest = if slope > 0.0 { gentlest.min(slope) } else { gentlest };
+        match Slopes::choose(&round, self.fastest_delays(), self.graph().longest_delay) {
+            (Slopes::One(ruler), tie_break) => self.price_with(ruler, tie_break, round, meanwhile),
+            (Slopes::Spread(ruler), tie_break) => self.price_with(ruler, tie_break, round, meanwhile),
         }
-        let paid = round.task.capacity_value(round.prices);
-        let per = |volume: f64| if volume > 0.0 { paid / volume } else { 0.0 };
-        let tie_break = if most_volume > 0.0 && paid > 0.0 {
-            TIE_BREAK_SHARE * round.slack.amount.min(round.slack.share * paid) / most_volume
-        } else {
-            0.0
-        };
-        let base = if base > 0.0 && base.is_finite() { base } else { tie_break };
-        if !limited && steepest <= base && (steepest == 0.0 || gentlest == base) {
-            return self.price_with(Ruler::<1>::new(base, 0.0, 0.0), tie_break, round, meanwhile);
-        }
-        let mean = per(if volume > 0.0 { volume } else { most_volume });
-        let (low, high) = match steepest > base {
-            true => (gentlest, steepest.max(STEEPEST_SLOPE * mean)),
-            false => {
-                (round.slack.share.clamp(GENTLEST_SLOPE.0, GENTLEST_SLOPE.1) * mean, STEEPEST_SLOPE * mean)
-            }
-        };
-        self.price_with(Ruler::<WIDE>::new(base, low, high), tie_break, round, meanwhile)
     }
 
     /// What a unit of each demand costs at `prices`, with nothing overlooked.
@@ -185,50 +152,4 @@ impl<'a> Pricer<'a> {
         }
         Ok(offers)
     }
-
-    /// Lets `race` look for a fast path for each demand wanted, in parallel. Where it returns true, the
-    /// path that it found last is offered, with its delay as the unit cost. Races keep to `open` links.
-    pub fn by_delay(
-        &mut self,
-        open: impl Fn(LinkId) -> bool,
-        wanted: impl Fn(usize) -> bool + Sync,
-        race: impl Fn(&mut Racer<'_, '_>) -> bool + Sync,
-    ) -> Result<Offers, Stop> {
-        let tolls: Vec<f64> =
-            (0..self.graph().delays.len()).map(|link| closure(open(LinkId::new(link)))).collect();
-        let quote = |visit: &mut Visit<'_, 1>| match race(&mut Racer(visit)).then(|| visit.keep_path()) {
-            Some(route) => Quote { column: Some(Column::single(route)), ..Quote::at(route.delay) },
-            None => Quote::at(f64::INFINITY),
-        };
-        self.surveyor.survey(Brief { ruler: Ruler::DELAY, prices: &tolls, wanted }, quote, || {})
-    }
-
-    /// Lets `race` look for fast paths for one demand after another, in input order.
-    pub fn by_delay_in_order(&mut self, mut race: impl FnMut(&mut Racer<'_, '_>)) -> Result<(), Stop> {
-        self.surveyor.in_order(|visit| race(&mut Racer(visit)))
-    }
-}
-
-/// Finds one demand's fastest paths over chosen links.
-#[derive(Debug)]
-pub struct Racer<'a, 'v>(&'a mut Visit<'v, 1>);
-
-impl Racer<'_, '_> {
-    /// Whose turn it is.
-    pub fn demand(&self) -> usize {
-        self.0.demand
-    }
-
-    /// The fastest path over `open` links with its delay, if that is less than `ceiling`.
-    pub fn fastest(&mut self, ceiling: f64, open: impl Fn(LinkId) -> bool) -> Option<(&[LinkId], f64)> {
-        let price = |link| closure(open(link));
-        let Found::Path(_) = self.0.search(&Outlook::fastest(), ceiling, price) else { return None };
-        let path = self.0.desk.search.path();
-        Some((path, self.0.origin.graph.delay_of(path)))
-    }
-}
-
-/// The price that closes a link unless it is open.
-fn closure(is_open: bool) -> f64 {
-    if is_open { 0.0 } else { f64::INFINITY }
 }

@@ -5,9 +5,10 @@
 use super::descent::Descent;
 use super::repair::Target;
 use super::shifts::Choosiness;
+use crate::goal::FULL;
 use crate::plan;
 use crate::pricing::Slack;
-use crate::run::{FULL, Run};
+use crate::run::Run;
 use crate::sliver::Sliver;
 use crate::task::Aim;
 

@@ -17,3 +17,4 @@ mod resolving;
 mod support;
 mod theorems;
 mod tidiness;
+mod warm_up;

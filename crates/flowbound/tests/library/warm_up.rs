@@ -1,0 +1,103 @@
+//! Corners of the path that large problems take.
+
+use flowbound::{
+    Algorithm, CancelToken, Demand, LinkId, Objective, Options, Penalty, Problem, Solution, Solver, Status,
+    Stop, Strategy, Utility,
+};
+
+use crate::networks::{grid, sketch, with_demands, with_objective, with_traffic_times};
+use crate::support::*;
+
+fn warm_up() -> Options {
+    Options::new().with_strategy(Strategy::WarmUp)
+}
+
+fn total(solution: &Solution, figure: impl Fn(usize, &flowbound::Routing) -> f64) -> f64 {
+    solution.demands.iter().enumerate().map(|(index, routing)| figure(index, routing)).sum()
+}
+
+#[test]
+fn no_demand_lives_on_the_tolerance_of_a_link_that_required_rates_fill() {
+    for objective in [Objective::Throughput, Objective::WorstThroughput] {
+        for utility in [Utility::Linear, Utility::Alpha { alpha: 1.0 }, Utility::Alpha { alpha: 2.0 }] {
+            let blocked = |demand: Demand| demand.with_weight(1e3).with_utility(utility.clone());
+            let filling = |demand: Demand| demand.with_min_rate(4e5).with_rate(4e5);
+            let links = [("A", "B", 4e5, 1.0), ("B", "C", 4e5, 1.0)];
+            let problem = sketch(objective, &links, &[("A", "B", &filling), ("A", "C", &blocked)]);
+            for strategy in STRATEGIES {
+                let solution = solved(&problem, &Options::new().with_strategy(strategy));
+                assert!(
+                    solution.demands[1].rate <= 4e5 * 1e-13,
+                    "{objective} {utility:?}: {:?}",
+                    solution.demands[1]
+                );
+            }
+        }
+    }
+}
+
+#[test]
+fn the_second_stage_of_worst_throughput_comes_close_to_the_most_utility() {
+    let unlimited = with_demands(&grid(2, [8, 8], 200), |_, demand| demand.rate = None);
+    let solution = solved(&with_objective(&unlimited, Objective::WorstThroughput), &warm_up());
+    let level = solution.value.unwrap();
+    let at_least_level = with_demands(&unlimited, |_, demand| demand.min_rate = Some(level / demand.weight));
+    let most = solved(&at_least_level, &Options::new().with_strategy(Strategy::Master)).value.unwrap();
+    assert_near(
+        total(&solution, |index, routing| unlimited.demands()[index].weight * routing.rate),
+        most,
+        0.02,
+    );
+}
+
+#[test]
+fn the_second_stage_of_congestion_comes_close_to_the_least_delay() {
+    let unlimited = with_demands(&grid(3, [10, 10], 300), |_, demand| demand.max_delay = None);
+    let problem = with_objective(&unlimited, Objective::Congestion);
+    let [found, least] = [warm_up(), Options::new().with_strategy(Strategy::Master)]
+        .map(|options| total(&solved(&problem, &options), |_, routing| routing.rate * routing.mean_delay));
+    assert_near(found, least, 0.02);
+}
+
+#[test]
+fn a_few_unlimited_demands_on_a_wide_network_go_to_the_warm_up() {
+    let problem = with_demands(&grid(5, [18, 18], 40), |_, demand| {
+        (demand.rate, demand.utility) = (None, Utility::Log { scale: 10.0 });
+    });
+    let solution = solved(&problem, &Options::new().with_gap(1e-3));
+    assert_eq!((solution.status, solution.stats.lp_solves), (Status::Optimal, 0));
+}
+
+#[test]
+fn a_worst_delay_of_no_penalty_at_all_is_not_a_stall() {
+    for seed in 0..12 {
+        let light = with_objective(&with_traffic_times(&grid(seed, [4, 4], 10), 0.7), Objective::WorstDelay);
+        let problem = with_demands(&light, |_, demand| {
+            let target = demand.max_delay.take().unwrap();
+            demand.penalty = Penalty::Piecewise([(0.0, 0.0), (target, 0.0), (2.0 * target, 1.0)].into());
+        });
+        assert_eq!(solved(&problem, &Options::new().with_algorithm(Algorithm::PassT)).stop, Stop::Finished);
+    }
+}
+
+#[test]
+fn exact_delay_keeps_the_bound_that_it_had_when_it_is_cancelled() {
+    let problem: Problem = with_objective(&with_traffic_times(&grid(7, [6, 6], 40), 0.3), Objective::Delay);
+    let (token, mut reported) = (CancelToken::new(), None);
+    let solution =
+        Solver::new(problem.clone(), warm_up().with_cancel(token.clone())).solve_with_progress(|progress| {
+            reported = reported.or(progress.bound);
+            token.cancel();
+        });
+    assert!(reported.is_some() && verified(&problem, solution.unwrap()).bound >= reported);
+}
+
+#[test]
+fn a_re_solve_after_a_small_drift_takes_a_fraction_of_the_rounds() {
+    let mut solver = Solver::new(grid(9, [12, 12], 1500), warm_up().with_gap(1e-2));
+    let cold = solver.solve().unwrap();
+    solver.problem_mut().update_link(LinkId::new(0), |link| link.capacity *= 0.95).unwrap();
+    let warm = solver.solve().unwrap();
+    assert_eq!(verified(solver.problem(), warm.clone()).status, Status::Optimal);
+    assert!(5 * warm.stats.rounds <= cold.stats.rounds, "{:?} after {:?}", warm.stats, cold.stats);
+}
