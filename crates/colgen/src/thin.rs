@@ -14,6 +14,8 @@ const CURVED_CUTS: [f64; 6] = [0.003, 0.03, 0.3, 0.9, 0.999, 1.0];
 /// Optional traffic gets none of the tolerance on a capacity but this, which is a load's own rounding:
 /// behind a link that required rates fill, a demand could live on the rest.
 const ROUNDING: f64 = 1e-14;
+/// A flow below this share of every capacity on its way may owe its place to that rounding.
+const DUST: f64 = 10.0 * ROUNDING;
 /// A demand is starved below this share of its best rate,
 const STARVED: f64 = 0.5;
 /// which the LP may not see if it is below this share of the greatest.
@@ -26,6 +28,7 @@ pub fn thin(task: &Task<'_>, pool: &Pool, flows: &mut [f64], prices: &[f64], sli
     if task.aim == Aim::Congestion || task.commodities.iter().all(|it| it.least == it.most) {
         return;
     }
+    clear_dust(task, pool, flows);
     let loads = pool.loads(flows, task.capacities.len());
     if task.congestion(&loads) <= 1.0 + ROUNDING {
         return;
@@ -38,6 +41,22 @@ pub fn thin(task: &Task<'_>, pool: &Pool, flows: &mut [f64], prices: &[f64], sli
         }
     }
     thinning.refill(prices);
+    clear_dust(task, pool, flows);
+}
+
+/// Drops optional flows that fit only inside the rounding of a load. To a demand whose first drop is
+/// priceless they would look like real service.
+fn clear_dust(task: &Task<'_>, pool: &Pool, flows: &mut [f64]) {
+    for (demand, commodity) in task.commodities.iter().enumerate() {
+        for at in
+            pool.of(demand).filter(|_| commodity.least == 0.0 && commodity.gain.slope(0.0).is_infinite())
+        {
+            let mut is_dust = true;
+            pool.arena
+                .visit(&pool.columns[at], |link, _| is_dust &= flows[at] < DUST * task.capacities[link]);
+            flows[at] = if is_dust { 0.0 } else { flows[at] };
+        }
+    }
 }
 
 /// Gives a demand whose first drop is priceless the rate that it should have at `prices`, if it has far
