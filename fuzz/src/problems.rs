@@ -16,7 +16,7 @@ pub(crate) struct Size {
     pub(crate) demands: usize,
 }
 
-/// The oracle solves these in milliseconds, although it lists every path and every set of delay caps.
+/// The oracle solves most of these in milliseconds, although it lists every path.
 pub(crate) const SMALL: Size = Size { nodes: 6, links: 10, demands: 4 };
 
 impl Draw<'_, '_> {

@@ -3,12 +3,12 @@
 
 use arbitrary::{Arbitrary, Unstructured};
 use flowbound::{Algorithm, Error, Options, Problem, Solution, Solver, Status, Strategy, verify};
-use flowbound_oracle::{optimum, relaxation};
+use flowbound_oracle::relaxation;
 
 use crate::draw::{Draw, Figures};
 use crate::files::{Shown, reopened};
 use crate::problems::SMALL;
-use crate::truth::{assert_possible, beats, is_within_gap};
+use crate::truth::{assert_possible, beats, is_within_gap, optimum};
 
 /// A problem and its later forms, which one [`Solver`] takes in turn.
 #[derive(Debug)]

@@ -1,12 +1,25 @@
 //! Holds a solution's claims against the optimum that the oracle finds.
 
-use flowbound::{Problem, Solution, Status};
+use flowbound::{Objective, Problem, Solution, Status};
 use flowbound_model::measure::GapScale;
+use flowbound_oracle::{Answer, Failure, simple_paths};
 
 /// How closely a value must match the oracle's.
 const MATCH: f64 = 1e-5;
 /// The oracle's own error, which matters where a value is near zero.
 const ORACLE_NOISE: f64 = 1e-6;
+/// Under the delay objective the oracle may solve an LP for each way to give every demand a slowest path.
+/// Past this many, its time would pass for a hang.
+const MAX_CHOICES: usize = 3_000;
+
+/// The oracle's optimum, where it can be had quickly.
+pub(crate) fn optimum(problem: &Problem) -> Answer {
+    let choices = problem.demands().iter().map(|it| simple_paths(problem, it.from, it.to).len().max(1));
+    if problem.objective() == Objective::Delay && choices.product::<usize>() > MAX_CHOICES {
+        return Err(Failure::TimeLimit);
+    }
+    flowbound_oracle::optimum(problem)
+}
 
 /// How far from `truth` a value that matches it may be.
 pub(crate) fn slack(truth: f64) -> f64 {

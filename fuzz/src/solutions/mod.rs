@@ -15,12 +15,12 @@ use flowbound::io::{
 use flowbound::{Objective, Problem, Routing, Solution, verify};
 use flowbound_model::measure;
 use flowbound_model::tolerance::fits;
-use flowbound_oracle::{Answer, optimum, simple_paths};
+use flowbound_oracle::{Answer, simple_paths};
 
 use crate::draw::Draw;
 use crate::files::{Shown, assert_printable, reopened};
 use crate::problems::SMALL;
-use crate::truth::{assert_possible, claims_every_limit, slack};
+use crate::truth::{assert_possible, claims_every_limit, optimum, slack};
 
 /// The files' problem under each objective, with its optimum.
 static KNOWN: LazyLock<Vec<(Problem, Answer)>> = LazyLock::new(|| {
