@@ -82,6 +82,26 @@ unsafe fn parameter_list<'call>(count: usize, parameters: *const f64) -> Result<
     unsafe { count.array("parameters", parameters) }
 }
 
+/// # Safety
+/// As for [`call`] and [`input::selection`].
+unsafe fn update_curves<Curve: Clone>(
+    solver: *mut Solver,
+    count: usize,
+    demands: *const u32,
+    field: fn(&mut Demand) -> &mut Curve,
+    read_curve: impl FnOnce() -> Result<Curve, Fault>,
+) -> Code {
+    // SAFETY: the caller's promise.
+    unsafe {
+        call(solver, |state| {
+            let problem = state.solver.problem_mut();
+            let (_, demands) = input::selection("demands", count, demands, problem.demands().len())?;
+            let curve = read_curve()?;
+            edit_all(problem, &demands, |_, demand: &mut Demand| *field(demand) = curve.clone())
+        })
+    }
+}
+
 /// Gives one utility to `count` demands, all or none. `kind` is a `flowbound_utility`.
 /// `demands` lists them; NULL means the first `count`.
 #[unsafe(no_mangle)]
@@ -95,12 +115,13 @@ pub unsafe extern "C" fn flowbound_update_utilities(
 ) -> Code {
     // SAFETY: the header's rules.
     unsafe {
-        call(solver, |state| {
-            let problem = state.solver.problem_mut();
-            let (_, demands) = input::selection("demands", count, demands, problem.demands().len())?;
-            let curve = utility(kind, parameter_list(parameter_count, parameters)?)?;
-            edit_all(problem, &demands, |_, demand: &mut Demand| demand.utility = curve.clone())
-        })
+        update_curves(
+            solver,
+            count,
+            demands,
+            |demand| &mut demand.utility,
+            || utility(kind, parameter_list(parameter_count, parameters)?),
+        )
     }
 }
 
@@ -117,11 +138,12 @@ pub unsafe extern "C" fn flowbound_update_penalties(
 ) -> Code {
     // SAFETY: the header's rules.
     unsafe {
-        call(solver, |state| {
-            let problem = state.solver.problem_mut();
-            let (_, demands) = input::selection("demands", count, demands, problem.demands().len())?;
-            let curve = penalty(kind, parameter_list(parameter_count, parameters)?)?;
-            edit_all(problem, &demands, |_, demand: &mut Demand| demand.penalty = curve.clone())
-        })
+        update_curves(
+            solver,
+            count,
+            demands,
+            |demand| &mut demand.penalty,
+            || penalty(kind, parameter_list(parameter_count, parameters)?),
+        )
     }
 }

@@ -3,9 +3,10 @@
 use std::fmt;
 
 use flowbound_model::DemandId;
+use flowbound_model::text::printable;
 
 use crate::limits::MAX_DEPTH;
-use crate::text::{abridged, printable};
+use crate::text::abridged;
 
 /// Longer than any message, unless a library quotes a huge name in it.
 const MESSAGE_CHARS: usize = 1_000;
@@ -89,13 +90,4 @@ pub enum WriteError {
     /// The solution has other demands or links than the problem.
     #[error("the solution has other demands or links than the problem")]
     OtherProblem,
-}
-
-/// A word that names no format, unit, encoding, direction or decimal mark.
-#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
-#[error("unknown {kind} {word:?}; use one of: {choices}")]
-pub struct UnknownName {
-    pub(crate) kind: &'static str,
-    pub(crate) word: String,
-    pub(crate) choices: String,
 }

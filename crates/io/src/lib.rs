@@ -20,7 +20,7 @@ mod text;
 mod units;
 mod xml;
 
-pub use error::{ReadError, UnknownName, WriteError};
+pub use error::{ReadError, WriteError};
 pub use formats::{Format, write_problem};
 pub use load::{Loaded, read_problem, read_problem_from};
 pub use options::{DecimalMark, Direction, Encoding, ReadOptions};

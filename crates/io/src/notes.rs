@@ -1,6 +1,6 @@
 //! What reading assumed, dropped or did not apply. Each kind is said once, with its count.
 
-use crate::text::printable;
+use flowbound_model::text::printable;
 
 /// A sentence round a count: `("dropped", "self-loop", "")` gives "dropped 3 self-loops".
 pub(crate) type Tally = (&'static str, &'static str, &'static str);

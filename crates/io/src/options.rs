@@ -5,44 +5,10 @@ use std::str::FromStr;
 use std::sync::Arc;
 
 use flowbound_model::limits::{MAX_FIGURE, MIN_FIGURE};
+use flowbound_model::{UnknownKeyword, keyword, keywords};
 
 use crate::error::{Fault, Parsed};
-use crate::{DelayUnit, Format, RateUnit, UnknownName};
-
-/// Spells an enum's variants as a flag's values.
-macro_rules! names {
-    ($type:ident as $kind:literal { $($variant:ident => $word:literal),+ $(,)? }) => {
-        impl $type {
-            /// Every variant. Later releases may add more.
-            pub const ALL: &'static [Self] = &[$(Self::$variant),+];
-
-            /// The word for it on the command line.
-            pub const fn name(self) -> &'static str {
-                match self {
-                    $(Self::$variant => $word),+
-                }
-            }
-        }
-
-        impl std::fmt::Display for $type {
-            fn fmt(&self, formatter: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-                formatter.pad(self.name())
-            }
-        }
-
-        impl std::str::FromStr for $type {
-            type Err = $crate::UnknownName;
-
-            fn from_str(word: &str) -> Result<Self, Self::Err> {
-                Self::ALL.iter().copied().find(|known| known.name().eq_ignore_ascii_case(word)).ok_or_else(|| {
-                    $crate::UnknownName { kind: $kind, word: word.to_owned(), choices: [$($word),+].join(", ") }
-                })
-            }
-        }
-    };
-}
-
-pub(crate) use names;
+use crate::{DelayUnit, Format, RateUnit};
 
 /// Which way a listed link carries traffic.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -54,7 +20,7 @@ pub enum Direction {
     TwoWay,
 }
 
-names!(Direction as "direction" { OneWay => "one-way", TwoWay => "two-way" });
+keywords!(Direction as "direction" { OneWay => "one-way", TwoWay => "two-way" });
 
 /// What stands before a fraction's digits in a table.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -66,19 +32,19 @@ pub enum DecimalMark {
     Comma,
 }
 
-names!(DecimalMark as "decimal mark" { Point => "point", Comma => "comma" });
+keywords!(DecimalMark as "decimal mark" { Point => "point", Comma => "comma" });
 
 /// A character encoding, parsed from a label such as `windows-1250` or `shift_jis`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Encoding(pub(crate) &'static encoding_rs::Encoding);
 
 impl FromStr for Encoding {
-    type Err = UnknownName;
+    type Err = UnknownKeyword;
 
     fn from_str(label: &str) -> Result<Self, Self::Err> {
         encoding_rs::Encoding::for_label_no_replacement(label.as_bytes()).map(Self).ok_or_else(|| {
             let choices = "utf-8, utf-16le, windows-1250, windows-1252, macintosh, or another WHATWG label";
-            UnknownName { kind: "encoding", word: label.to_owned(), choices: choices.to_owned() }
+            keyword::unknown("encoding", label, choices)
         })
     }
 }

@@ -12,19 +12,6 @@ const QUOTED_CHARS: usize = 60;
 /// Longer words get no suggestion, because comparing them takes quadratic time.
 const SUGGESTED_BYTES: usize = 64;
 
-/// Escapes what would drive a terminal or reorder its text.
-pub(crate) fn printable(text: &str) -> String {
-    let mut safe = String::with_capacity(text.len());
-    for c in text.chars() {
-        if c.is_control() || matches!(c, '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}') {
-            safe.extend(c.escape_default());
-        } else {
-            safe.push(c);
-        }
-    }
-    safe
-}
-
 /// The first `chars` characters of `text`.
 pub(crate) fn abridged(text: &str, chars: usize) -> Cow<'_, str> {
     match text.char_indices().nth(chars) {

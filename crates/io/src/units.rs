@@ -1,6 +1,6 @@
 //! Units of rate, delay and length, and their spellings.
 
-use crate::options::names;
+use flowbound_model::keywords;
 
 /// A unit of delay.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -14,7 +14,7 @@ pub enum DelayUnit {
     Seconds,
 }
 
-names!(DelayUnit as "delay unit" { Microseconds => "us", Milliseconds => "ms", Seconds => "s" });
+keywords!(DelayUnit as "delay unit" { Microseconds => "us", Milliseconds => "ms", Seconds => "s" });
 
 /// A unit of capacity and rate.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -32,7 +32,7 @@ pub enum RateUnit {
     Tbps,
 }
 
-names!(RateUnit as "rate unit" { Bps => "bps", Kbps => "kbps", Mbps => "mbps", Gbps => "gbps", Tbps => "tbps" });
+keywords!(RateUnit as "rate unit" { Bps => "bps", Kbps => "kbps", Mbps => "mbps", Gbps => "gbps", Tbps => "tbps" });
 
 /// How many Mbit/s, ms or km one of a unit is.
 #[derive(Clone, Copy, Debug, PartialEq)]

@@ -1,14 +1,21 @@
 //! Enums that files and flags spell as one word.
 
-/// A word that names none of an enum's variants.
+/// A word that names no algorithm, objective, format, unit or the like.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[error("unknown {kind} {word:?}; use one of: {choices}")]
 pub struct UnknownKeyword {
-    pub(crate) kind: &'static str,
-    pub(crate) word: String,
-    pub(crate) choices: String,
+    kind: &'static str,
+    word: String,
+    choices: String,
 }
 
+/// Refuses `word` as a `kind`. It is no method, so that it stays out of the public API.
+pub fn unknown(kind: &'static str, word: &str, choices: &str) -> UnknownKeyword {
+    UnknownKeyword { kind, word: word.to_owned(), choices: choices.to_owned() }
+}
+
+/// Spells each of an enum's variants as a word, which parses in any letter case.
+#[macro_export]
 macro_rules! keywords {
     ($type:ident as $kind:literal { $($variant:ident => $word:literal),+ $(,)? }) => {
         impl $type {
@@ -33,12 +40,9 @@ macro_rules! keywords {
             type Err = $crate::UnknownKeyword;
 
             fn from_str(word: &str) -> Result<Self, Self::Err> {
-                Self::ALL.iter().copied().find(|known| known.name() == word).ok_or_else(|| {
-                    $crate::UnknownKeyword { kind: $kind, word: word.to_owned(), choices: [$($word),+].join(", ") }
-                })
+                let found = Self::ALL.iter().copied().find(|known| known.name().eq_ignore_ascii_case(word));
+                found.ok_or_else(|| $crate::keyword::unknown($kind, word, &[$($word),+].join(", ")))
             }
         }
     };
 }
-
-pub(crate) use keywords;

@@ -5,8 +5,10 @@
 
 pub mod fastest;
 pub mod flow;
+pub mod keyword;
 pub mod limits;
 pub mod measure;
+pub mod text;
 pub mod tolerance;
 
 mod builder;
@@ -14,7 +16,6 @@ mod curve;
 mod demand;
 mod error;
 mod ids;
-mod keyword;
 mod network;
 mod objective;
 mod problem;

@@ -1,6 +1,6 @@
 //! What to optimise.
 
-use crate::keyword::keywords;
+use crate::keywords;
 
 /// What to optimise.
 ///

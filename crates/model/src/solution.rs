@@ -1,6 +1,6 @@
 //! The answer to a problem.
 
-use crate::keyword::keywords;
+use crate::keywords;
 use crate::{LinkId, Objective};
 
 /// How a flow is found.

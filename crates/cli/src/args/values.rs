@@ -16,7 +16,7 @@ pub fn one_of<T>(all: &'static [T], name: fn(T) -> &'static str) -> impl TypedVa
 where
     T: Copy + FromStr<Err: Error + Send + Sync> + Send + Sync + 'static,
 {
-    PossibleValuesParser::new(all.iter().copied().map(name)).try_map(|word| word.to_lowercase().parse::<T>())
+    PossibleValuesParser::new(all.iter().copied().map(name)).try_map(|word| word.parse::<T>())
 }
 
 pub fn number(text: &str) -> Parsed<f64> {

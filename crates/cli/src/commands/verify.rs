@@ -6,12 +6,12 @@ use std::path::PathBuf;
 use clap::{Args, ValueHint};
 use flowbound::io::{read_solution, read_solution_from};
 use flowbound::{Solution, Verdict};
+use flowbound_model::text::printable;
 
 use crate::args::{ProblemArgs, is_dash, source_name};
 use crate::exit::{Exit, Failure, Result};
 use crate::output::{self, Delivery, Output};
 use crate::summary::labelled;
-use crate::terminal::printable;
 use crate::text::{counted, figure};
 
 const EXAMPLES: &str = "\

@@ -4,10 +4,10 @@ mod headline;
 mod lists;
 
 use flowbound::{Problem, Solution};
+use flowbound_model::text::printable;
 
 pub use self::headline::{size, why_stopped};
 use crate::score::Score;
-use crate::terminal::printable;
 
 /// A label and its text.
 pub type Line = (&'static str, String);

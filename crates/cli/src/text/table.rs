@@ -4,7 +4,7 @@ use std::fmt::{self, Display};
 
 use unicode_width::UnicodeWidthStr;
 
-use crate::terminal::printable;
+use flowbound_model::text::printable;
 
 /// Rows under a header. The first columns hold words and go left; the rest hold figures and go right.
 pub struct Table {

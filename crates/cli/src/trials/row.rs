@@ -3,11 +3,11 @@
 use std::fmt::Display;
 
 use flowbound::{Algorithm, Problem, Solution, Status, Stop};
+use flowbound_model::text::printable;
 use serde::{Serialize, Serializer};
 
 use crate::score::{Miss, Score};
 use crate::summary::why_stopped;
-use crate::terminal::printable;
 use crate::text::{figure, gap, percent, rough, seconds};
 
 /// The field names are those of the JSON and the CSV, which scripts rely on.

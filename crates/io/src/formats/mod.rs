@@ -10,11 +10,12 @@ mod repetita;
 mod sndlib;
 mod table;
 
+use flowbound_model::keywords;
+
 use crate::ReadOptions;
 use crate::draft::Draft;
 use crate::error::{Fault, Line, Parsed};
 use crate::json::Value;
-use crate::options::names;
 use crate::text::{Lines, quote};
 pub use problem::write_problem;
 
@@ -42,7 +43,7 @@ pub enum Format {
     Planar,
 }
 
-names!(Format as "format" {
+keywords!(Format as "format" {
     Json => "json",
     Csv => "csv",
     Tsv => "tsv",

@@ -3,11 +3,11 @@
 use std::fmt::{self, Display};
 use std::io::{BufWriter, Write};
 
+use flowbound_model::text::printable;
 use flowbound_model::{NodeId, Problem, Solution};
 
 use super::check_shape;
 use crate::WriteError;
-use crate::text::printable;
 
 /// Writes one row per path: `demand,id,from,to,rate,delay,hops,nodes,links`.
 ///
