@@ -145,7 +145,7 @@ function chartCard(chart, { isTableOpen }) {
     html("h2", {}, chart.title),
     chart.note && html("p", { class: "muted" }, chart.note),
     plot,
-    chartLegend(chart),
+    chart.series.some(({ name }) => name !== chart.title) && chartLegend(chart),
     html("details", { open: isTableOpen }, html("summary", {}, "Table"), chartTable(chart)),
   );
 }

@@ -36,6 +36,7 @@ fn bars_are_as_tall_as_their_figures() {
         browser.eval("[...document.querySelectorAll('.plot rect')].map(bar => bar.getBBox().height)");
     assert!((heights[0].as_f64().unwrap() / heights[1].as_f64().unwrap() - 3.0).abs() < 1e-3, "{heights}");
     assert_eq!(browser.texts(".plot .figure"), ["300", "–", "-100"]);
+    assert!(browser.texts(".legend").is_empty(), "a legend would only repeat the title");
 }
 
 #[test]

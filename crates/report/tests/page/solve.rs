@@ -16,7 +16,8 @@ fn open((problem, solution): (Problem, Solution)) -> Option<Browser> {
 
 #[test]
 fn the_page_opens_with_the_verdict_and_its_charts() {
-    let (problem, solution) = triangle(CITIES);
+    let (problem, mut solution) = triangle(CITIES);
+    solution.gap = Some(4e-12);
     let history = [(0.1, None, 209.0), (0.2, Some(100.0), 200.0), (0.3, Some(120.0), 150.0)]
         .map(|(seconds, value, bound)| Sample::new(seconds, value, Some(bound)));
     let page = SolvePage::new(&problem, &solution).with_history(&history);

@@ -1,7 +1,7 @@
 // The head of the page: the verdict in one line, what it means, and any notes.
 
 const STATUSES = {
-  optimal: { tone: "good", meaning: "Every limit is met, and the gap to the proved bound is closed." },
+  optimal: { tone: "good", meaning: "Every limit is met, and the gap is as small as was asked for." },
   feasible: { tone: "good", meaning: "Every limit is met, but a better flow may exist." },
   relaxed: { tone: "warn", meaning: "The flow breaks a minimum rate or a delay limit." },
   infeasible: { tone: "bad", meaning: "Proved: no flow meets the limits." },
@@ -17,11 +17,10 @@ const STOPS = {
   stalled: "The solver stalled.",
 };
 
-/** A smaller gap is rounding error, whose digits mean nothing. */
-const LEAST_GAP = 1e-6;
+/** A gap this small is the LP's rounding error, and counts as closed. */
+const CLOSED_GAP = 1e-8;
 
-const formatGap = (gap) =>
-  gap > 0 && gap < LEAST_GAP ? `<${formatGap(LEAST_GAP)}` : `${formatNumber(100 * gap, 2)}%`;
+const formatGap = (gap) => `${formatNumber(gap <= CLOSED_GAP ? 0 : 100 * gap, 2)}%`;
 
 const badge = (tone, text) => html("span", { class: `badge ${tone}` }, text);
 
