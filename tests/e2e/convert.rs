@@ -1,6 +1,6 @@
 //! `convert`.
 
-use crate::support::Scratch;
+use crate::support::{SIX, Scratch};
 
 #[test]
 fn a_converted_table_reads_back_identically_and_solves_the_same() {
@@ -19,4 +19,12 @@ fn a_converted_table_reads_back_identically_and_solves_the_same() {
 fn a_bare_topology_converts_with_a_pointer_to_generate() {
     let run = Scratch::new().run("convert examples/links.csv").succeeds().says("generate --topology");
     assert_eq!(run.json()["nodes"].as_array().unwrap().len(), 6);
+}
+
+#[test]
+fn json_under_the_name_of_another_format_is_pointed_out() {
+    let scratch = Scratch::new();
+    for command in [&format!("convert {SIX}"), &format!("solve {SIX}"), "generate --nodes 5"] {
+        scratch.run(&format!("{command} -o out.csv")).succeeds().says("out.csv will hold JSON");
+    }
 }

@@ -41,6 +41,25 @@ fn the_summary_gives_the_verdict_the_shortfall_and_the_links_that_matter() {
 }
 
 #[test]
+fn the_summary_says_why_a_demand_can_carry_nothing() {
+    (Scratch::with(&two_routes(json!({"max_delay": 4}))).run("solve p.json").succeeds())
+        .prints("the fastest path of demand \"calls\" (A -> B) takes 10 ms against a limit of 4");
+    let mut backwards = two_routes(json!({"rate": 5}));
+    (backwards["demands"][0]["from"], backwards["demands"][0]["to"]) = (json!("B"), json!("A"));
+    Scratch::with(&backwards).run("solve p.json").succeeds().prints("demand \"calls\" (B -> A) has no route");
+}
+
+#[test]
+fn a_gap_that_is_only_small_enough_is_not_called_closed() {
+    let scratch = Scratch::new();
+    scratch.run("generate --nodes 150 -o wan.json").succeeds();
+    scratch
+        .run("solve wan.json --gap 0.1")
+        .succeeds()
+        .prints("optimal: every limit is met and the gap is within");
+}
+
+#[test]
 fn a_failed_link_is_not_listed_as_a_place_to_add_capacity() {
     let mut problem = two_routes_inland(json!({}));
     problem["links"][0]["capacity"] = json!(0);

@@ -16,9 +16,11 @@ mod terminal;
 mod text;
 mod trials;
 
+use std::path::Path;
 use std::process::ExitCode;
 
 use clap::Parser;
+use clap::error::{ContextKind, ErrorKind};
 
 use crate::clock::Clock;
 use crate::commands::Cli;
@@ -32,9 +34,17 @@ pub fn run() -> ExitCode {
         Ok(cli) => cli.run(clock),
         Err(complaint) if complaint.use_stderr() => {
             complaint.to_string().lines().for_each(terminal::say);
+            if is_about_a_stray_file(&complaint) {
+                terminal::note("a file of demands goes after --demands, and a file to write after -o");
+            }
             Ok(Exit::Usage)
         }
         Err(help) => output::print(&help.to_string()).map(|()| Exit::Success),
     };
     ExitCode::from(outcome.unwrap_or_else(Failure::announce))
+}
+
+fn is_about_a_stray_file(complaint: &clap::Error) -> bool {
+    let stray = complaint.get(ContextKind::InvalidArg).map(ToString::to_string);
+    complaint.kind() == ErrorKind::UnknownArgument && stray.is_some_and(|word| Path::new(&word).is_file())
 }

@@ -8,7 +8,7 @@ use flowbound::io::{DecimalMark, DelayUnit, Direction, Encoding, Format, RateUni
 use flowbound::{Objective, Problem};
 
 use super::is_dash;
-use super::values::{figure, one_of};
+use super::values::{delay, factor, one_of, rate};
 use crate::clock::Clock;
 use crate::exit::{Failure, Result};
 use crate::terminal;
@@ -27,10 +27,10 @@ pub struct ProblemArgs {
     #[arg(long, value_name = "NAME", value_parser = one_of(Objective::ALL, Objective::name))]
     pub objective: Option<Objective>,
     /// A delay limit in ms, for demands that state none
-    #[arg(long, value_name = "D", value_parser = figure)]
+    #[arg(long, value_name = "D", value_parser = delay)]
     max_delay: Option<f64>,
     /// Limit demands that state no limit to S times their fastest path's delay
-    #[arg(long, value_name = "S", value_parser = figure)]
+    #[arg(long, value_name = "S", value_parser = factor)]
     stretch: Option<f64>,
     #[command(flatten)]
     file: FileArgs,
@@ -44,10 +44,10 @@ pub struct FileArgs {
     #[arg(long, value_name = "NAME", ignore_case = true, value_parser = one_of(Format::ALL, Format::name))]
     format: Option<Format>,
     /// Mbit/s, for links that state no capacity
-    #[arg(long, value_name = "C", value_parser = figure)]
+    #[arg(long, value_name = "C", value_parser = rate)]
     default_capacity: Option<f64>,
     /// Milliseconds, for links that state no delay and whose length cannot be known
-    #[arg(long, value_name = "D", value_parser = figure)]
+    #[arg(long, value_name = "D", value_parser = delay)]
     default_delay: Option<f64>,
     /// The unit of delays that the file gives without one
     #[arg(long, value_name = "UNIT", ignore_case = true)]

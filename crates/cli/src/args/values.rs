@@ -20,24 +20,35 @@ where
 }
 
 pub fn number(text: &str) -> Parsed<f64> {
-    text.parse()
-        .ok()
-        .filter(|number: &f64| number.is_finite())
-        .ok_or("give a plain number, such as 2.5".into())
+    number_like(text, "2.5")
 }
 
-/// A rate, a delay or a factor on them.
-pub fn figure(text: &str) -> Parsed<f64> {
+/// The `example` shows how to write the value without the unit that people tend to add.
+fn number_like(text: &str, example: &str) -> Parsed<f64> {
+    let number = text.parse().ok().filter(|number: &f64| number.is_finite());
+    number.ok_or_else(|| format!("give a plain number, such as {example}"))
+}
+
+pub fn factor(text: &str) -> Parsed<f64> {
     check_figure(number(text)?)
 }
 
+pub fn rate(text: &str) -> Parsed<f64> {
+    check_figure(number_like(text, "10000 for 10 Gbit/s")?)
+}
+
+pub fn delay(text: &str) -> Parsed<f64> {
+    check_figure(number_like(text, "20 for 20 ms")?)
+}
+
+/// A rate, a delay or a factor on them.
 pub fn check_figure(figure: f64) -> Parsed<f64> {
     let is_sound = figure == 0.0 || (MIN_FIGURE..=MAX_FIGURE).contains(&figure);
     require(is_sound, figure.abs(), format_args!("give 0, or a number from {MIN_FIGURE:e} to {MAX_FIGURE:e}"))
 }
 
 pub fn epsilon(text: &str) -> Parsed<f64> {
-    check_epsilon(number(text)?)
+    check_epsilon(number_like(text, "0.03 for 3%")?)
 }
 
 pub fn check_epsilon(epsilon: f64) -> Parsed<f64> {
@@ -45,12 +56,12 @@ pub fn check_epsilon(epsilon: f64) -> Parsed<f64> {
 }
 
 pub fn gap(text: &str) -> Parsed<f64> {
-    let gap = number(text)?;
+    let gap = number_like(text, "0.01 for 1%")?;
     Options::new().with_gap(gap).validate().map(|()| gap).map_err(|error| error.to_string())
 }
 
 pub fn seconds(text: &str) -> Parsed<Duration> {
-    let seconds = number(text)?;
+    let seconds = number_like(text, "120 for two minutes")?;
     require(
         seconds >= 0.0,
         Duration::try_from_secs_f64(seconds.abs()).unwrap_or(Duration::MAX),

@@ -28,6 +28,7 @@ pub struct Convert {
 impl Convert {
     pub fn run(self) -> Result<Exit> {
         let output = Claims::new(self.input.paths()).claim("-o", &self.output)?;
+        output.note_if_not_named_as_json();
         let problem = self.input.read()?;
         if problem.demands().is_empty() {
             terminal::note(self.input.advice_on_no_demands());

@@ -7,7 +7,7 @@ use flowbound::generate::{GenerateError, Traffic, Wan};
 use flowbound::io::{ReadOptions, write_problem};
 use flowbound::{DemandId, Objective, Problem};
 
-use crate::args::values::{figure, number, one_of};
+use crate::args::values::{delay, number, one_of};
 use crate::args::{FileArgs, is_dash, source_name};
 use crate::exit::{Exit, Failure, Result};
 use crate::output::{Claims, Delivery};
@@ -42,7 +42,7 @@ pub struct Generate {
     #[arg(long, value_name = "S", value_parser = number)]
     stretch: Option<f64>,
     /// Limit each demand to D ms; with --stretch, the tighter limit holds
-    #[arg(long, value_name = "D", value_parser = figure)]
+    #[arg(long, value_name = "D", value_parser = delay)]
     max_delay: Option<f64>,
     /// The objective to write into the problem
     #[arg(long, value_name = "NAME", value_parser = one_of(Objective::ALL, Objective::name))]
@@ -62,6 +62,7 @@ impl Generate {
             ));
         }
         let output = Claims::new(self.topology.as_deref()).claim("-o", &self.output)?;
+        output.note_if_not_named_as_json();
         let mut problem = match &self.topology {
             Some(path) => self.traffic_for(path)?,
             None => self.synthetic()?,

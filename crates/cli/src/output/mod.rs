@@ -23,6 +23,8 @@ use crate::terminal;
 const BUFFER_BYTES: usize = 1 << 16;
 /// Much quicker than gzip's default, which would take longer than many solves.
 const COMPRESSION: Compression = Compression::new(2);
+/// Extensions of files that people may expect `-o` to write.
+const OTHER_FORMATS: [&str; 7] = ["csv", "tsv", "xlsx", "html", "xml", "graphml", "gml"];
 
 type Written = std::result::Result<(), WriteError>;
 
@@ -90,6 +92,18 @@ impl Output {
 
     pub fn is_compressed(&self) -> bool {
         self.path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("gz"))
+    }
+
+    /// Points out a name that promises another format than the JSON that goes there.
+    pub fn note_if_not_named_as_json(&self) {
+        let is_other =
+            |extension: &str| self.path.extension().is_some_and(|it| it.eq_ignore_ascii_case(extension));
+        if OTHER_FORMATS.into_iter().any(is_other) {
+            terminal::note(format_args!(
+                "{} will hold JSON, whatever its name; see --help",
+                self.path.display()
+            ));
+        }
     }
 
     /// The output, unless it holds an earlier answer and the new one `is_worthless`.

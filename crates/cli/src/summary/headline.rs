@@ -1,8 +1,9 @@
 //! The labelled lines at the top of a summary.
 
 use flowbound::{Guarantee, Objective, Problem, Solution, Status, Stop};
+use flowbound_model::tolerance;
 
-use super::Line;
+use super::{Line, stranded};
 use crate::score::Score;
 use crate::text::{counted, figure, gap, percent, rough, seconds};
 
@@ -24,7 +25,8 @@ pub fn lines(problem: &Problem, solution: &Solution, score: Option<&Score>) -> V
         ("guarantee", solution.guarantee.as_ref().map(|it| promises(it, objective))),
     ];
     let missing_factors = solution.guarantee.iter().flat_map(|it| &it.notes).map(|why| ("", why.clone()));
-    let notes = solution.notes.iter().cloned().chain(overload(solution)).map(|note| ("note", note));
+    let own_notes = overload(solution).into_iter().chain(stranded::notes(problem, solution));
+    let notes = solution.notes.iter().cloned().chain(own_notes).map(|note| ("note", note));
     lines
         .into_iter()
         .filter_map(|(label, text)| Some((label, text?)))
@@ -69,6 +71,9 @@ pub fn why_stopped(stop: Stop) -> Option<&'static str> {
 
 fn meaning(solution: &Solution, score: Option<&Score>) -> String {
     match (solution.status, score) {
+        (Status::Optimal, _) if solution.gap.is_some_and(|gap| gap > tolerance::GAP) => {
+            "every limit is met and the gap is within --gap".into()
+        }
         (Status::Optimal, _) => "every limit is met and the gap is closed".into(),
         (Status::Feasible, _) if solution.bound.is_none() => "every limit is met; no bound is known".into(),
         (Status::Feasible, _) => "every limit is met, but the gap is open".into(),
@@ -128,7 +133,7 @@ fn promises(guarantee: &Guarantee, objective: Objective) -> String {
 
 /// "Every limit is met" would otherwise be read as "it fits".
 fn overload(solution: &Solution) -> Option<String> {
-    let fits = |load| flowbound_model::tolerance::fits(load, 1.0);
+    let fits = |load| tolerance::fits(load, 1.0);
     let worst = solution.value.filter(|&load| solution.objective == Objective::Congestion && !fits(load))?;
     Some(format!(
         "the fullest link is at {} of its capacity, which is no limit under congestion",

@@ -2,6 +2,7 @@
 
 mod headline;
 mod lists;
+mod stranded;
 
 use flowbound::{Problem, Solution};
 use flowbound_model::text::printable;

@@ -55,6 +55,7 @@ impl Files {
     pub fn claim(flags: &FileFlags, input: &ProblemArgs, warm_start: Option<&Path>) -> Result<Self> {
         let mut claims = Claims::new(input.paths());
         let solution = claims.claim_if("-o", flags.output.as_deref())?;
+        solution.iter().for_each(Output::note_if_not_named_as_json);
         // Only the next plan may replace the last one.
         warm_start.into_iter().for_each(|path| claims.protect(path));
         Ok(Self {
