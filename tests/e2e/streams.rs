@@ -98,8 +98,9 @@ fn control_characters_in_names_never_reach_the_terminal() {
 #[test]
 fn a_long_solve_shows_progress_on_a_terminal_only() {
     let scratch = Scratch::new();
-    scratch.run("generate --nodes 500 -o p.json").succeeds();
-    let solve = "solve p.json --gap 0 --objective worst-throughput --threads 1";
+    scratch.run("generate --nodes 400 -o p.json").succeeds();
+    // Only the LP closes this gap, which takes several times as long as the line waits to appear.
+    let solve = "solve p.json --gap 0 --threads 1";
     let piped = scratch.run(&format!("{solve} --time-limit 1.5"));
     assert!(!piped.stderr.contains("gap"), "{}", piped.stderr);
 
