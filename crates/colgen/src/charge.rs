@@ -1,9 +1,13 @@
 //! What a unit of traffic pays for its delay, and the inverses that pricing needs.
 
 use flowbound_model::Penalty;
+use flowbound_model::limits::MIN_FIGURE;
 use flowbound_model::measure::weighted;
 
 use crate::bisect::boundary;
+
+/// A cap below this admits paths of no delay only.
+const LEAST_CAP: f64 = MIN_FIGURE / 2.0;
 
 /// `factor` × penalty(max(delay, `floor`)): convex and non-decreasing in the delay.
 #[derive(Clone, Copy, Debug)]
@@ -67,9 +71,11 @@ impl Charge<'_> {
     /// The greatest delay up to `most` that is charged no more than `level`. A delay of 0 must be.
     pub fn delay_within(&self, level: f64, most: f64) -> f64 {
         if self.value(most) <= level {
-            most
-        } else {
-            boundary(0.0, most, |delay| self.value(delay) <= level).0
+            return most;
         }
+        // Underflow lets through delays that are not quite 0. No path has one, and dividing by one overflows.
+        Some(boundary(0.0, most, |delay| self.value(delay) <= level).0)
+            .filter(|delay| *delay >= LEAST_CAP)
+            .unwrap_or(0.0)
     }
 }

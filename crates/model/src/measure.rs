@@ -1,10 +1,13 @@
 //! What a flow is worth, and which limits it meets.
 
 use crate::tolerance::{fits, meets_delay};
-use crate::{Demand, Objective, Problem, Routing, Utility};
+use crate::{Demand, Objective, Penalty, Problem, Routing, Utility};
 
 /// Where utilities of both signs cancel, a gap is relative to no less than this share of their size.
 const CANCELLATION_FLOOR: f64 = 1e-3;
+
+/// A penalty with kinks counts as having at least this share of its size on a two-link path.
+const KINK_FLOOR: f64 = 1e-6;
 
 /// Weight × `term`, where a weight of zero silences even an infinite term.
 #[inline]
@@ -76,15 +79,21 @@ pub struct GapScale {
 }
 
 impl GapScale {
-    /// A sum such as that of ln r can be zero by chance, where no relative gap could ever close.
+    /// A sum such as that of ln r can be zero by chance, and a penalty that is free up to some delay can
+    /// be zero but for rounding. No relative gap could close there.
     pub fn of(problem: &Problem) -> Self {
+        let slowest_link = problem.links().iter().map(|link| link.delay).fold(0.0, f64::max);
         let sizes = problem.demands().iter().map(|demand| {
-            let at_zero = match (problem.objective().is_maximised(), &demand.utility) {
-                (true, Utility::Alpha { alpha }) => -f64::from(*alpha == 1.0),
-                (true, utility) => Some(utility.value(0.0)).filter(|start| start.is_finite()).unwrap_or(0.0),
-                (false, _) => demand.penalty.value(0.0),
+            let below_zero = |start: f64| if start.is_finite() { (-start).max(0.0) } else { 0.0 };
+            let size = match (problem.objective().is_maximised(), &demand.utility, &demand.penalty) {
+                (true, Utility::Alpha { alpha }, _) => f64::from(*alpha == 1.0),
+                (true, utility, _) => below_zero(utility.value(0.0)),
+                (false, _, Penalty::Linear | Penalty::Power { .. }) => 0.0,
+                (false, _, penalty) => {
+                    below_zero(penalty.value(0.0)) + KINK_FLOOR * penalty.value(2.0 * slowest_link).abs()
+                }
             };
-            demand.weight * (-at_zero).max(0.0)
+            demand.weight * size
         });
         let size = match problem.objective() {
             Objective::Throughput | Objective::Delay => sizes.sum(),

@@ -51,7 +51,7 @@ fn a_custom_utility_shares_a_link_where_the_slopes_meet() {
 
 #[test]
 fn custom_curves_reach_the_true_optimum() {
-    for_seeds(150, |seed| {
+    for_seeds_and(150, &[2277], |seed| {
         let problem = with_demands(&linear_problem(seed), |index, demand| {
             if index != 1 {
                 demand.utility = Utility::Custom(Arc::new(Saturating));

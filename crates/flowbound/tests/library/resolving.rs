@@ -105,7 +105,7 @@ fn a_warm_start_from_another_problem_or_a_corrupt_solution_does_no_harm() {
 
 #[test]
 fn a_solver_may_change_its_objective_and_algorithm_between_solves() {
-    for_seeds(40, |seed| {
+    for_seeds_and(40, &[2524], |seed| {
         let mut solver = Solver::new(random_problem(seed), precise(Algorithm::Greedy));
         for &objective in Objective::ALL {
             solver.set_options(precise(Algorithm::PassM));
