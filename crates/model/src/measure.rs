@@ -83,9 +83,15 @@ impl GapScale {
     /// be zero but for rounding. No relative gap could close there.
     pub fn of(problem: &Problem) -> Self {
         let slowest_link = problem.links().iter().map(|link| link.delay).fold(0.0, f64::max);
+        let all_capacity: f64 = problem.links().iter().map(|link| link.capacity).sum();
+        let is_sum = problem.objective() == Objective::Throughput;
         let sizes = problem.demands().iter().map(|demand| {
             let below_zero = |start: f64| if start.is_finite() { (-start).max(0.0) } else { 0.0 };
             let size = match (problem.objective().is_maximised(), &demand.utility, &demand.penalty) {
+                // Negative at every rate, and nearest to zero at the highest.
+                (true, utility @ Utility::Alpha { alpha }, _) if is_sum && *alpha > 1.0 => {
+                    below_zero(utility.value(demand.rate.unwrap_or(all_capacity).min(all_capacity)))
+                }
                 (true, Utility::Alpha { alpha }, _) => f64::from(*alpha == 1.0),
                 (true, utility, _) => below_zero(utility.value(0.0)),
                 (false, _, Penalty::Linear | Penalty::Power { .. }) => 0.0,
@@ -93,7 +99,7 @@ impl GapScale {
                     below_zero(penalty.value(0.0)) + KINK_FLOOR * penalty.value(2.0 * slowest_link).abs()
                 }
             };
-            demand.weight * size
+            Some(demand.weight * size).filter(|size| size.is_finite()).unwrap_or(0.0)
         });
         let size = match problem.objective() {
             Objective::Throughput | Objective::Delay => sizes.sum(),
@@ -119,5 +125,36 @@ impl GapScale {
         } else {
             f64::INFINITY
         }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::Link;
+
+    fn scale(shape: impl FnOnce(Demand) -> Demand) -> GapScale {
+        let mut builder = Problem::builder();
+        let (a, b) = (builder.node("A"), builder.node("B"));
+        builder.add_link(Link::new(a, b, 1.0, 1.0));
+        builder.add_demand(shape(Demand::new(a, b)));
+        builder.add_demand(Demand::new(a, b).with_min_rate(0.5).with_weight(4.0));
+        GapScale::of(&builder.build().unwrap())
+    }
+
+    #[test]
+    fn a_gap_can_close_at_zero_wherever_a_utility_can_be_negative() {
+        let rising = Utility::Piecewise([(0.0, -3.0), (1.0, -1.0)].into());
+        for utility in [Utility::Alpha { alpha: 1.0 }, Utility::Alpha { alpha: 2.0 }, rising] {
+            let gap = scale(|demand| demand.with_utility(utility.clone())).gap(0.0, 1e-12);
+            assert!(gap <= 1e-9, "{utility:?}: {gap}");
+        }
+    }
+
+    #[test]
+    fn a_gap_stays_relative_where_nothing_cancels_or_a_utility_is_infinite() {
+        assert_eq!(scale(|demand| demand).gap(0.0, 1e-12), 1.0);
+        let starved = |demand: Demand| demand.with_rate(0.0).with_utility(Utility::Alpha { alpha: 2.0 });
+        assert_eq!(scale(starved).gap(0.0, 1e-12), 1.0);
     }
 }
