@@ -4,6 +4,7 @@
 //! from the columns and prices of the last. A test that passes lowers the value to its flow's own worst
 //! penalty, so the search ends on a true delay.
 
+use flowbound_model::tolerance::DELAY;
 use flowbound_model::{Routing, Stop};
 
 use super::{FIRST_STAGE_GAP, Outcome};
@@ -24,6 +25,12 @@ const MAX_TESTS: usize = 200;
 
 /// A congestion that exact pricing proves to be above this is above 1, whatever the rounding.
 const REFUTED: f64 = 1.0 + 1e-11;
+
+/// Bounds allow for the tolerance on a delay limit, but blends do not use it. Limits divided by this show
+/// what blends can do.
+const WITHOUT_TOLERANCE: f64 = 1.0 + 0.999 * DELAY;
+/// For the same reason a test that comes this close can stay undecided. A slightly higher level then passes.
+const BORDERLINE: f64 = 1.0 + 1e-5;
 
 /// Which level to test next.
 #[derive(Clone, Copy, PartialEq)]
@@ -56,7 +63,7 @@ impl<'a> Engine<'a> {
         let mut value = self.value_of(&flow);
         let mut outcome = Outcome::default();
         let gap = self.settings.gap.max(FINEST_STEP);
-        let mut next = Next::Unavoidable;
+        let (mut next, mut nudge) = (Next::Unavoidable, 2.0 * DELAY);
         for tests in 1.. {
             self.monitor.stand(value, bound);
             let is_closed = self.scale.gap(value, bound) <= gap && !matches!(next, Next::Unrefuted(_));
@@ -69,6 +76,7 @@ impl<'a> Engine<'a> {
                 Next::JustBelow => (value - FIRST_STAGE_GAP * gap * self.scale.size(value)).max(bound),
                 Next::Unrefuted(level) => level,
             };
+
             let test = task.with(Aim::Congestion, self.capped(task, level).into_iter());
             let (record, left) = self.optimise(&test, start, Goal::verdict());
             start = left;
@@ -89,6 +97,10 @@ impl<'a> Engine<'a> {
                         (refuted, if open < value { Next::Unrefuted(open) } else { Next::Halfway });
                 }
                 outcome.prices = record.prices;
+            } else if record.undecided() == Stop::Stalled && record.value <= BORDERLINE {
+                let higher = level + nudge * self.scale.size(level);
+                next = if higher < value { Next::Unrefuted(higher) } else { Next::Halfway };
+                nudge *= 2.0;
             } else {
                 outcome.stop = record.undecided();
             }
@@ -99,16 +111,25 @@ impl<'a> Engine<'a> {
         Outcome { flow: Some(flow), bound: Some(bound), ..outcome }
     }
 
-    /// The greatest level in `range` that `prices` refute, and the next. Where pricing is cheap this
-    /// replaces most tests, and lands on the optimum itself, which leaves no room for specks.
+    /// The greatest level in `range` that `prices` refute, and the least at which they leave room for a
+    /// flow. Where pricing is cheap this replaces most tests, and lands on the optimum itself, which leaves
+    /// no room for specks.
     fn lift(&mut self, task: &Task<'_>, plan: &Plan, prices: &[f64], range: (f64, f64)) -> (f64, f64) {
-        boundary(range.0, range.1, |level| {
-            let test = task.with(Aim::Congestion, self.capped(task, level).into_iter());
-            let pool = &self.pricer.adapt(plan.clone(), &test).pool;
-            self.pricer
-                .unit_costs(&test, pool, prices)
-                .is_ok_and(|costs| test.bound(prices, &costs) > REFUTED)
-        })
+        let mut search = |from: f64, tightening: f64| {
+            boundary(from, range.1, |level| {
+                let capped = self
+                    .capped(task, level)
+                    .into_iter()
+                    .map(|it| Commodity { limit: it.limit / tightening, ..it });
+                let test = task.with(Aim::Congestion, capped);
+                let pool = &self.pricer.adapt(plan.clone(), &test).pool;
+                self.pricer
+                    .unit_costs(&test, pool, prices)
+                    .is_ok_and(|costs| test.bound(prices, &costs) > REFUTED)
+            })
+        };
+        let (refuted, open) = search(range.0, 1.0);
+        (refuted, if task.rule == DelayRule::Average { search(refuted, WITHOUT_TOLERANCE).1 } else { open })
     }
 
     /// Each demand's weight × penalty.

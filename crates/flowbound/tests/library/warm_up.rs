@@ -101,3 +101,13 @@ fn a_re_solve_after_a_small_drift_takes_a_fraction_of_the_rounds() {
     assert_eq!(verified(solver.problem(), warm.clone()).status, Status::Optimal);
     assert!(5 * warm.stats.rounds <= cold.stats.rounds, "{:?} after {:?}", warm.stats, cold.stats);
 }
+
+#[test]
+fn a_worst_average_delay_that_congestion_is_very_sensitive_to_is_still_found() {
+    // The two slow ways differ by so little that the tolerance on a limit is worth much of a link.
+    let links = [("A", "B", 1.0, 100.0), ("A", "B", 1.0, 100.1), ("A", "B", 9.0, 150.0)];
+    let problem = sketch(Objective::WorstDelay, &links, &[("A", "B", &|demand| demand.with_rate(1.5))]);
+    let solution = solved(&problem, &Options::new().with_algorithm(Algorithm::PassT));
+    assert_eq!(solution.stop, Stop::Finished);
+    assert_near(solution.relaxation.unwrap(), (100.0 + 0.5 * 100.1) / 1.5, 1e-8);
+}
