@@ -21,7 +21,7 @@ use crate::watch::{Brake, Progress, Stage};
 const SMALL_PROBLEM: usize = 100_000;
 /// With more links than this, even a few demands can spread over more paths than the master can afford.
 const SMALL_NETWORK: usize = 1000;
-/// Most small problems take under 30 rounds. One that takes this many goes to the warm-up after all.
+/// Most small problems take under 30 rounds. One that takes this many, or stalls, goes to the warm-up after all.
 const SMALL_PROBLEM_ROUNDS: usize = 80;
 /// Rounds without any feasible flow after which the warm-up stops to ask whether there is one.
 const ROUNDS_BEFORE_PHASE_ONE: usize = 120;
@@ -108,10 +108,12 @@ impl<'a> Engine<'a> {
 
     fn pursue(&mut self, run: &mut Run<'_>) -> Result<(), Stop> {
         if !self.warms_up {
-            let rounds =
-                if self.settings.strategy == Strategy::Master { usize::MAX } else { SMALL_PROBLEM_ROUNDS };
-            if self.settle(run, rounds)? {
-                return Ok(());
+            if self.settings.strategy == Strategy::Master {
+                return self.settle(run, usize::MAX).map(drop);
+            }
+            match self.settle(run, SMALL_PROBLEM_ROUNDS) {
+                Ok(false) | Err(Stop::Stalled) => {}
+                ended => return ended.map(drop),
             }
             if !run.goal.needs_verdict() {
                 run.goal.gap = run.goal.gap.max(self.gap_asked);

@@ -14,6 +14,8 @@ use crate::task::Commodity;
 const MIN_ROW_UNIT: f64 = 1e-3;
 /// A chord from minus infinity is given the slope at this share of its length instead.
 const STEEP_CHORD_POINT: f64 = 1e-3;
+/// In the LP's units. No price comes near it, and HiGHS can fail on steeper ones.
+const STEEPEST_CHORD: f64 = 1e9;
 /// A segment is not split closer to an end than this, in relative terms.
 const MIN_SPLIT: f64 = 1e-9;
 
@@ -112,6 +114,6 @@ impl<'a> Member<'a> {
             true => chord.min(gain.slope(from)).max(gain.slope(to)),
             false => gain.slope(STEEP_CHORD_POINT * to),
         };
-        -slope * self.commodity.most / self.objective_unit
+        -(slope * self.commodity.most / self.objective_unit).min(STEEPEST_CHORD)
     }
 }

@@ -58,7 +58,7 @@ impl Descent {
             let wanted =
                 typical_price(task, &self.tolls.multipliers).map_or(self.rho, |price| RHO_PER_PRICE * price);
             self.rho = wanted.max(self.rho / RHO_STEP).min(self.rho * RHO_STEP);
-            self.tolls.stiffen_stuck_links(task, &self.loads);
+            self.tolls.adapt(task, &self.loads, self.rho / RHO_PER_PRICE);
         }
         self.tolls.tune(task, &self.loads, self.rho);
         self.hopeless = descend(scene, &mut self.shifts, &mut self.tolls, flows, steps, pace);

@@ -16,6 +16,9 @@ const BOOST_STEP: f64 = 2.0;
 /// Enough to bridge weights that are far apart, without stalling the shifts across the link.
 const MAX_BOOST: f64 = 1e3;
 
+/// An unpriced link is this soft. Any softer, and traffic piles on to it before it reacts.
+const MIN_SOFTNESS: f64 = 0.02;
+
 /// What a shift of traffic reads and writes, side by side.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Toll {
@@ -46,6 +49,8 @@ struct Trend {
     excess: f64,
     /// The factor on its stiffness.
     boost: f64,
+    /// A further factor, below 1 where its price is below the typical one.
+    softness: f64,
 }
 
 impl Tolls {
@@ -56,13 +61,14 @@ impl Tolls {
             multipliers: prices.to_vec(),
             level: floating_level.unwrap_or(1.0),
             level_floats: floating_level.is_some(),
-            trends: vec![Trend { excess: 0.0, boost: 1.0 }; prices.len()],
+            trends: vec![Trend { excess: 0.0, boost: 1.0, softness: 1.0 }; prices.len()],
         }
     }
 
-    /// A copy with a fixed level.
+    /// A copy with a fixed level, and no soft links.
     pub fn held_at(&self, level: f64) -> Self {
-        Self { level, level_floats: false, ..self.clone() }
+        let trends = self.trends.iter().map(|trend| Trend { softness: 1.0, ..*trend }).collect();
+        Self { level, level_floats: false, trends, ..self.clone() }
     }
 
     /// What each link charges now.
@@ -78,22 +84,24 @@ impl Tolls {
             let full = self.level * task.capacities[link];
             // Halfway between pricing overload in relative and in absolute terms does better than either.
             let scale = if typical > 0.0 { full.sqrt() * typical.sqrt() } else { full };
-            toll.stiffness = self.trends[link].boost * rho / scale;
+            toll.stiffness = self.trends[link].boost * self.trends[link].softness * rho / scale;
             toll.pressure = self.multipliers[link] + toll.stiffness * (loads[link] - full);
         }
         self.float_level(task);
     }
 
-    /// A link whose imbalance does not change has a price that is far from right and only creeps towards
-    /// it. Such links get stiffer, round by round, until something moves.
-    pub fn stiffen_stuck_links(&mut self, task: &Task<'_>, loads: &[f64]) {
+    /// Suits each link's stiffness to it. One whose imbalance does not change has a price that only creeps
+    /// towards the right one, so it gets stiffer until something moves. One that is far cheaper than the
+    /// `typical_price` gets softer, or the demands that are worth little could only creep across it.
+    pub fn adapt(&mut self, task: &Task<'_>, loads: &[f64], typical_price: f64) {
         for (link, trend) in self.trends.iter_mut().enumerate() {
             let excess = loads[link] - self.level * task.capacities[link];
             let counts = (excess > 0.0 || self.multipliers[link] > 0.0) && excess.abs() > SPECK * loads[link];
             let excess = if counts { excess } else { 0.0 };
             let is_stuck = (STUCK..1.0 / STUCK).contains(&(excess / trend.excess));
             let boost = if is_stuck { trend.boost * BOOST_STEP } else { trend.boost / BOOST_STEP };
-            *trend = Trend { excess, boost: boost.clamp(1.0, MAX_BOOST) };
+            let softness = (self.multipliers[link] / typical_price).sqrt().clamp(MIN_SOFTNESS, 1.0);
+            *trend = Trend { excess, boost: boost.clamp(1.0, MAX_BOOST), softness };
         }
     }
 

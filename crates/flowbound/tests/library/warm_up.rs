@@ -5,7 +5,7 @@ use flowbound::{
     Stop, Strategy, Utility,
 };
 
-use crate::networks::{grid, sketch, with_demands, with_objective, with_traffic_times};
+use crate::networks::{Wish, grid, sketch, with_demands, with_objective, with_traffic_times};
 use crate::support::*;
 
 fn warm_up() -> Options {
@@ -110,4 +110,16 @@ fn a_worst_average_delay_that_congestion_is_very_sensitive_to_is_still_found() {
     let solution = solved(&problem, &Options::new().with_algorithm(Algorithm::PassT));
     assert_eq!(solution.stop, Stop::Finished);
     assert_near(solution.relaxation.unwrap(), (100.0 + 0.5 * 100.1) / 1.5, 1e-8);
+}
+
+#[test]
+fn a_worst_delay_that_starts_from_the_least_total_delay_is_still_lowered() {
+    let links = [("B", "A", 1.0, 1.0), ("B", "A", 36.0, 1.5), ("C", "B", 48.0, 1.0), ("C", "A", 38.0, 3.7)];
+    let demands: [Wish<'_>; 2] =
+        [("C", "A", &|it| it.with_rate(15.25)), ("C", "A", &|it| it.with_rate(0.25))];
+    let options = precise(Algorithm::Pass).with_strategy(Strategy::WarmUp);
+    let mut solver = Solver::new(sketch(Objective::Delay, &links, &demands), options);
+    solver.solve().unwrap();
+    solver.problem_mut().set_objective(Objective::WorstDelay);
+    assert_relaxation(&solver.solve().unwrap(), Some((2.0 + 14.5 * 2.5) / 15.5));
 }
