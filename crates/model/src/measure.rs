@@ -6,8 +6,10 @@ use crate::{Demand, Objective, Penalty, Problem, Routing, Utility};
 /// Where utilities of both signs cancel, a gap is relative to no less than this share of their size.
 const CANCELLATION_FLOOR: f64 = 1e-3;
 
-/// A penalty with kinks counts as having at least this share of its size on a two-link path.
+/// A penalty with kinks counts as having at least this share of its first size other than zero,
 const KINK_FLOOR: f64 = 1e-6;
+/// which is looked for over this many doublings of the delay.
+const KINK_PROBES: usize = 12;
 
 /// Weight × `term`, where a weight of zero silences even an infinite term.
 #[inline]
@@ -82,7 +84,22 @@ impl GapScale {
     /// A sum such as that of ln r can be zero by chance, and a penalty that is free up to some delay can
     /// be zero but for rounding. No relative gap could close there.
     pub fn of(problem: &Problem) -> Self {
-        let slowest_link = problem.links().iter().map(|link| link.delay).fold(0.0, f64::max);
+        let mut delays: Vec<f64> =
+            problem.links().iter().map(|link| link.delay).filter(|delay| *delay > 0.0).collect();
+        delays.sort_unstable_by(f64::total_cmp);
+        // Doubling from the median link finds where a penalty starts, whatever dummy links there are.
+        let probes =
+            std::iter::successors(delays.get(delays.len().saturating_sub(1) / 2).copied(), |delay| {
+                Some(2.0 * delay)
+            });
+        let first_size = |penalty: &Penalty| {
+            probes
+                .clone()
+                .take(KINK_PROBES)
+                .map(|delay| penalty.value(delay).abs())
+                .find(|size| *size > 0.0)
+                .unwrap_or(0.0)
+        };
         let all_capacity: f64 = problem.links().iter().map(|link| link.capacity).sum();
         let is_sum = problem.objective() == Objective::Throughput;
         let sizes = problem.demands().iter().map(|demand| {
@@ -95,9 +112,7 @@ impl GapScale {
                 (true, Utility::Alpha { alpha }, _) => f64::from(*alpha == 1.0),
                 (true, utility, _) => below_zero(utility.value(0.0)),
                 (false, _, Penalty::Linear | Penalty::Power { .. }) => 0.0,
-                (false, _, penalty) => {
-                    below_zero(penalty.value(0.0)) + KINK_FLOOR * penalty.value(2.0 * slowest_link).abs()
-                }
+                (false, _, penalty) => below_zero(penalty.value(0.0)) + KINK_FLOOR * first_size(penalty),
             };
             Some(demand.weight * size).filter(|size| size.is_finite()).unwrap_or(0.0)
         });
@@ -149,6 +164,19 @@ mod tests {
             let gap = scale(|demand| demand.with_utility(utility.clone())).gap(0.0, 1e-12);
             assert!(gap <= 1e-9, "{utility:?}: {gap}");
         }
+    }
+
+    #[test]
+    fn a_dummy_link_does_not_loosen_the_gap_on_a_penalty() {
+        let mut builder = Problem::builder();
+        let (a, b) = (builder.node("A"), builder.node("B"));
+        for delay in [5.0, 1e12] {
+            builder.add_link(Link::new(a, b, 1.0, delay));
+        }
+        let late = Penalty::Piecewise([(0.0, 0.0), (8.0, 0.0), (9.0, 1.0)].into());
+        builder.objective(Objective::Delay).add_demand(Demand::new(a, b).with_penalty(late));
+        let scale = GapScale::of(&builder.build().unwrap());
+        assert!(scale.gap(1e-3, 0.0) == 1.0 && scale.gap(1e-16, 0.0) < 1e-6);
     }
 
     #[test]
