@@ -5,17 +5,18 @@ use std::time::{Duration, Instant};
 use flowbound_model::measure::GapScale;
 use flowbound_model::{Problem, Stop, tolerance};
 
-use crate::goal::{FINEST_GAP, FULL, Goal, OVERFULL};
+use crate::control::interrupt::Interrupt;
+use crate::control::monitor::Monitor;
+use crate::control::progress::{Progress, Stage};
+use crate::control::settings::{Settings, Strategy};
+use crate::control::termination::{FINEST_GAP, FULL, OVERFULL, Termination};
+use crate::flow::incumbent::Incumbent;
+use crate::flow::plan::Plan;
+use crate::flow::run::{Run, Start};
+use crate::lagrangian::AugmentedLagrangian;
 use crate::master::Master;
-use crate::monitor::Monitor;
-use crate::plan::Plan;
-use crate::pricing::{Offers, Pricer, Round};
-use crate::record::Record;
-use crate::run::{Run, Start};
-use crate::settings::{Settings, Strategy};
+use crate::pricing::{Pricer, PricingResult, Round};
 use crate::task::{Aim, Task};
-use crate::warmup::WarmUp;
-use crate::watch::{Brake, Progress, Stage};
 
 /// Up to this many demands × links, the master usually reaches an optimal vertex in a twentieth of a second.
 const SMALL_PROBLEM: usize = 100_000;
@@ -72,14 +73,14 @@ impl<'a> Engine<'a> {
             scale,
             warms_up,
             is_small: is_small || !warms_up,
-            pricer: Pricer::new(problem, settings.threads, settings.brake)?,
+            pricer: Pricer::new(problem, settings.threads, settings.interrupt)?,
             monitor: Monitor::new(report, settings.started, scale),
         })
     }
 
     /// The goal of the problem's own objective.
-    pub fn goal(&self) -> Goal {
-        Goal { scale: self.scale, ..Goal::gap(self.settings.gap) }
+    pub fn termination(&self) -> Termination {
+        Termination { scale: self.scale, ..Termination::gap(self.settings.gap) }
     }
 
     /// No columns and no prices.
@@ -90,20 +91,26 @@ impl<'a> Engine<'a> {
         }
     }
 
-    /// Works on `task` until `goal`. Returns the best found, and where a related task could start.
-    pub fn optimise(&mut self, task: &Task<'_>, start: Start, goal: Goal) -> (Record, Start) {
+    /// Works on `task` until `termination`. Returns the best found, and where a related task could start.
+    pub fn optimise(
+        &mut self,
+        task: &Task<'_>,
+        start: Start,
+        termination: Termination,
+    ) -> (Incumbent, Start) {
         let plan = self.pricer.adapt(start.plan, task);
-        let mut run = Run { task, goal, plan, prices: start.prices, record: Record::blank(task) };
+        let mut run =
+            Run { task, termination, plan, prices: start.prices, incumbent: Incumbent::blank(task) };
         if task.aim == Aim::Congestion || task.congestion(&run.plan.loads(task)) <= FULL {
             run.offer_thinned();
         }
-        run.record.prove(task, &vec![0.0; run.prices.len()], &self.pricer.free_unit_costs(task));
+        run.incumbent.prove(task, &vec![0.0; run.prices.len()], &self.pricer.free_unit_costs(task));
         if let Err(stop) = self.pursue(&mut run) {
             run.offer_thinned();
-            run.record.stop = if run.is_over() { Stop::Finished } else { stop };
+            run.incumbent.stop = if run.is_over() { Stop::Finished } else { stop };
         }
-        self.monitor.note(&run.record);
-        (run.record, Start { plan: run.plan, prices: run.prices })
+        self.monitor.note(&run.incumbent);
+        (run.incumbent, Start { plan: run.plan, prices: run.prices })
     }
 
     fn pursue(&mut self, run: &mut Run<'_>) -> Result<(), Stop> {
@@ -115,14 +122,14 @@ impl<'a> Engine<'a> {
                 Ok(false) | Err(Stop::Stalled) => {}
                 ended => return ended.map(drop),
             }
-            if !run.goal.needs_verdict() {
-                run.goal.gap = run.goal.gap.max(self.gap_asked);
+            if !run.termination.needs_verdict() {
+                run.termination.gap = run.termination.gap.max(self.gap_asked);
             }
         }
         if !run.is_over() {
             self.warm_up(run)?;
         }
-        if run.goal.patience.is_none() || self.is_small {
+        if run.termination.iteration_limit.is_none() || self.is_small {
             self.settle(run, usize::MAX)?;
         }
         self.find_a_flow(run)
@@ -130,25 +137,26 @@ impl<'a> Engine<'a> {
 
     /// Moves traffic and prices towards each other with no LP, for as long as that makes headway.
     fn warm_up(&mut self, run: &mut Run<'_>) -> Result<(), Stop> {
-        let mut warm_up = WarmUp::new(run, &self.pricer);
+        let mut warm_up = AugmentedLagrangian::new(run, &self.pricer);
         let ended = self.warm_up_rounds(run, &mut warm_up);
         if !run.is_over() {
             // Even a solve that is cut short has a moment to make its working flow feasible.
-            let grace = Brake { deadline: Some(Instant::now() + GRACE), cancelled: None };
-            warm_up.finish(run, if ended.is_ok() { &self.settings.brake } else { &grace });
+            let grace = Interrupt { deadline: Some(Instant::now() + GRACE), cancelled: None };
+            warm_up.finish(run, if ended.is_ok() { &self.settings.interrupt } else { &grace });
         }
         ended
     }
 
-    fn warm_up_rounds(&mut self, run: &mut Run<'_>, warm_up: &mut WarmUp) -> Result<(), Stop> {
+    fn warm_up_rounds(&mut self, run: &mut Run<'_>, warm_up: &mut AugmentedLagrangian) -> Result<(), Stop> {
         let worst_value = run.task.worst_value(self.pricer.graph().longest_delay);
-        for round in 1..=run.goal.patience.unwrap_or(usize::MAX) {
-            self.monitor.stats.columns += warm_up.round(run, &mut self.pricer, &self.settings.brake)? as u64;
+        for round in 1..=run.termination.iteration_limit.unwrap_or(usize::MAX) {
+            self.monitor.stats.columns +=
+                warm_up.round(run, &mut self.pricer, &self.settings.interrupt)? as u64;
             self.monitor.stats.rounds += 1;
-            if round == ROUNDS_BEFORE_PHASE_ONE || run.record.bound > worst_value {
+            if round == ROUNDS_BEFORE_PHASE_ONE || run.incumbent.bound > worst_value {
                 self.find_a_flow(run)?;
             }
-            self.monitor.report(Stage::WarmUp, &run.record);
+            self.monitor.report(Stage::WarmUp, &run.incumbent);
             if run.is_over() || warm_up.has_stalled() {
                 break;
             }
@@ -163,13 +171,13 @@ impl<'a> Engine<'a> {
         if run.is_over() {
             return Ok(true);
         }
-        let Some(best) = run.record.best.clone() else { return Err(Stop::Stalled) };
+        let Some(best) = run.incumbent.best.clone() else { return Err(Stop::Stalled) };
         run.plan = best.with_columns_of(&run.plan.pool);
         let mut master = None;
-        let (mut idle_rounds, mut standing) = (0, (run.record.value, run.record.bound));
+        let (mut idle_rounds, mut standing) = (0, (run.incumbent.value, run.incumbent.bound));
         for _ in 0..rounds {
             let offers = self.price(run)?;
-            self.monitor.report(Stage::Master, &run.record);
+            self.monitor.report(Stage::Master, &run.incumbent);
             if run.is_over() {
                 return Ok(true);
             }
@@ -179,7 +187,8 @@ impl<'a> Engine<'a> {
             let master = master
                 .insert(kept.map_or_else(|| Master::new(run.task, &run.plan, &run.prices, run.size()), Ok)?);
             if !master.extend(&run.plan, &run.prices, run.negligible_gain())? && !is_new {
-                let is_closed = run.goal.scale.gap(run.record.value, run.record.bound) <= tolerance::GAP;
+                let is_closed =
+                    run.termination.scale.gap(run.incumbent.value, run.incumbent.bound) <= tolerance::GAP;
                 return if is_closed {
                     Ok(true)
                 } else {
@@ -187,12 +196,12 @@ impl<'a> Engine<'a> {
                 };
             }
             run.prices =
-                master.solve(&mut run.plan, &self.settings.brake, &mut self.monitor.stats.lp_solves)?;
+                master.solve(&mut run.plan, &self.settings.interrupt, &mut self.monitor.stats.lp_solves)?;
             run.offer_thinned();
             if run.is_over() {
                 return Ok(true);
             }
-            let before = std::mem::replace(&mut standing, (run.record.value, run.record.bound));
+            let before = std::mem::replace(&mut standing, (run.incumbent.value, run.incumbent.bound));
             idle_rounds = if before == standing { idle_rounds + 1 } else { 0 };
             if idle_rounds == MAX_IDLE_ROUNDS {
                 return Err(Stop::Stalled);
@@ -202,12 +211,12 @@ impl<'a> Engine<'a> {
     }
 
     /// Prices every demand at the run's prices, and records the bound that this proves.
-    fn price(&mut self, run: &mut Run<'_>) -> Result<Offers, Stop> {
+    fn price(&mut self, run: &mut Run<'_>) -> Result<PricingResult, Stop> {
         let (task, pool, prices) = (run.task, &run.plan.pool, &run.prices);
         let offers = self
             .pricer
             .price(Round { task, pool, prices, slack: run.pricing_slack(), sample: &[] }, || {})?;
-        run.record.prove(task, prices, &offers.unit_costs);
+        run.incumbent.prove(task, prices, &offers.unit_costs);
         self.monitor.stats.rounds += 1;
         self.monitor.stats.columns += offers.columns.len() as u64;
         Ok(offers)
@@ -215,23 +224,24 @@ impl<'a> Engine<'a> {
 
     /// Makes sure that the run has a feasible flow, or a proof that there is none.
     fn find_a_flow(&mut self, run: &mut Run<'_>) -> Result<(), Stop> {
-        if run.record.best.is_none() && !run.is_over() {
+        if run.incumbent.best.is_none() && !run.is_over() {
             run.offer_thinned();
         }
-        if run.record.best.is_some() || run.is_over() {
+        if run.incumbent.best.is_some() || run.is_over() {
             return Ok(());
         }
         let start = Start { plan: run.plan.clone(), prices: run.prices.clone() };
         let outer = self.monitor.enter(Stage::Feasibility);
-        let (verdict, _) = self.optimise(&run.task.phase_one(), start, Goal::verdict());
+        let (verdict, _) = self.optimise(&run.task.phase_one(), start, Termination::verdict());
         self.monitor.leave(outer);
         match verdict.best {
             Some(plan) if verdict.value <= FULL => {
                 let plan = plan.restricted_to(run.task);
-                run.record.offer(run.task, &plan.pool, &plan.flows);
+                run.incumbent.offer(run.task, &plan.pool, &plan.flows);
             }
             _ if verdict.bound > OVERFULL => {
-                run.record = Record { best: None, value: f64::INFINITY, bound: f64::INFINITY, ..verdict }
+                run.incumbent =
+                    Incumbent { best: None, value: f64::INFINITY, bound: f64::INFINITY, ..verdict }
             }
             _ => return Err(verdict.undecided()),
         }

@@ -4,15 +4,16 @@ use std::time::Instant;
 
 use flowbound_model::{Problem, Stop};
 
+use crate::control::interrupt::Interrupt;
+use crate::control::progress::Progress;
+use crate::control::settings::{Settings, Strategy};
+use crate::control::termination::Termination;
 use crate::engine::Engine;
-use crate::goal::Goal;
+use crate::flow::incumbent::Incumbent;
+use crate::flow::run::Start;
 use crate::master::Master;
 use crate::pricing::{Round, Slack};
-use crate::record::Record;
-use crate::run::Start;
-use crate::settings::{Settings, Strategy};
 use crate::task::{Aim, Commodity, DelayRule, Task};
-use crate::watch::{Brake, Progress};
 
 /// Each demand's cheapest path price within its delay limit; infinite where it has no such path.
 pub fn cheapest_unit_costs(problem: &Problem, prices: &[f64]) -> Vec<f64> {
@@ -34,27 +35,28 @@ pub struct Probe<'a> {
     engine: Engine<'a>,
     task: Task<'a>,
     state: Start,
-    record: Record,
+    incumbent: Incumbent,
 }
 
 impl<'a> Probe<'a> {
     /// At the start of a solve.
     pub fn new(problem: &'a Problem, rule: DelayRule, threads: usize) -> Self {
-        let (strategy, brake, started) = (Strategy::WarmUp, Brake::default(), Instant::now());
+        let (strategy, interrupt, started) = (Strategy::WarmUp, Interrupt::default(), Instant::now());
         // A closure that holds nothing has no memory to leak.
         let quiet = Box::leak(Box::new(|_: &Progress| {}));
         let engine =
-            Engine::new(problem, Settings { rule, gap: 0.0, threads, strategy, brake, started }, quiet)
-                .expect("only a brake stops an engine from starting");
+            Engine::new(problem, Settings { rule, gap: 0.0, threads, strategy, interrupt, started }, quiet)
+                .expect("only a interrupt stops an engine from starting");
         let task = engine.task();
-        Self { state: engine.cold_start(), record: Record::blank(&task), engine, task }
+        Self { state: engine.cold_start(), incumbent: Incumbent::blank(&task), engine, task }
     }
 
     /// Warms up from nothing to `gap`, and stays there. Returns the value.
     pub fn warm_up(&mut self, gap: f64) -> f64 {
-        let goal = Goal { gap, patience: Some(usize::MAX), ..self.engine.goal() };
-        (self.record, self.state) = self.engine.optimise(&self.task, self.engine.cold_start(), goal);
-        self.record.value
+        let termination = Termination { gap, iteration_limit: Some(usize::MAX), ..self.engine.termination() };
+        (self.incumbent, self.state) =
+            self.engine.optimise(&self.task, self.engine.cold_start(), termination);
+        self.incumbent.value
     }
 
     /// Finds every source's distances, and the bound that they give each demand without a search.
@@ -69,10 +71,11 @@ impl<'a> Probe<'a> {
 
     /// Builds and solves the master LP around the warm-up's best flow. Returns its link prices.
     pub fn master(&self) -> Result<Vec<f64>, Stop> {
-        let mut plan = self.record.best.clone().ok_or(Stop::Stalled)?.with_columns_of(&self.state.plan.pool);
-        let mut master = Master::new(&self.task, &plan, &self.state.prices, self.record.value.abs())?;
+        let mut plan =
+            self.incumbent.best.clone().ok_or(Stop::Stalled)?.with_columns_of(&self.state.plan.pool);
+        let mut master = Master::new(&self.task, &plan, &self.state.prices, self.incumbent.value.abs())?;
         master.extend(&plan, &self.state.prices, 0.0)?;
-        master.solve(&mut plan, &Brake::default(), &mut 0)
+        master.solve(&mut plan, &Interrupt::default(), &mut 0)
     }
 
     fn price(&mut self, slack: Slack, sample: &[f64]) -> Vec<f64> {
@@ -83,6 +86,6 @@ impl<'a> Probe<'a> {
             slack,
             sample,
         };
-        self.engine.pricer.price(round, || {}).expect("only a brake stops pricing").unit_costs
+        self.engine.pricer.price(round, || {}).expect("only a interrupt stops pricing").unit_costs
     }
 }

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::{Duration, Instant};
 
-use flowbound_colgen::{Brake, DelayRule, Settings, Strategy};
+use flowbound_colgen::{DelayRule, Interrupt, Settings, Strategy};
 
 use crate::{Algorithm, Error};
 
@@ -179,7 +179,7 @@ impl Options {
             gap: self.gap,
             threads: if self.threads == 0 { cores() } else { self.threads }.min(MAX_THREADS),
             strategy: self.strategy,
-            brake: Brake { deadline, cancelled: Some(&self.cancel.0) },
+            interrupt: Interrupt { deadline, cancelled: Some(&self.cancel.0) },
             started,
         }
     }

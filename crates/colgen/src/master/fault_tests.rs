@@ -6,7 +6,7 @@ use std::time::Instant;
 use flowbound_model::{Demand, Link, Problem, Stop, measure, tolerance};
 
 use super::highs::faults;
-use crate::{Brake, DelayRule, Engine, Hints, Outcome, Settings, Strategy};
+use crate::{DelayRule, Engine, Hints, Interrupt, Outcome, Settings, Strategy};
 
 /// Three ways from A to B, of which the fastest holds only a sixth of the 60 Mbit/s that can be carried.
 fn three_ways(min_rate: f64) -> Problem {
@@ -21,8 +21,8 @@ fn three_ways(min_rate: f64) -> Problem {
 
 fn solve(problem: &Problem, failures: impl Iterator<Item = bool> + 'static) -> Outcome {
     faults::inject(failures);
-    let (rule, strategy, brake) = (DelayRule::Hard, Strategy::Master, Brake::default());
-    let settings = Settings { rule, gap: 0.0, threads: 1, strategy, brake, started: Instant::now() };
+    let (rule, strategy, interrupt) = (DelayRule::Hard, Strategy::Master, Interrupt::default());
+    let settings = Settings { rule, gap: 0.0, threads: 1, strategy, interrupt, started: Instant::now() };
     Engine::new(problem, settings, &mut |_| {}).unwrap().solve(Hints::default())
 }
 

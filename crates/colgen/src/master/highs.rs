@@ -8,7 +8,7 @@ use flowbound_model::Stop;
 use highs::{ColProblem, Model};
 use highs_sys as sys;
 
-use crate::watch::Brake;
+use crate::control::interrupt::Interrupt;
 
 /// A row's or variable's position in the LP.
 pub type Index = sys::HighsInt;
@@ -166,16 +166,16 @@ impl Lp {
     }
 
     /// Solves from the last basis, and once more from nothing if that fails.
-    pub fn solve(&mut self, brake: &Brake<'_>) -> Result<Vertex, Stop> {
+    pub fn solve(&mut self, interrupt: &Interrupt<'_>) -> Result<Vertex, Stop> {
         let mut vertex =
             Vertex { values: vec![0.0; self.model.num_cols()], duals: vec![0.0; self.model.num_rows()] };
         if vertex.values.is_empty() {
             return Ok(vertex);
         }
-        if !self.run(if self.still_feasible { PRIMAL_SIMPLEX } else { DUAL_SIMPLEX }, brake)? {
+        if !self.run(if self.still_feasible { PRIMAL_SIMPLEX } else { DUAL_SIMPLEX }, interrupt)? {
             // SAFETY: the model is live.
             succeeded(unsafe { sys::Highs_clearSolver(self.model.as_mut_ptr()) })?;
-            if !self.run(if self.still_feasible { DUAL_SIMPLEX } else { PRIMAL_SIMPLEX }, brake)? {
+            if !self.run(if self.still_feasible { DUAL_SIMPLEX } else { PRIMAL_SIMPLEX }, interrupt)? {
                 return Err(Stop::Stalled);
             }
         }
@@ -189,7 +189,7 @@ impl Lp {
     }
 
     /// Whether the simplex method ended at an optimum.
-    fn run(&mut self, strategy: Index, brake: &Brake<'_>) -> Result<bool, Stop> {
+    fn run(&mut self, strategy: Index, interrupt: &Interrupt<'_>) -> Result<bool, Stop> {
         self.set_integer(c"simplex_strategy", strategy)?;
         // Far more pivots than any solve needs, so that a cycling one ends.
         self.set_integer(
@@ -197,12 +197,12 @@ impl Lp {
             (self.rows() + self.variables()).saturating_add(100).saturating_mul(100),
         )?;
         let highs = self.model.as_mut_ptr();
-        // SAFETY: the model is live. `interrupt` runs only inside `Highs_run`, while `brake` is borrowed.
+        // SAFETY: the model is live. `poll` runs only inside `Highs_run`, while `interrupt` is borrowed.
         let status = unsafe {
             succeeded(sys::Highs_setCallback(
                 highs,
-                Some(interrupt),
-                std::ptr::from_ref(brake).cast_mut().cast(),
+                Some(poll),
+                std::ptr::from_ref(interrupt).cast_mut().cast(),
             ))?;
             succeeded(sys::Highs_startCallback(highs, sys::kHighsCallbackSimplexInterrupt))?;
             sys::Highs_run(highs);
@@ -210,7 +210,7 @@ impl Lp {
         };
         #[cfg(test)]
         let status = faults::apply(status);
-        brake.pulled().map_or(Ok(status == sys::MODEL_STATUS_OPTIMAL), Err)
+        interrupt.requested().map_or(Ok(status == sys::MODEL_STATUS_OPTIMAL), Err)
     }
 
     fn set_integer(&mut self, option: &CStr, value: Index) -> Result<(), Stop> {
@@ -223,16 +223,18 @@ fn succeeded(status: Index) -> Result<(), Stop> {
     if status == sys::STATUS_ERROR { Err(Stop::Stalled) } else { Ok(()) }
 }
 
-unsafe extern "C" fn interrupt(
+unsafe extern "C" fn poll(
     _kind: c_int,
     _message: *const c_char,
     _state: *const sys::HighsCallbackDataOut,
     answer: *mut sys::HighsCallbackDataIn,
-    brake: *mut c_void,
+    interrupt: *mut c_void,
 ) {
-    // SAFETY: `Lp::run` passed a live `Brake`, and HiGHS's answer is null or its own live struct.
-    if let (Some(brake), Some(answer)) = unsafe { (brake.cast::<Brake<'_>>().as_ref(), answer.as_mut()) } {
-        answer.user_interrupt = c_int::from(brake.pulled().is_some());
+    // SAFETY: `Lp::run` passed a live `Interrupt`, and HiGHS's answer is null or its own live struct.
+    if let (Some(interrupt), Some(answer)) =
+        unsafe { (interrupt.cast::<Interrupt<'_>>().as_ref(), answer.as_mut()) }
+    {
+        answer.user_interrupt = c_int::from(interrupt.requested().is_some());
     }
 }
 

@@ -14,10 +14,10 @@ use fxhash::FxHashMap;
 
 use self::highs::{Batch, Index, Lp};
 use self::member::{FlowVariable, Member};
-use crate::plan::{Plan, fit_rates};
-use crate::pool::{Column, Pool};
+use crate::control::interrupt::Interrupt;
+use crate::flow::plan::{Plan, fit_rates};
+use crate::flow::pool::{Column, Pool};
 use crate::task::{Aim, Task};
-use crate::watch::Brake;
 
 /// The objective's size in the LP. HiGHS's tolerances are absolute; this puts them at 1e-12 of it.
 const OBJECTIVE_SIZE: f64 = 1e3;
@@ -118,10 +118,15 @@ impl<'a> Master<'a> {
     }
 
     /// Solves, adding link rows until none is missing. Puts the flows in `plan`, and returns link prices.
-    pub fn solve(&mut self, plan: &mut Plan, brake: &Brake<'_>, solves: &mut u64) -> Result<Vec<f64>, Stop> {
+    pub fn solve(
+        &mut self,
+        plan: &mut Plan,
+        interrupt: &Interrupt<'_>,
+        solves: &mut u64,
+    ) -> Result<Vec<f64>, Stop> {
         loop {
             *solves += 1;
-            let vertex = self.lp.solve(brake)?;
+            let vertex = self.lp.solve(interrupt)?;
             for (demand, member) in self.members.iter().enumerate() {
                 let variables = member.iter().flat_map(|member| &member.flows);
                 for (flow, variable) in plan.flows[plan.pool.of(demand)].iter_mut().zip(variables) {

@@ -11,12 +11,12 @@ use flowbound_model::{Routing, Stop};
 
 use super::Outcome;
 use crate::bisect::rank;
+use crate::control::progress::Stage;
+use crate::control::termination::Termination;
 use crate::engine::Engine;
-use crate::goal::Goal;
-use crate::plan::Plan;
-use crate::run::Start;
+use crate::flow::plan::Plan;
+use crate::flow::run::Start;
 use crate::task::Task;
-use crate::watch::Stage;
 
 /// The tree's work, counted in rounds of pricing × the size of a round. It is a count and not a time, so
 /// the answer is the same on every machine: a few seconds' worth.
@@ -98,12 +98,13 @@ impl Engine<'_> {
     ) -> Outcome {
         let outer = self.monitor.enter(Stage::Branching);
         self.monitor.stand(rival.map_or(f64::NAN, |flow| self.value_of(flow)), f64::NAN);
-        let (record, left) = self.optimise(root, start, Goal { gap: self.settings.gap / 2.0, ..self.goal() });
-        if record.is_refuted() {
+        let (incumbent, left) =
+            self.optimise(root, start, Termination { gap: self.settings.gap / 2.0, ..self.termination() });
+        if incumbent.is_refuted() {
             self.monitor.leave(outer);
-            return self.explain(root, Start { prices: record.prices, ..left });
+            return self.explain(root, Start { prices: incumbent.prices, ..left });
         }
-        let (root_bound, mut outcome) = (record.bound, Outcome::of(record, 1.0));
+        let (root_bound, mut outcome) = (incumbent.bound, Outcome::of(incumbent, 1.0));
         let best = rival.map(|flow| (self.value_of(flow), flow.to_vec()));
         let mut tree = Tree {
             nodes: Vec::new(),
@@ -158,18 +159,18 @@ impl Engine<'_> {
             return (None, start, Stop::Finished);
         }
         let task = tree.task_at(root, node);
-        let goal = Goal {
+        let termination = Termination {
             cutoff: self.cutoff(tree),
-            patience: Some(NODE_PATIENCE),
+            iteration_limit: Some(NODE_PATIENCE),
             gap: self.settings.gap / 2.0,
-            ..self.goal()
+            ..self.termination()
         };
-        let (record, left) = self.optimise(&task, start, goal);
+        let (incumbent, left) = self.optimise(&task, start, termination);
         self.monitor.stats.branch_nodes += 1;
-        let bound = record.bound.max(tree.bounds[node]);
-        let child = self.expand(tree, &task, Some(node), bound, record.best.as_ref().map(Plan::to_flow));
-        let is_braked = matches!(record.stop, Stop::TimeLimit | Stop::Cancelled);
-        (child, left, if is_braked { record.stop } else { Stop::Finished })
+        let bound = incumbent.bound.max(tree.bounds[node]);
+        let child = self.expand(tree, &task, Some(node), bound, incumbent.best.as_ref().map(Plan::to_flow));
+        let is_braked = matches!(incumbent.stop, Stop::TimeLimit | Stop::Cancelled);
+        (child, left, if is_braked { incumbent.stop } else { Stop::Finished })
     }
 
     /// Offers a node's flow, then closes the node or gives it two children and returns one of them.

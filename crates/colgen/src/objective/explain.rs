@@ -6,10 +6,10 @@ use flowbound_model::{DemandId, Item, LinkId, Problem};
 use super::Outcome;
 use crate::engine::Engine;
 
-use crate::goal::{Goal, OVERFULL};
-use crate::run::Start;
+use crate::control::progress::Stage;
+use crate::control::termination::{OVERFULL, Termination};
+use crate::flow::run::Start;
 use crate::task::Task;
-use crate::watch::Stage;
 
 /// The first prices that prove infeasibility are smeared over many links. This close to the least
 /// congestion, and within this many rounds, they have gathered on the real bottleneck.
@@ -56,10 +56,13 @@ impl Engine<'_> {
         let task = task.phase_one();
         let first_prices = proof.prices.clone();
         let outer = self.monitor.enter(Stage::Feasibility);
-        let (record, left) =
-            self.optimise(&task, proof, Goal { patience: Some(SHARPENING_ROUNDS), ..Goal::gap(SHARP_GAP) });
+        let (incumbent, left) = self.optimise(
+            &task,
+            proof,
+            Termination { iteration_limit: Some(SHARPENING_ROUNDS), ..Termination::gap(SHARP_GAP) },
+        );
         self.monitor.leave(outer);
-        let prices = if record.bound > OVERFULL { record.prices } else { first_prices };
+        let prices = if incumbent.bound > OVERFULL { incumbent.prices } else { first_prices };
         let top = prices.iter().copied().fold(0.0, f64::max);
         let cut = |share: &f64| prices.iter().map(|price| f64::from(*price >= share * top)).collect();
         let weights: Vec<f64> = prices.iter().map(|price| price / top).collect();

@@ -9,11 +9,11 @@ mod worst_throughput;
 
 use flowbound_model::{Objective, Routing, Stop, measure};
 
+use crate::control::termination::{FULL, OVERFULL, Termination};
 use crate::engine::Engine;
-use crate::goal::{FULL, Goal, OVERFULL};
-use crate::plan::Plan;
-use crate::record::Record;
-use crate::run::Start;
+use crate::flow::incumbent::Incumbent;
+use crate::flow::plan::Plan;
+use crate::flow::run::Start;
 use crate::task::{DelayRule, Task};
 
 /// The share of the gap that a first stage closes to when a second stage is to use the rest.
@@ -38,12 +38,12 @@ pub struct Outcome {
 
 impl Outcome {
     /// The flow and bound of a task whose objective, times `sign`, is the problem's.
-    fn of(record: Record, sign: f64) -> Self {
+    fn of(incumbent: Incumbent, sign: f64) -> Self {
         Self {
-            flow: record.best.as_ref().map(Plan::to_flow),
-            bound: record.bound.is_finite().then_some(sign * record.bound + 0.0),
-            prices: record.prices,
-            stop: record.stop,
+            flow: incumbent.best.as_ref().map(Plan::to_flow),
+            bound: incumbent.bound.is_finite().then_some(sign * incumbent.bound + 0.0),
+            prices: incumbent.prices,
+            stop: incumbent.stop,
             ..Self::default()
         }
     }
@@ -78,9 +78,9 @@ impl<'a> Engine<'a> {
             (Objective::WorstDelay, _) => self.worst_delay(&task, start),
             (Objective::Delay, DelayRule::Hard) => self.branch_and_bound(&task, start, hints.rival),
             (Objective::Congestion, _) => {
-                self.directly(&task, start, Goal::gap(FIRST_STAGE_GAP * self.settings.gap))
+                self.directly(&task, start, Termination::gap(FIRST_STAGE_GAP * self.settings.gap))
             }
-            _ => self.directly(&task, start, self.goal()),
+            _ => self.directly(&task, start, self.termination()),
         };
         self.polish(&task, &mut outcome, hints.start.map_or(&[], |(flow, _)| flow));
         // One demand's utility is minus infinity whatever is done, and so is every flow's value.
@@ -97,18 +97,18 @@ impl<'a> Engine<'a> {
     }
 
     /// An objective that is one task.
-    fn directly(&mut self, task: &Task<'_>, start: Start, goal: Goal) -> Outcome {
+    fn directly(&mut self, task: &Task<'_>, start: Start, termination: Termination) -> Outcome {
         self.monitor.sign = if self.problem.objective().is_maximised() { -1.0 } else { 1.0 };
-        let (record, left) = self.optimise(task, start, goal);
-        if record.is_refuted() {
-            return self.explain(task, Start { prices: record.prices, ..left });
+        let (incumbent, left) = self.optimise(task, start, termination);
+        if incumbent.is_refuted() {
+            return self.explain(task, Start { prices: incumbent.prices, ..left });
         }
-        Outcome::of(record, self.monitor.sign)
+        Outcome::of(incumbent, self.monitor.sign)
     }
 
     /// Any flow that gives every demand its least rate, or why there is none.
     fn any_flow(&mut self, task: &Task<'_>, start: Start) -> (Outcome, Start) {
-        let (verdict, left) = self.optimise(&task.phase_one(), start, Goal::verdict());
+        let (verdict, left) = self.optimise(&task.phase_one(), start, Termination::verdict());
         let outcome = match verdict.best {
             Some(plan) if verdict.value <= FULL => {
                 Outcome { flow: Some(plan.to_flow()), ..Outcome::default() }

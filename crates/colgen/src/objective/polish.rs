@@ -4,14 +4,14 @@ use flowbound_model::{Objective, Path, Routing, Stop};
 
 use super::Outcome;
 use super::worst_throughput::at_level;
-use crate::charge::Charge;
+use crate::control::progress::Stage;
+use crate::control::termination::{FINEST_GAP, Termination};
 use crate::engine::Engine;
-use crate::goal::{FINEST_GAP, Goal};
-use crate::plan::Plan;
-use crate::run::Start;
+use crate::flow::plan::Plan;
+use crate::flow::run::Start;
+use crate::recovery::improve::improve_locally;
+use crate::task::delay_cost::DelayCost;
 use crate::task::{Aim, Commodity, DelayRule, Task};
-use crate::tidy::tidy;
-use crate::watch::Stage;
 
 /// A second stage proves nothing, so on a large problem it stops at this gap or after this many rounds.
 const SECOND_STAGE_GAP: f64 = 1e-2;
@@ -43,7 +43,7 @@ impl Engine<'_> {
         flow: &mut Vec<Routing>,
         previous: &[Routing],
     ) -> Result<(), Stop> {
-        self.settings.brake.check()?;
+        self.settings.interrupt.check()?;
         let (objective, level) = (self.problem.objective(), self.tolerable_level(flow, bound));
         let mut task = task.clone();
         match objective {
@@ -68,7 +68,7 @@ impl Engine<'_> {
         // A first stage that heeds no delay at all leaves detours that no local move can undo.
         if self.is_small || matches!(objective, Objective::WorstDelay | Objective::Congestion) {
             let at_least_delay = |(it, routing): (&Commodity<'_>, &Routing)| Commodity {
-                charge: Charge::linear(1.0),
+                charge: DelayCost::linear(1.0),
                 ..Commodity::fixed(routing.rate, it.limit)
             };
             self.improve(
@@ -81,7 +81,7 @@ impl Engine<'_> {
             demand >= previous.len() || !routing.paths.iter().all(had)
         };
         let unsettled = flow.iter().enumerate().map(has_new_path).collect();
-        tidy(self.problem, &task, &mut self.pricer, flow, unsettled)
+        improve_locally(self.problem, &task, &mut self.pricer, flow, unsettled)
     }
 
     /// The worst value that the second stage may leave: within the gap of the bound where the warm-up
@@ -109,11 +109,15 @@ impl Engine<'_> {
         // Little may be free after a first stage, and a repair that aims to keep more clear must fail.
         let least = self.pricer.adapt(start.plan.clone(), &task.phase_one());
         let headroom = (SPENDABLE * (1.0 - task.congestion(&least.loads(task)))).max(LEAST_HEADROOM);
-        let goal = Goal { patience: Some(SECOND_STAGE_ROUNDS), headroom: Some(headroom), ..Goal::gap(gap) };
-        let (record, _) = self.optimise(task, start, goal);
-        if let Some(plan) = record.best {
+        let termination = Termination {
+            iteration_limit: Some(SECOND_STAGE_ROUNDS),
+            headroom: Some(headroom),
+            ..Termination::gap(gap)
+        };
+        let (incumbent, _) = self.optimise(task, start, termination);
+        if let Some(plan) = incumbent.best {
             *flow = plan.to_flow();
         }
-        self.settings.brake.check()
+        self.settings.interrupt.check()
     }
 }

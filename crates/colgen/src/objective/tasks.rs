@@ -4,9 +4,9 @@ use flowbound_model::Objective;
 use flowbound_model::measure::weighted;
 use flowbound_model::tolerance::meets_delay;
 
-use crate::charge::Charge;
 use crate::engine::Engine;
-use crate::gain::Gain;
+use crate::task::delay_cost::DelayCost;
+use crate::task::utility::WeightedUtility;
 use crate::task::{Aim, Commodity, Task};
 
 /// A bound needs every rate to be finite, so each is capped at this multiple of what its end nodes can
@@ -30,7 +30,7 @@ impl<'a> Engine<'a> {
             let limit = demand.max_delay.unwrap_or(f64::INFINITY);
             let mut commodity = Commodity::fixed(demand.required_rate(objective), limit);
             if objective.is_maximised() {
-                let gain = Gain { weight: demand.weight, utility: &demand.utility };
+                let gain = WeightedUtility { weight: demand.weight, utility: &demand.utility };
                 let passable = UNLIMITED_RATE_FACTOR
                     * f64::min(leaving[demand.from.index()], entering[demand.to.index()]);
                 if fastest.is_finite() && meets_delay(fastest, limit) {
@@ -42,8 +42,11 @@ impl<'a> Engine<'a> {
                     constant -= gain.value(0.0);
                 }
             } else if objective != Objective::Congestion && commodity.least > 0.0 {
-                commodity.charge =
-                    Charge { factor: demand.weight / commodity.least, penalty: &demand.penalty, floor: 0.0 };
+                commodity.charge = DelayCost {
+                    factor: demand.weight / commodity.least,
+                    penalty: &demand.penalty,
+                    floor: 0.0,
+                };
             } else if objective != Objective::Congestion {
                 constant += weighted(demand.weight, demand.penalty.value(0.0));
             }

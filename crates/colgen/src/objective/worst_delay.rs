@@ -9,14 +9,14 @@ use flowbound_model::{Routing, Stop};
 
 use super::{FIRST_STAGE_GAP, Outcome};
 use crate::bisect::boundary;
-use crate::charge::Charge;
 use crate::engine::Engine;
-use crate::plan::Plan;
+use crate::flow::plan::Plan;
+use crate::task::delay_cost::DelayCost;
 
-use crate::goal::{FULL, Goal, OVERFULL};
-use crate::run::Start;
+use crate::control::progress::Stage;
+use crate::control::termination::{FULL, OVERFULL, Termination};
+use crate::flow::run::Start;
 use crate::task::{Aim, Commodity, DelayRule, Task};
-use crate::watch::Stage;
 
 /// Levels closer than this are not told apart: it is well above the tolerance on a delay limit.
 const FINEST_STEP: f64 = 4e-9;
@@ -78,9 +78,9 @@ impl<'a> Engine<'a> {
             };
 
             let test = task.with(Aim::Congestion, self.capped(task, level).into_iter());
-            let (record, left) = self.optimise(&test, start, Goal::verdict());
+            let (incumbent, left) = self.optimise(&test, start, Termination::verdict());
             start = left;
-            if let Some(plan) = record.best.as_ref().filter(|_| record.value <= FULL) {
+            if let Some(plan) = incumbent.best.as_ref().filter(|_| incumbent.value <= FULL) {
                 flow = plan.to_flow();
                 // The flow's own value may lie above its level by rounding, which matters at a level of zero.
                 value = self.value_of(&flow).min(level);
@@ -89,20 +89,20 @@ impl<'a> Engine<'a> {
                 } else {
                     Next::Halfway
                 };
-            } else if record.bound > OVERFULL {
+            } else if incumbent.bound > OVERFULL {
                 (bound, next) = (level, Next::Halfway);
                 if self.is_small {
-                    let (refuted, open) = self.lift(task, &start.plan, &record.prices, (level, value));
+                    let (refuted, open) = self.lift(task, &start.plan, &incumbent.prices, (level, value));
                     (bound, next) =
                         (refuted, if open < value { Next::Unrefuted(open) } else { Next::Halfway });
                 }
-                outcome.prices = record.prices;
-            } else if record.undecided() == Stop::Stalled && record.value <= BORDERLINE {
+                outcome.prices = incumbent.prices;
+            } else if incumbent.undecided() == Stop::Stalled && incumbent.value <= BORDERLINE {
                 let higher = level + nudge * self.scale.size(level);
                 next = if higher < value { Next::Unrefuted(higher) } else { Next::Halfway };
                 nudge *= 2.0;
             } else {
-                outcome.stop = record.undecided();
+                outcome.stop = incumbent.undecided();
             }
             if tests == MAX_TESTS {
                 outcome.stop = Stop::Stalled;
@@ -133,15 +133,19 @@ impl<'a> Engine<'a> {
     }
 
     /// Each demand's weight × penalty.
-    pub(super) fn penalties(&self) -> impl Iterator<Item = Charge<'a>> + use<'a> {
-        self.problem.demands().iter().map(|it| Charge { factor: it.weight, penalty: &it.penalty, floor: 0.0 })
+    pub(super) fn penalties(&self) -> impl Iterator<Item = DelayCost<'a>> + use<'a> {
+        self.problem.demands().iter().map(|it| DelayCost {
+            factor: it.weight,
+            penalty: &it.penalty,
+            floor: 0.0,
+        })
     }
 
     /// Each demand with its limit lowered to the delay whose penalty is `level`. Every fastest path must
     /// be within the level.
     pub(super) fn capped(&self, task: &Task<'_>, level: f64) -> Vec<Commodity<'static>> {
         let longest = self.pricer.graph().longest_delay;
-        let cap = |(it, penalty): (&Commodity<'_>, Charge<'_>)| {
+        let cap = |(it, penalty): (&Commodity<'_>, DelayCost<'_>)| {
             let is_free = it.least == 0.0 || penalty.value(it.limit.min(longest)) <= level;
             Commodity::fixed(
                 it.least,

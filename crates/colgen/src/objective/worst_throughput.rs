@@ -8,16 +8,16 @@ use flowbound_model::{Routing, Stop, tolerance};
 
 use super::{FIRST_STAGE_GAP, Outcome};
 use crate::bisect::boundary;
+use crate::control::progress::Stage;
+use crate::control::termination::{FULL, OVERFULL, Termination};
 use crate::engine::Engine;
-use crate::gain::Gain;
-use crate::goal::{FULL, Goal, OVERFULL};
-use crate::plan::fit_rates;
-use crate::record::Record;
-use crate::run::Start;
-use crate::sliver::Sliver;
+use crate::flow::incumbent::Incumbent;
+use crate::flow::plan::fit_rates;
+use crate::flow::run::Start;
+use crate::recovery::drop_tolerance::DropTolerance;
+use crate::recovery::repair::repair_by_cuts;
+use crate::task::utility::WeightedUtility;
 use crate::task::{Aim, Commodity, Task};
-use crate::thin::thin;
-use crate::watch::Stage;
 
 /// A failed test goes on until its own gap is this share of the overload, so that the step is a long one.
 const SHARPNESS: f64 = 0.1;
@@ -42,7 +42,11 @@ impl Engine<'_> {
     }
 
     fn raise_level(&mut self, task: &Task<'_>, mut flow: Vec<Routing>, mut start: Start) -> Outcome {
-        let gains = self.problem.demands().iter().map(|it| Gain { weight: it.weight, utility: &it.utility });
+        let gains = self
+            .problem
+            .demands()
+            .iter()
+            .map(|it| WeightedUtility { weight: it.weight, utility: &it.utility });
         let ceilings = gains.zip(&task.commodities).map(|(gain, it)| gain.value(it.most));
         let (mut value, mut bound) = (self.value_of(&flow), ceilings.reduce(f64::min).unwrap_or(0.0));
         // The master can meet a level exactly, and room to spare would only be filled with specks.
@@ -58,22 +62,22 @@ impl Engine<'_> {
             }
             let level = bound - allowance * self.scale.size(bound);
             let test = task.with(Aim::Congestion, at_level(task, level));
-            let (mut record, left) =
-                self.optimise(&test, start, Goal { sharpness: SHARPNESS, ..Goal::verdict() });
+            let (mut incumbent, left) =
+                self.optimise(&test, start, Termination { sharpness: SHARPNESS, ..Termination::verdict() });
             start = left;
-            if let Some(better) = shrunk_to_fit(task, &record).filter(|flow| self.value_of(flow) > value) {
+            if let Some(better) = shrunk_to_fit(task, &incumbent).filter(|flow| self.value_of(flow) > value) {
                 (value, flow) = (self.value_of(&better), better);
             }
-            if record.bound > OVERFULL {
+            if incumbent.bound > OVERFULL {
                 if self.is_small
-                    && let Ok(exact) = self.pricer.unit_costs(&test, &start.plan.pool, &record.prices)
+                    && let Ok(exact) = self.pricer.unit_costs(&test, &start.plan.pool, &incumbent.prices)
                 {
-                    record.unit_costs = exact;
+                    incumbent.unit_costs = exact;
                 }
-                (bound, outcome.prices) = step(task, &record, level);
+                (bound, outcome.prices) = step(task, &incumbent, level);
             }
-            if record.stop != Stop::Finished || record.bound <= OVERFULL || tests == MAX_TESTS {
-                stop = Some(record.undecided());
+            if incumbent.stop != Stop::Finished || incumbent.bound <= OVERFULL || tests == MAX_TESTS {
+                stop = Some(incumbent.undecided());
             }
         }
         self.monitor.stand(value, bound);
@@ -90,7 +94,7 @@ pub(super) fn at_level<'a>(task: &Task<'a>, level: f64) -> impl Iterator<Item = 
 
 /// The greatest level that the prices of a failed `test` of `level` allow, and those prices scaled to
 /// what a unit of capacity adds to it.
-fn step(task: &Task<'_>, test: &Record, level: f64) -> (f64, Vec<f64>) {
+fn step(task: &Task<'_>, test: &Incumbent, level: f64) -> (f64, Vec<f64>) {
     let cost = |rate: f64, unit_cost: f64| if rate > 0.0 { rate * unit_cost } else { 0.0 };
     let demands = || task.commodities.iter().zip(test.unit_costs.iter().copied());
     let worth = task.capacity_value(&test.prices);
@@ -118,10 +122,10 @@ fn step(task: &Task<'_>, test: &Record, level: f64) -> (f64, Vec<f64>) {
 }
 
 /// A test's best flow, scaled and thinned into the capacities, if the least rates allow that.
-fn shrunk_to_fit(task: &Task<'_>, test: &Record) -> Option<Vec<Routing>> {
+fn shrunk_to_fit(task: &Task<'_>, test: &Incumbent) -> Option<Vec<Routing>> {
     let mut plan = test.best.clone()?;
     plan.flows.iter_mut().for_each(|flow| *flow /= test.value.max(1.0));
     fit_rates(task, &plan.pool, &mut plan.flows);
-    thin(task, &plan.pool, &mut plan.flows, &test.prices, Sliver::NONE);
+    repair_by_cuts(task, &plan.pool, &mut plan.flows, &test.prices, DropTolerance::NONE);
     (task.congestion(&plan.loads(task)) <= FULL).then(|| plan.to_flow())
 }

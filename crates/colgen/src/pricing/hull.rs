@@ -2,7 +2,7 @@
 
 use flowbound_model::tolerance::SPECK;
 
-use crate::pool::{Column, Route};
+use crate::flow::pool::{Column, Route};
 use crate::task::Commodity;
 
 /// A path with its current price.

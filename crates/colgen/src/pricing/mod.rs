@@ -1,30 +1,25 @@
 //! Pricing: given link prices, what each demand must pay at the least, and the columns that pay it.
 
-mod distances;
-mod hierarchy;
+mod batch;
+mod demand;
+mod fastest;
 mod hull;
-mod lanes;
-mod outlook;
-mod quote;
-mod racer;
-mod search;
-mod slopes;
-mod survey;
+mod multipliers;
 
 use flowbound_model::{Problem, Stop};
 
-use self::lanes::Ruler;
+use crate::paths::lanes::DelayMultipliers;
 
-use self::quote::Terms;
-pub use self::racer::Racer;
-use self::slopes::Slopes;
-pub use self::survey::Offers;
-use self::survey::{Brief, Surveyor, Visit};
-use crate::graph::Graph;
-use crate::plan::{Plan, fit_rates};
-use crate::pool::{Column, Pool};
+pub use self::batch::PricingResult;
+use self::batch::{BatchPricer, Brief, Visit};
+use self::demand::Terms;
+pub use self::fastest::FastestPathQuery;
+use self::multipliers::Slopes;
+use crate::control::interrupt::Interrupt;
+use crate::flow::plan::{Plan, fit_rates};
+use crate::flow::pool::{Column, Pool};
+use crate::paths::graph::Graph;
 use crate::task::Task;
-use crate::watch::Brake;
 
 /// What pricing may overlook.
 #[derive(Clone, Copy, Debug, Default)]
@@ -53,24 +48,24 @@ pub struct Round<'a> {
 /// Finds paths on one network.
 #[derive(Debug)]
 pub struct Pricer<'a> {
-    surveyor: Surveyor<'a>,
+    batch: BatchPricer<'a>,
     /// Each demand's fastest path, with its delay as the unit cost.
-    fastest: Offers,
+    fastest: PricingResult,
 }
 
 impl<'a> Pricer<'a> {
     /// Prepares the network and finds each demand's fastest path.
-    pub fn new(problem: &Problem, threads: usize, brake: Brake<'a>) -> Result<Self, Stop> {
+    pub fn new(problem: &Problem, threads: usize, interrupt: Interrupt<'a>) -> Result<Self, Stop> {
         let mut pricer =
-            Self { surveyor: Surveyor::new(problem, threads, brake), fastest: Offers::default() };
+            Self { batch: BatchPricer::new(problem, threads, interrupt), fastest: PricingResult::default() };
         pricer.fastest =
-            pricer.by_delay(|_| true, |_| true, |racer| racer.fastest(f64::INFINITY, |_| true).is_some())?;
+            pricer.by_delay(|_| true, |_| true, |query| query.fastest(f64::INFINITY, |_| true).is_some())?;
         Ok(pricer)
     }
 
     /// The network.
     pub fn graph(&self) -> &Graph {
-        &self.surveyor.graph
+        &self.batch.graph
     }
 
     /// Each demand's least delay; infinite where it has no route.
@@ -80,7 +75,7 @@ impl<'a> Pricer<'a> {
 
     /// Where distances are dear, the demands that are best searched in the same round: those of one source.
     pub fn cohorts(&self) -> Option<Vec<usize>> {
-        self.surveyor.has_dear_distances().then(|| self.surveyor.sources())
+        self.batch.has_dear_distances().then(|| self.batch.sources())
     }
 
     /// What a unit of each demand costs when every link is free.
@@ -107,10 +102,14 @@ impl<'a> Pricer<'a> {
     }
 
     /// Prices every demand. The calling thread does `meanwhile` before it helps.
-    pub fn price(&mut self, round: Round<'_>, meanwhile: impl FnOnce()) -> Result<Offers, Stop> {
+    pub fn price(&mut self, round: Round<'_>, meanwhile: impl FnOnce()) -> Result<PricingResult, Stop> {
         match Slopes::choose(&round, self.fastest_delays(), self.graph().longest_delay) {
-            (Slopes::One(ruler), tie_break) => self.price_with(ruler, tie_break, round, meanwhile),
-            (Slopes::Spread(ruler), tie_break) => self.price_with(ruler, tie_break, round, meanwhile),
+            (Slopes::One(multipliers), tie_break) => {
+                self.price_with(multipliers, tie_break, round, meanwhile)
+            }
+            (Slopes::Spread(multipliers), tie_break) => {
+                self.price_with(multipliers, tie_break, round, meanwhile)
+            }
         }
     }
 
@@ -121,17 +120,17 @@ impl<'a> Pricer<'a> {
 
     fn price_with<const K: usize>(
         &mut self,
-        ruler: Ruler<K>,
+        multipliers: DelayMultipliers<K>,
         tie_break: f64,
         Round { task, pool, prices, slack, sample }: Round<'_>,
         meanwhile: impl FnOnce(),
-    ) -> Result<Offers, Stop> {
+    ) -> Result<PricingResult, Stop> {
         let loss = slack.amount / task.commodities.len() as f64;
         let terms = Terms {
             rule: task.rule,
             pool,
             prices,
-            ruler,
+            multipliers,
             tie_break,
             loss,
             slack: slack.share,
@@ -139,12 +138,12 @@ impl<'a> Pricer<'a> {
         };
         let fastest = &self.fastest.unit_costs;
         let searches = |demand: usize| sample.get(demand) != Some(&0.0);
-        let glances = !self.surveyor.has_dear_distances();
+        let glances = !self.batch.has_dear_distances();
         let wanted = |demand: usize| task.commodities[demand].most > 0.0 && (glances || searches(demand));
         let quote = |visit: &mut Visit<'_, K>| {
             terms.quote(visit, &task.commodities[visit.demand], fastest[visit.demand], searches(visit.demand))
         };
-        let mut offers = self.surveyor.survey(Brief { ruler, prices, wanted }, quote, meanwhile)?;
+        let mut offers = self.batch.survey(Brief { multipliers, prices, wanted }, quote, meanwhile)?;
         if !glances {
             let unvisited =
                 self.free_unit_costs(task).into_iter().enumerate().filter(|(demand, _)| !searches(*demand));

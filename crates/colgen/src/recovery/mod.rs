@@ -1,0 +1,6 @@
+//! From a working flow to one that can be returned.
+
+pub mod drop_tolerance;
+pub mod greedy;
+pub mod improve;
+pub mod repair;
