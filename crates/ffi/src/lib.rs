@@ -13,6 +13,8 @@ mod curves;
 
 mod options;
 
+mod progress;
+
 mod solve;
 
 mod solution;
@@ -22,6 +24,7 @@ mod input;
 pub use curves::*;
 pub use error::*;
 pub use options::*;
+pub use progress::*;
 pub use solution::*;
 pub use solve::*;
 pub use solver::*;

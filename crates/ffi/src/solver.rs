@@ -6,7 +6,7 @@ use flowbound::{CancelToken, Demand, Link, Node, NodeId, Options, Problem};
 
 use crate::error::{Code, Fault, guard};
 use crate::input::{self, Count};
-use crate::solve::Listener;
+use crate::progress::Listener;
 
 /// The most nodes in a problem.
 pub const FLOWBOUND_MAX_NODES: usize = 1_000_000;

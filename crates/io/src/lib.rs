@@ -12,6 +12,7 @@ mod fields;
 mod formats;
 mod input;
 mod json;
+mod lines;
 mod load;
 mod notes;
 mod options;
@@ -21,9 +22,9 @@ mod units;
 mod xml;
 
 pub use error::{ReadError, WriteError};
-pub use formats::{Format, write_problem};
+pub use formats::write_problem;
 pub use load::{Loaded, read_problem, read_problem_from};
-pub use options::{DecimalMark, Direction, Encoding, ReadOptions};
+pub use options::{DecimalMark, Direction, Encoding, Format, ReadOptions};
 pub use solution::{
     WarmStart, read_solution, read_solution_from, read_warm_start, read_warm_start_from, write_links_csv,
     write_paths_csv, write_solution,

@@ -8,7 +8,43 @@ use flowbound_model::limits::{MAX_FIGURE, MIN_FIGURE};
 use flowbound_model::{UnknownKeyword, keyword, keywords};
 
 use crate::error::{Fault, Parsed};
-use crate::{DelayUnit, Format, RateUnit};
+use crate::{DelayUnit, RateUnit};
+
+/// A format of problem or topology files.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Format {
+    /// Flowbound's own problem file.
+    Json,
+    /// A table of links, with commas, semicolons, tabs, bars or spaces between its cells.
+    Csv,
+    /// The same as [`Csv`](Self::Csv): a table's separator is always recognised by content.
+    Tsv,
+    /// GraphML, the Topology Zoo's included.
+    Graphml,
+    /// GML, the Topology Zoo's included.
+    Gml,
+    /// NetworkX's node-link JSON.
+    NodeLink,
+    /// A REPETITA `.graph` file.
+    Repetita,
+    /// SNDlib's native format or its XML.
+    Sndlib,
+    /// The planar and grid multi-commodity flow benchmarks.
+    Planar,
+}
+
+keywords!(Format as "format" {
+    Json => "json",
+    Csv => "csv",
+    Tsv => "tsv",
+    Graphml => "graphml",
+    Gml => "gml",
+    NodeLink => "node-link",
+    Repetita => "repetita",
+    Sndlib => "sndlib",
+    Planar => "planar",
+});
 
 /// Which way a listed link carries traffic.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

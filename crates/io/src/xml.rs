@@ -7,7 +7,8 @@ use quick_xml::events::{BytesStart, Event};
 
 use crate::error::{Fault, Line, Parsed};
 use crate::limits::{MAX_DEPTH, MAX_FIELDS, MAX_VALUE_BYTES};
-use crate::text::{Lines, quote};
+use crate::lines::Lines;
+use crate::text::quote;
 
 /// An open element. Names have no namespace prefix.
 pub(crate) struct Element {

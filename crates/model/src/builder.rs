@@ -11,6 +11,13 @@ pub struct ProblemBuilder {
     by_name: HashMap<String, NodeId>,
 }
 
+impl Problem {
+    /// Starts an empty problem.
+    pub fn builder() -> ProblemBuilder {
+        ProblemBuilder::default()
+    }
+}
+
 impl ProblemBuilder {
     /// Sets what to optimise. The default is [`Objective::Throughput`].
     pub fn objective(&mut self, objective: Objective) -> &mut Self {

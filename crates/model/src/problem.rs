@@ -2,7 +2,7 @@
 
 use crate::limits::{MAX_DEMANDS, MAX_LINKS, MAX_NODES};
 use crate::validate::{self, Check};
-use crate::{Demand, DemandId, Item, Link, LinkId, Node, NodeId, Objective, ProblemBuilder, ProblemError};
+use crate::{Demand, DemandId, Item, Link, LinkId, Node, NodeId, Objective, ProblemError};
 
 /// A network, its demands and an objective. Every `Problem` has passed validation.
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -14,11 +14,6 @@ pub struct Problem {
 }
 
 impl Problem {
-    /// Starts an empty problem.
-    pub fn builder() -> ProblemBuilder {
-        ProblemBuilder::default()
-    }
-
     /// What is optimised.
     pub fn objective(&self) -> Objective {
         self.objective

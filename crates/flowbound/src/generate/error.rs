@@ -3,7 +3,10 @@
 use flowbound_model::ProblemError;
 use flowbound_model::limits::MAX_DEMANDS;
 
-use super::wan::{MAX_NODES, MIN_NODES};
+/// A demand needs two ends.
+pub(super) const MIN_NODES: usize = 2;
+/// Meshing a region takes time in the square of its nodes.
+pub(super) const MAX_NODES: usize = 20_000;
 
 /// A setting or a topology that no problem can be made from. The text says what to do.
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]

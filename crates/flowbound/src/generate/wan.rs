@@ -3,13 +3,10 @@
 use flowbound_model::{LinkId, Problem, ProblemError};
 
 use super::dice::{Dice, Stream};
+use super::error::{MAX_NODES, MIN_NODES};
 use super::pilot::Pilot;
 use super::{GenerateError, Traffic, backbone};
 
-/// A demand needs two ends.
-pub(super) const MIN_NODES: usize = 2;
-/// Meshing a region takes time in the square of its nodes.
-pub(super) const MAX_NODES: usize = 20_000;
 /// The capacities on sale, in Mbit/s: 10 Gbit/s to 3.2 Tbit/s.
 const TIERS: [f64; 8] = [1e4, 4e4, 1e5, 2e5, 4e5, 8e5, 1.6e6, 3.2e6];
 /// How far the forecast behind a link's capacity is off, as the deviation of a logarithm.

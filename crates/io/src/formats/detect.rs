@@ -1,6 +1,7 @@
 //! Recognises a format by content. File names say too little: `.txt`, `.json`, or nothing at all.
 
-use super::{Format, problem};
+use super::problem;
+use crate::Format;
 use crate::error::{Fault, Parsed};
 use crate::json::Object;
 use crate::text::{nearest, quote};

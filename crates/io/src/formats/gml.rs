@@ -4,7 +4,8 @@ use crate::draft::{Draft, DraftLink, DraftNode};
 use crate::error::{Fault, Line, Parsed};
 use crate::fields::{FigureReader, Headings, Kind, Record};
 use crate::limits::MAX_DEPTH;
-use crate::text::{Lines, quote};
+use crate::lines::Lines;
+use crate::text::quote;
 use crate::xml::unescape;
 use crate::{Direction, ReadOptions};
 

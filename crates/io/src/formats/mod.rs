@@ -10,50 +10,13 @@ mod repetita;
 mod sndlib;
 mod table;
 
-use flowbound_model::keywords;
-
-use crate::ReadOptions;
 use crate::draft::Draft;
 use crate::error::{Fault, Line, Parsed};
 use crate::json::Value;
-use crate::text::{Lines, quote};
+use crate::lines::Lines;
+use crate::text::quote;
+use crate::{Format, ReadOptions};
 pub use problem::write_problem;
-
-/// A format of problem or topology files.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Format {
-    /// Flowbound's own problem file.
-    Json,
-    /// A table of links, with commas, semicolons, tabs, bars or spaces between its cells.
-    Csv,
-    /// The same as [`Csv`](Self::Csv): a table's separator is always recognised by content.
-    Tsv,
-    /// GraphML, the Topology Zoo's included.
-    Graphml,
-    /// GML, the Topology Zoo's included.
-    Gml,
-    /// NetworkX's node-link JSON.
-    NodeLink,
-    /// A REPETITA `.graph` file.
-    Repetita,
-    /// SNDlib's native format or its XML.
-    Sndlib,
-    /// The planar and grid multi-commodity flow benchmarks.
-    Planar,
-}
-
-keywords!(Format as "format" {
-    Json => "json",
-    Csv => "csv",
-    Tsv => "tsv",
-    Graphml => "graphml",
-    Gml => "gml",
-    NodeLink => "node-link",
-    Repetita => "repetita",
-    Sndlib => "sndlib",
-    Planar => "planar",
-});
 
 pub(crate) fn read_network(text: &str, options: &ReadOptions, draft: &mut Draft) -> Parsed<Format> {
     let mut format = options.format.map_or_else(|| detect::format_of(text), Ok)?;

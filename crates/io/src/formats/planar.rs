@@ -7,7 +7,8 @@ use flowbound_model::{Demand, NodeId, Objective};
 
 use crate::draft::{Draft, DraftLink, DraftNode};
 use crate::error::{Fault, Line, Parsed};
-use crate::text::{Lines, quote};
+use crate::lines::Lines;
+use crate::text::quote;
 use crate::units::Scale;
 use crate::{DelayUnit, Direction, RateUnit, ReadOptions};
 

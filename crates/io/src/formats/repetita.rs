@@ -2,13 +2,13 @@
 
 use flowbound_model::{Demand, NodeId, Position};
 
-use super::{Format, plain_number};
+use super::plain_number;
 use crate::draft::{Draft, DraftLink, DraftNode};
 use crate::error::{Fault, Line, Parsed};
 use crate::notes::counted;
 use crate::text::quote;
 use crate::units::Scale;
-use crate::{DelayUnit, Direction, RateUnit, ReadOptions};
+use crate::{DelayUnit, Direction, Format, RateUnit, ReadOptions};
 
 /// No wide-area network has only links under 100 microseconds (20 km), so such delays are ms.
 const SUSPECT_DELAY_MS: f64 = 0.1;

@@ -10,8 +10,8 @@ use super::{Capped, unreadable};
 use crate::ReadOptions;
 use crate::error::{Fault, Line, Parsed};
 use crate::limits::MAX_FILE_BYTES;
+use crate::lines::Lines;
 use crate::notes::Notes;
-use crate::text::Lines;
 
 /// Enough text to tell a code page by; the detector is slow.
 const SAMPLE_BYTES: usize = 1 << 16;

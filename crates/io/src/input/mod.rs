@@ -10,8 +10,8 @@ use flate2::read::MultiGzDecoder;
 
 use crate::error::{Fault, Parsed};
 use crate::limits::MAX_FILE_BYTES;
+use crate::lines::Lines;
 use crate::notes::Notes;
-use crate::text::Lines;
 pub(crate) use encoding::Decoder;
 
 const GZIP_MAGIC: [u8; 2] = [0x1f, 0x8b];

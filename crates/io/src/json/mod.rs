@@ -12,7 +12,8 @@ use serde_json::value::RawValue;
 
 use crate::error::{Fault, Line, Parsed};
 use crate::limits::{MAX_DEPTH, MAX_FIELDS};
-use crate::text::{Lines, nearest, quote};
+use crate::lines::Lines;
+use crate::text::{nearest, quote};
 
 /// A well-formed JSON value.
 #[derive(Clone, Copy)]

@@ -12,7 +12,7 @@ use serde::de::{self, IgnoredAny, MapAccess, Visitor};
 
 use super::VERSION;
 use super::records::{DemandRecord, GuaranteeRecord, LinkRecord, StatsRecord};
-use super::stream::{Each, Metered};
+use super::stream::{Each, Metered, Taken};
 use crate::error::Parsed;
 use crate::input;
 use crate::json::{check_version, malformed};
@@ -23,9 +23,6 @@ use crate::text::quote;
 
 /// What the allocator adds to a path's list of links.
 const ALLOCATION_BYTES: usize = 16;
-
-/// Why a record is refused.
-pub(super) type Taken = Result<(), String>;
 
 /// Takes the records in their order.
 pub(super) trait Sink {

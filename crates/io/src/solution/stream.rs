@@ -8,8 +8,10 @@ use std::marker::PhantomData;
 use serde::de::value::MapAccessDeserializer;
 use serde::de::{self, Deserialize, DeserializeSeed, Deserializer, MapAccess, SeqAccess, Visitor};
 
-use super::parse::Taken;
 use crate::limits::MAX_RECORD_BYTES;
+
+/// Why a record is refused.
+pub(super) type Taken = Result<(), String>;
 
 /// Fails once it has used up an allowance that each record renews.
 pub(super) struct Metered<'a, R> {

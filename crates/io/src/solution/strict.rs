@@ -4,8 +4,9 @@ use std::io::Read;
 
 use flowbound_model::{DemandId, Item, LinkId, LinkUse, NodeId, Path, Problem, Routing, Solution};
 
-use super::parse::{Sink, Taken, parse};
+use super::parse::{Sink, parse};
 use super::records::{DemandRecord, LinkRecord, PathRecord};
+use super::stream::Taken;
 use crate::error::{Fault, Parsed};
 use crate::notes::counted;
 use crate::text::quote;

@@ -7,8 +7,9 @@ use std::io::Read;
 use flowbound_model::limits::{MAX_DEMANDS, MAX_FIGURE, MAX_LINKS};
 use flowbound_model::{Demand, LinkId, LinkUse, NodeId, Path, Problem, Routing, Solution, Status};
 
-use super::parse::{Sink, Taken, parse};
+use super::parse::{Sink, parse};
 use super::records::{DemandRecord, LinkRecord, Name};
+use super::stream::Taken;
 use crate::error::Parsed;
 use crate::{ReadError, input};
 

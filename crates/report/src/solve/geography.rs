@@ -4,7 +4,7 @@ use std::collections::VecDeque;
 
 use flowbound_model::Problem;
 
-use super::layout::{GOLDEN_ANGLE, Neighbours, Point};
+use super::plane::{GOLDEN_ANGLE, Neighbours, Point};
 
 /// The map is cut at the date line, as readers expect, unless another gap is this much wider.
 const WIDER_GAP: f64 = 1.5;

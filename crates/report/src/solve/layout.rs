@@ -2,14 +2,9 @@
 
 use flowbound_model::Problem;
 
+use super::plane::{Neighbours, Point};
 use super::stress;
 
-pub(super) type Point = [f64; 2];
-/// For each node, the nodes that a link joins it to in either direction, and how long to draw that link.
-pub(super) type Neighbours = Vec<Vec<(usize, f64)>>;
-
-/// Turning by this again and again never repeats a direction.
-pub(super) const GOLDEN_ANGLE: f64 = 2.399_963_229_728_653;
 /// A link is drawn no shorter or longer than this, against one of the median delay.
 const LENGTHS: (f64, f64) = (0.5, 8.0);
 /// The space between two parts, in median links.

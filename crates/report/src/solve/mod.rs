@@ -6,6 +6,7 @@ mod demands;
 mod geography;
 mod layout;
 mod network;
+mod plane;
 mod route;
 mod stress;
 mod verdict;

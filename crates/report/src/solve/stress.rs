@@ -10,7 +10,7 @@ use rand::SeedableRng;
 use rand::seq::SliceRandom;
 use rand_chacha::ChaCha8Rng;
 
-use super::layout::{GOLDEN_ANGLE, Neighbours, Point};
+use super::plane::{GOLDEN_ANGLE, Neighbours, Point};
 
 /// Up to this many nodes every one is a pivot, and the stress is exact.
 const MAX_PIVOTS: usize = 150;
