@@ -15,6 +15,15 @@ fn the_seed_decides_the_problem() {
 }
 
 #[test]
+fn the_number_of_threads_does_not_change_the_problem() {
+    let scratch = Scratch::new();
+    let [one, three] = [1, 3].map(|threads| {
+        scratch.shell(&format!("RAYON_NUM_THREADS={threads} flowbound generate --nodes 80")).succeeds()
+    });
+    assert!(one.stdout == three.stdout);
+}
+
+#[test]
 fn load_limits_and_objective_reach_the_demands() {
     let scratch = Scratch::new();
     let generate = |flags| scratch.run(&format!("generate --nodes 12 {flags}")).succeeds().json();

@@ -91,12 +91,9 @@ fn a_large_wan_is_sparse_with_traffic_between_a_few_sites() {
 
 #[test]
 fn the_seed_alone_decides_the_problem() {
-    let on_threads = |threads, seed| {
-        let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap();
-        pool.install(|| Wan::new(80).with_seed(seed).generate().unwrap())
-    };
-    assert_eq!(on_threads(1, 5), on_threads(3, 5));
-    assert_ne!(on_threads(1, 5), on_threads(1, 6));
+    let [first, again, other] = [5, 5, 6].map(|seed| Wan::new(80).with_seed(seed).generate().unwrap());
+    assert_eq!(first, again);
+    assert_ne!(first, other);
 }
 
 #[test]

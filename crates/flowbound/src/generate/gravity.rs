@@ -2,10 +2,10 @@
 
 use flowbound_model::fastest::FastestDelays;
 use flowbound_model::{Demand, NodeId, Problem};
-use rayon::prelude::*;
 
 use super::GenerateError;
 use super::dice::Dice;
+use super::pool::Pool;
 
 /// A kind of traffic. The more it is worth, the less of a detour it bears.
 struct Class {
@@ -47,9 +47,10 @@ pub(super) fn demands(
     count: usize,
     stretch: Option<f64>,
     dice: &mut Dice,
+    pool: &Pool,
 ) -> Result<Vec<Demand>, GenerateError> {
     let attached = attached_capacity(network);
-    let pairs = choose(&routable_pairs(network, &attached, count, dice)?, count, dice);
+    let pairs = choose(&routable_pairs(network, &attached, count, dice, pool)?, count, dice);
     let largest = attached.iter().copied().fold(0.0, f64::max);
     let masses: Vec<f64> =
         attached.iter().map(|size| size / largest * dice.log_normal(MASS_SPREAD)).collect();
@@ -83,6 +84,7 @@ fn routable_pairs(
     attached: &[f64],
     count: usize,
     dice: &mut Dice,
+    pool: &Pool,
 ) -> Result<Vec<Pair>, GenerateError> {
     let mut candidates: Vec<NodeId> =
         (0..attached.len()).filter(|&node| attached[node] > 0.0).map(NodeId::new).collect();
@@ -95,7 +97,7 @@ fn routable_pairs(
     loop {
         let mut sites = candidates[..wanted.min(candidates.len())].to_vec();
         sites.sort_unstable();
-        let pairs = pairs_among(network, &sites);
+        let pairs = pairs_among(network, &sites, pool);
         if pairs.len() >= count || sites.len() == candidates.len() {
             return Ok(pairs);
         }
@@ -103,13 +105,13 @@ fn routable_pairs(
     }
 }
 
-fn pairs_among(network: &Problem, sites: &[NodeId]) -> Vec<Pair> {
-    let pairs_from = |search: &mut FastestDelays<'_>, &from: &NodeId| -> Vec<Pair> {
+fn pairs_among(network: &Problem, sites: &[NodeId], pool: &Pool) -> Vec<Pair> {
+    let pairs_from = |search: &mut FastestDelays<'_>, from: NodeId| -> Vec<Pair> {
         let delays = search.from(from);
         let pairs = sites.iter().map(|&to| Pair { from, to, fastest: delays[to.index()] });
         pairs.filter(|pair| pair.to != from && pair.fastest.is_finite()).collect()
     };
-    sites.par_iter().map_init(|| FastestDelays::new(network), pairs_from).flatten_iter().collect()
+    pool.map(sites.to_vec(), || FastestDelays::new(network), pairs_from).concat()
 }
 
 /// `count` of the pairs, in their order. None is repeated until all have been taken.

@@ -19,6 +19,7 @@ mod error;
 mod globe;
 mod gravity;
 mod pilot;
+mod pool;
 mod regions;
 mod traffic;
 mod tree;

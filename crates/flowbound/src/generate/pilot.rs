@@ -4,8 +4,8 @@
 
 use flowbound_model::tolerance::meets_delay;
 use flowbound_model::{Demand, LinkId, NodeId, Problem};
-use rayon::prelude::*;
 
+use super::pool::Pool;
 use super::tree::CostedNetwork;
 
 /// The share of the offered value that greedy routing loses at a load of 1. The optimum loses less.
@@ -40,17 +40,18 @@ struct Outcome {
 }
 
 /// A sample of the traffic, with paths for it.
-pub(super) struct Pilot {
+pub(super) struct Pilot<'a> {
+    pool: &'a Pool,
     /// In order of source.
     probes: Vec<Probe>,
     /// The order of service: the most valuable first, and among those the ones that use fewest links.
     queue: Vec<usize>,
 }
 
-impl Pilot {
+impl<'a> Pilot<'a> {
     /// `demands` come in order of source, and each has a route.
-    pub fn new(network: &Problem, demands: &[Demand]) -> Self {
-        let mut pilot = Self { probes: sample(demands), queue: Vec::new() };
+    pub fn new(network: &Problem, demands: &[Demand], pool: &'a Pool) -> Self {
+        let mut pilot = Self { pool, probes: sample(demands), queue: Vec::new() };
         pilot.add_paths(network, &vec![0.0; network.links().len()]);
         let probes = &pilot.probes;
         pilot.queue.extend(0..probes.len());
@@ -135,7 +136,7 @@ impl Pilot {
         let delay = |link: &LinkId| network.links()[link.index()].delay;
         let cost =
             |path: &Vec<LinkId>| path.iter().map(|link| delay(link) + tolls[link.index()]).sum::<f64>();
-        self.probes.par_chunk_by_mut(|a, b| a.from == b.from).for_each(|group| {
+        self.pool.for_each(self.probes.chunk_by_mut(|a, b| a.from == b.from).collect(), |group| {
             let tree = costed.tree(group[0].from);
             for probe in group {
                 let path = tree.path_to(probe.to);

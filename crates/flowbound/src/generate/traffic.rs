@@ -5,6 +5,7 @@ use flowbound_model::{Demand, Problem};
 
 use super::dice::{Dice, Stream};
 use super::pilot::Pilot;
+use super::pool::Pool;
 use super::{GenerateError, gravity};
 
 /// The default number of demands, per node.
@@ -67,13 +68,14 @@ impl Traffic {
     /// # Errors
     /// A setting is out of range, or the topology can carry nothing.
     pub fn generate(&self, topology: &Problem) -> Result<Problem, GenerateError> {
-        let demands = self.draw(topology)?;
-        let pilot = Pilot::new(topology, &demands);
+        let pool = Pool::per_core();
+        let demands = self.draw(topology, &pool)?;
+        let pilot = Pilot::new(topology, &demands, &pool);
         self.scale_onto(topology, demands, pilot)
     }
 
     /// Demands whose rates are right relative to each other.
-    pub(super) fn draw(&self, network: &Problem) -> Result<Vec<Demand>, GenerateError> {
+    pub(super) fn draw(&self, network: &Problem, pool: &Pool) -> Result<Vec<Demand>, GenerateError> {
         let nodes = network.nodes().len();
         let usual = (nodes * DEMANDS_PER_NODE.min(nodes.saturating_sub(1))).clamp(1, MAX_DEMANDS);
         let count = self.demands.unwrap_or(usual);
@@ -86,14 +88,14 @@ impl Traffic {
         if let Some(stretch) = self.stretch.filter(|stretch| !(1.0..f64::INFINITY).contains(stretch)) {
             return Err(GenerateError::Stretch(stretch));
         }
-        gravity::demands(network, count, self.stretch, &mut Dice::new(self.seed, Stream::Traffic))
+        gravity::demands(network, count, self.stretch, &mut Dice::new(self.seed, Stream::Traffic), pool)
     }
 
     pub(super) fn scale_onto(
         &self,
         network: &Problem,
         demands: Vec<Demand>,
-        pilot: Pilot,
+        pilot: Pilot<'_>,
     ) -> Result<Problem, GenerateError> {
         let scale = self.load * pilot.congesting_scale(network);
         let mut builder = Problem::builder();

@@ -5,6 +5,7 @@ use flowbound_model::{LinkId, Problem, ProblemError};
 use super::dice::{Dice, Stream};
 use super::error::{MAX_NODES, MIN_NODES};
 use super::pilot::Pilot;
+use super::pool::Pool;
 use super::{GenerateError, Traffic, backbone};
 
 /// The capacities on sale, in Mbit/s: 10 Gbit/s to 3.2 Tbit/s.
@@ -62,8 +63,9 @@ impl Wan {
         }
         let seed = self.traffic.seed;
         let mut network = backbone::build(self.nodes, &mut Dice::new(seed, Stream::Backbone))?;
-        let demands = self.traffic.draw(&network)?;
-        let pilot = Pilot::new(&network, &demands);
+        let pool = Pool::per_core();
+        let demands = self.traffic.draw(&network, &pool)?;
+        let pilot = Pilot::new(&network, &demands, &pool);
         let loads = pilot.fastest_loads(&network);
         buy_capacity(&mut network, &loads, &mut Dice::new(seed, Stream::Capacities))?;
         self.traffic.scale_onto(&network, demands, pilot)
