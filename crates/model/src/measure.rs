@@ -1,5 +1,7 @@
 //! What a flow is worth, and which limits it meets.
 
+use std::cell::LazyCell;
+
 use crate::tolerance::{fits, meets_delay};
 use crate::{Demand, Objective, Penalty, Problem, Routing, Utility};
 
@@ -84,17 +86,10 @@ impl GapScale {
     /// A sum such as that of ln r can be zero by chance, and a penalty that is free up to some delay can
     /// be zero but for rounding. No relative gap could close there.
     pub fn of(problem: &Problem) -> Self {
-        let mut delays: Vec<f64> =
-            problem.links().iter().map(|link| link.delay).filter(|delay| *delay > 0.0).collect();
-        delays.sort_unstable_by(f64::total_cmp);
+        let median_delay = LazyCell::new(|| median_link_delay(problem));
         // Doubling from the median link finds where a penalty starts, whatever dummy links there are.
-        let probes =
-            std::iter::successors(delays.get(delays.len().saturating_sub(1) / 2).copied(), |delay| {
-                Some(2.0 * delay)
-            });
         let first_size = |penalty: &Penalty| {
-            probes
-                .clone()
+            std::iter::successors(*median_delay, |delay| Some(2.0 * delay))
                 .take(KINK_PROBES)
                 .map(|delay| penalty.value(delay).abs())
                 .find(|size| *size > 0.0)
@@ -141,6 +136,14 @@ impl GapScale {
             f64::INFINITY
         }
     }
+}
+
+/// Among the links that have a delay; of an even number, the lower of the middle two.
+fn median_link_delay(problem: &Problem) -> Option<f64> {
+    let mut delays: Vec<f64> =
+        problem.links().iter().map(|link| link.delay).filter(|delay| *delay > 0.0).collect();
+    let middle = delays.len().checked_sub(1)? / 2;
+    Some(*delays.select_nth_unstable_by(middle, f64::total_cmp).1)
 }
 
 #[cfg(test)]

@@ -4,7 +4,7 @@
 //! that it uses. Each of its Mbit/s pays at least the price of its demand's cheapest path within the
 //! limit. Every bound here follows from those two facts, and a lower bound on a path's price keeps it true.
 
-use flowbound_model::measure::weighted;
+use flowbound_model::measure::{GapScale, weighted};
 use flowbound_model::tolerance::delay_allowance;
 
 use super::numeric::{STATED, Total, last_where};
@@ -57,15 +57,21 @@ impl Offer<'_> {
 
 pub(super) struct Prover<'a> {
     pub(super) problem: &'a Problem,
+    pub(super) scale: GapScale,
     search: Search<'a>,
     budget: Total,
 }
 
 impl<'a> Prover<'a> {
     /// `known_paths` are sound paths for each demand, or none at all. They only speed up the search.
-    pub(super) fn new(problem: &'a Problem, prices: &'a [f64], known_paths: &'a [Routing]) -> Self {
+    pub(super) fn new(
+        problem: &'a Problem,
+        scale: GapScale,
+        prices: &'a [f64],
+        known_paths: &'a [Routing],
+    ) -> Self {
         let budget = problem.links().iter().zip(prices).map(|(link, price)| link.capacity * price).collect();
-        Self { problem, search: Search::new(problem, prices, known_paths), budget }
+        Self { problem, scale, search: Search::new(problem, prices, known_paths), budget }
     }
 
     /// The best bound that the prices prove, or any that is as strong as `claim`.

@@ -14,7 +14,13 @@ const MAX_PRICE: f64 = 1e250;
 /// Below this, a price times a capacity may underflow. Taking such a price as zero is always sound.
 const MIN_PRICE: f64 = 1e-250;
 
-pub(super) fn check(problem: &Problem, solution: &Solution, flow: Option<&Flow>, verdict: &mut Verdict) {
+pub(super) fn check(
+    problem: &Problem,
+    solution: &Solution,
+    flow: Option<&Flow>,
+    scale: GapScale,
+    verdict: &mut Verdict,
+) {
     let Some(prices) = usable_prices(problem, solution, verdict) else { return };
     let bound = claimed_bound(solution, flow.map(|flow| flow.value));
     let is_infeasible = solution.status == Status::Infeasible;
@@ -22,7 +28,7 @@ pub(super) fn check(problem: &Problem, solution: &Solution, flow: Option<&Flow>,
         return;
     }
     let known_paths = if flow.is_some() { &solution.demands[..] } else { &[] };
-    let mut prover = Prover::new(problem, &prices, known_paths);
+    let mut prover = Prover::new(problem, scale, &prices, known_paths);
     if is_infeasible {
         // With no flow to beat it, any bound is then true.
         return check_infeasibility(&mut prover, verdict);
@@ -42,7 +48,7 @@ pub(super) fn check(problem: &Problem, solution: &Solution, flow: Option<&Flow>,
     verdict.proved_bound = proof.map(|proof| proof.bound);
     match (branched, proof) {
         (Some(bound), _) if bound.is_nan() => verdict.fault("the bound is not a number"),
-        (Some(bound), Some(proof)) if !covers(problem, proof, bound) => verdict.note(format_args!(
+        (Some(bound), Some(proof)) if !covers(&prover, proof, bound) => verdict.note(format_args!(
             "the link prices prove a bound of {}; the rest of the stated {} rests on branching, \
              which prices cannot prove",
             Figure(proof.bound),
@@ -81,12 +87,11 @@ fn check_bound(prover: &mut Prover<'_>, name: &str, claim: f64, verdict: &mut Ve
         verdict.fault(format_args!("the {name} is not a number"));
         return None;
     }
-    let problem = prover.problem;
     let mut proof = prover.prove(claim);
-    if !covers(problem, proof, claim) && prover.deepen() {
+    if !covers(prover, proof, claim) && prover.deepen() {
         proof = prover.prove(claim);
     }
-    if !covers(problem, proof, claim) {
+    if !covers(prover, proof, claim) {
         let caveat = if prover.was_cut_short() { ", as far as a bounded path search can tell" } else { "" };
         let (claim, proved) = (Figure(claim), Figure(proof.bound));
         verdict.fault(format_args!(
@@ -97,9 +102,9 @@ fn check_bound(prover: &mut Prover<'_>, name: &str, claim: f64, verdict: &mut Ve
 }
 
 /// Whether the proved bound is at least as strong as `claim`.
-fn covers(problem: &Problem, proof: Proof, claim: f64) -> bool {
+fn covers(prover: &Prover<'_>, proof: Proof, claim: f64) -> bool {
     let overreach =
-        if problem.objective().is_maximised() { proof.bound - claim } else { claim - proof.bound };
-    let allowance = || STATED * GapScale::of(problem).size(claim) + proof.noise;
-    claim == proof.bound || overreach <= 0.0 || (overreach.is_finite() && overreach <= allowance())
+        if prover.problem.objective().is_maximised() { proof.bound - claim } else { claim - proof.bound };
+    let allowance = STATED * prover.scale.size(claim) + proof.noise;
+    claim == proof.bound || overreach <= 0.0 || (overreach.is_finite() && overreach <= allowance)
 }

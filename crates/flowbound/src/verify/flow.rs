@@ -23,7 +23,12 @@ pub(super) struct Flow {
 
 impl Flow {
     /// `None` where some path is not a path: sums over it would mean nothing.
-    pub(super) fn check(problem: &Problem, solution: &Solution, verdict: &mut Verdict) -> Option<Self> {
+    pub(super) fn check(
+        problem: &Problem,
+        solution: &Solution,
+        scale: GapScale,
+        verdict: &mut Verdict,
+    ) -> Option<Self> {
         if !has_sound_paths(problem, solution, verdict) {
             return None;
         }
@@ -33,7 +38,7 @@ impl Flow {
         let congestion = check_loads(problem, solution, verdict);
         let mut check = |name: &str, stated: Option<f64>, delay_of: fn(&Carried) -> f64| {
             let truth = objective_value(problem, &demands, delay_of, congestion);
-            let allowance = STATED * GapScale::of(problem).size(truth.value()) + truth.noise();
+            let allowance = STATED * scale.size(truth.value()) + truth.noise();
             let truth = Figure(truth.value());
             match stated {
                 Some(stated) if !is_within(stated, truth.0, allowance) => {

@@ -14,6 +14,8 @@ mod tests;
 
 use std::borrow::Cow;
 
+use flowbound_model::measure::GapScale;
+
 use crate::{Problem, Solution, Status};
 use flow::Flow;
 pub use verdict::Verdict;
@@ -51,16 +53,17 @@ pub fn verify(problem: &Problem, solution: &Solution) -> Verdict {
     if !has_matching_lists(&problem, solution, &mut verdict) {
         return verdict;
     }
+    let scale = GapScale::of(&problem);
     let flow = if solution.status.has_flow() {
-        Flow::check(&problem, solution, &mut verdict)
+        Flow::check(&problem, solution, scale, &mut verdict)
     } else {
         check_emptiness(solution, &mut verdict);
         None
     };
     if let Some(flow) = &flow {
-        promise::check(&problem, solution, flow, &mut verdict);
+        promise::check(&problem, solution, flow, scale, &mut verdict);
     }
-    certificate::check(&problem, solution, flow.as_ref(), &mut verdict);
+    certificate::check(&problem, solution, flow.as_ref(), scale, &mut verdict);
     verdict
 }
 

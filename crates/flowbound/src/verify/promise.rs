@@ -51,7 +51,13 @@ impl Promise {
 
 const EVERY_LIMIT: [Promise; 2] = [Promise::FullRate, Promise::EveryPathInTime];
 
-pub(super) fn check(problem: &Problem, solution: &Solution, flow: &Flow, verdict: &mut Verdict) {
+pub(super) fn check(
+    problem: &Problem,
+    solution: &Solution,
+    flow: &Flow,
+    scale: GapScale,
+    verdict: &mut Verdict,
+) {
     check_ceilings(problem, flow, verdict);
     for promise in promises_of_algorithm(solution, verdict) {
         for breach in breaches(problem, flow, promise) {
@@ -74,9 +80,9 @@ pub(super) fn check(problem: &Problem, solution: &Solution, flow: &Flow, verdict
             verdict.fault(format_args!("the status is {status}, but a limit is broken: {breach}"))
         }
         (None, Status::Relaxed) => verdict.fault("the status is relaxed, but the flow meets every limit"),
-        (None, _) => check_standing(problem, solution, flow.value, verdict),
+        (None, _) => check_standing(problem, solution, flow.value, scale, verdict),
     }
-    check_gap(problem, solution, flow.value, verdict);
+    check_gap(solution, flow.value, scale, verdict);
 }
 
 /// The bound that a solution claims. JSON has no infinity, so a file leaves such a bound out, and only
@@ -124,9 +130,15 @@ fn check_ceilings(problem: &Problem, flow: &Flow, verdict: &mut Verdict) {
 }
 
 /// Where a flow that meets every limit stands against its own bound.
-fn check_standing(problem: &Problem, solution: &Solution, value: f64, verdict: &mut Verdict) {
+fn check_standing(
+    problem: &Problem,
+    solution: &Solution,
+    value: f64,
+    scale: GapScale,
+    verdict: &mut Verdict,
+) {
     let bound = claimed_bound(solution, Some(value));
-    let gap = bound.map_or(f64::INFINITY, |bound| GapScale::of(problem).gap(value, bound));
+    let gap = bound.map_or(f64::INFINITY, |bound| scale.gap(value, bound));
     let beats =
         |bound: &f64| if problem.objective().is_maximised() { value > *bound } else { value < *bound };
     if let Some(bound) = bound.filter(beats).filter(|_| gap > STATED) {
@@ -143,12 +155,12 @@ fn check_standing(problem: &Problem, solution: &Solution, value: f64, verdict: &
     }
 }
 
-fn check_gap(problem: &Problem, solution: &Solution, value: f64, verdict: &mut Verdict) {
+fn check_gap(solution: &Solution, value: f64, scale: GapScale, verdict: &mut Verdict) {
     let Some(stated) = solution.gap else { return };
     let Some(bound) = claimed_bound(solution, Some(value)) else {
         return verdict.fault("the solution states a gap but no bound");
     };
-    let gap = GapScale::of(problem).gap(value, bound);
+    let gap = scale.gap(value, bound);
     if !is_within(stated, gap, STATED) {
         verdict.fault(format_args!("the gap is {}, not {}", Figure(gap), Figure(stated)));
     }

@@ -1,6 +1,6 @@
 //! Bounds on the two worst-case objectives: the level at which the budget runs out.
 
-use flowbound_model::measure::{GapScale, weighted};
+use flowbound_model::measure::weighted;
 
 use super::bound::{Offer, Proof, Prover, slowest_allowed};
 use super::numeric::{STATED, Total, bisect, last_where};
@@ -36,7 +36,7 @@ impl Prover<'_> {
         if claim <= floor {
             return Proof::plain(floor);
         }
-        let just_below = claim.min(f64::MAX) - STATED * GapScale::of(self.problem).size(claim.min(f64::MAX));
+        let just_below = claim.min(f64::MAX) - STATED * self.scale.size(claim.min(f64::MAX));
         let mut is_ruled_out = |level: f64| {
             let cap_of = |demand: &Demand| {
                 last_where(0.0, slowest_allowed(demand).min(f64::MAX), |delay| {
