@@ -3,6 +3,7 @@
 //! Rates are Mbit/s and delays are milliseconds throughout. The `flowbound` crate re-exports the
 //! items at the root as its public API; the public modules serve the other inner crates only.
 
+pub mod earth;
 pub mod fastest;
 pub mod flow;
 pub mod keyword;

@@ -1,8 +1,7 @@
 //! Distances on the globe, and meshes that join neighbours.
 
 use flowbound_model::Position;
-
-const EARTH_RADIUS_KM: f64 = 6371.0;
+use flowbound_model::earth::EARTH_RADIUS_KM;
 
 /// A point on the unit sphere.
 #[derive(Clone, Copy)]

@@ -3,11 +3,10 @@
 use std::collections::VecDeque;
 
 use flowbound_model::Position;
+use flowbound_model::earth::EARTH_RADIUS_KM;
 
 use super::{DraftLink, DraftNode};
 
-/// The mean radius.
-const EARTH_RADIUS_KM: f64 = 6371.0;
 /// Spreads a chain of ten unplaced nodes evenly. A fixed number keeps reading linear.
 const SMOOTHING_SWEEPS: usize = 100;
 /// Placed nodes are rounded to 1e-6 degrees, so that a leaf lies exactly on its neighbour.
