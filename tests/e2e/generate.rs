@@ -24,6 +24,24 @@ fn the_number_of_threads_does_not_change_the_problem() {
 }
 
 #[test]
+fn the_default_shape_is_the_wan() {
+    let scratch = Scratch::new();
+    let [plain, wan, rings] = ["", "--shape wan", "--shape rings"]
+        .map(|flag| scratch.run(&format!("generate --nodes 20 {flag}")).succeeds().stdout);
+    assert!(plain == wan && plain != rings);
+}
+
+#[test]
+fn a_shape_is_written_solved_and_verified() {
+    let scratch = Scratch::new();
+    for (shape, size) in [("fat-tree", "45 nodes"), ("torus", "49 nodes"), ("satellites", "50 nodes")] {
+        scratch.run(&format!("generate --shape {shape} --nodes 50 -o p.json")).succeeds().says(size);
+        scratch.run("solve p.json -o s.json").succeeds().prints("status optimal");
+        scratch.run("verify p.json s.json").succeeds().prints("every claim holds");
+    }
+}
+
+#[test]
 fn load_limits_and_objective_reach_the_demands() {
     let scratch = Scratch::new();
     let generate = |flags| scratch.run(&format!("generate --nodes 12 {flags}")).succeeds().json();

@@ -35,6 +35,9 @@ fn wrong_usage_exits_2_before_anything_is_read() {
         ("generate --nodes 1", "cannot generate 1 nodes"),
         ("generate --nodes 5 --load 0", "the load is"),
         ("generate --nodes 5 --topology p.json", "cannot be used with"),
+        ("generate --shape torus --topology p.json", "cannot be used with"),
+        ("generate --shape star", "fat-tree"),
+        ("generate --shape cloud --nodes 3000", "3000 nodes in the shape cloud; ask for 2 to 1000"),
         ("generate --default-capacity 5", "--topology"),
         ("completions tcsh", "bash"),
     ] {

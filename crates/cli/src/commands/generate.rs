@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 
 use clap::{Args, ValueHint};
-use flowbound::generate::{GenerateError, Traffic, Wan};
+use flowbound::generate::{GenerateError, Shape, Traffic, Wan};
 use flowbound::io::{ReadOptions, write_problem};
 use flowbound::{DemandId, Objective, Problem};
 
@@ -17,13 +17,18 @@ use crate::{summary, terminal};
 const EXAMPLES: &str = "\
 Examples:
   flowbound generate --nodes 1000 --demands 10000 --seed 7 -o wan.json.gz
+  flowbound generate --shape fat-tree --nodes 720 -o datacentre.json
   flowbound generate --topology Abilene.graphml --default-capacity 10000 -o abilene.json
   flowbound generate --nodes 50 --load 0.5 | flowbound solve -";
 
 #[derive(Args)]
 #[command(after_help = EXAMPLES, allow_negative_numbers = true)]
 pub struct Generate {
-    /// The size of the synthetic network
+    /// The kind of synthetic network
+    #[arg(long, value_name = "NAME", default_value_t, conflicts_with = "topology")]
+    #[arg(value_parser = one_of(Shape::ALL, Shape::name))]
+    shape: Shape,
+    /// The size of the synthetic network; fat-tree and torus round it down
     #[arg(long, value_name = "N", default_value_t = 100, conflicts_with = "topology")]
     nodes: usize,
     /// Make traffic for this network, in any supported format; - is standard input
@@ -88,7 +93,7 @@ impl Generate {
     }
 
     fn synthetic(&self) -> Result<Problem> {
-        let wan = Wan::new(self.nodes).with_seed(self.seed).with_load(self.load);
+        let wan = Wan::new(self.nodes).with_shape(self.shape).with_seed(self.seed).with_load(self.load);
         let wan = self.demands.into_iter().fold(wan, Wan::with_demands);
         self.stretch.into_iter().fold(wan, Wan::with_stretch).generate().map_err(Failure::usage)
     }

@@ -4,6 +4,7 @@
 //! the generator, `libm` stands in for the system's mathematics, whose last digits vary.
 
 use std::f64::consts::TAU;
+use std::ops::Range;
 
 use rand_chacha::ChaCha8Rng;
 use rand_chacha::rand_core::{RngCore, SeedableRng};
@@ -29,6 +30,11 @@ impl Dice {
     pub fn unit(&mut self) -> f64 {
         (self.0.next_u64() >> (u64::BITS - f64::MANTISSA_DIGITS)) as f64
             / (1u64 << f64::MANTISSA_DIGITS) as f64
+    }
+
+    /// Uniform over `range`.
+    pub fn within(&mut self, range: Range<f64>) -> f64 {
+        range.start + (range.end - range.start) * self.unit()
     }
 
     /// Uniform over `0..count`.

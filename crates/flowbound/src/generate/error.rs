@@ -3,17 +3,14 @@
 use flowbound_model::ProblemError;
 use flowbound_model::limits::MAX_DEMANDS;
 
-/// A demand needs two ends.
-pub(super) const MIN_NODES: usize = 2;
-/// Meshing a region takes time in the square of its nodes.
-pub(super) const MAX_NODES: usize = 20_000;
+use super::Shape;
 
 /// A setting or a topology that no problem can be made from. The text says what to do.
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
 #[non_exhaustive]
 pub enum GenerateError {
-    /// Too few nodes or too many.
-    #[error("cannot generate {0} nodes; ask for {MIN_NODES} to {MAX_NODES}")]
+    /// Too few nodes or too many, for the default shape.
+    #[error("cannot generate {0} nodes; ask for {sizes}", sizes = sizes(Shape::Wan))]
     Nodes(usize),
     /// No demands or too many.
     #[error("cannot generate {0} demands; ask for 1 to {MAX_DEMANDS}")]
@@ -30,4 +27,11 @@ pub enum GenerateError {
     /// A rate or a delay limit left the range that a problem allows.
     #[error("the load, stretch or topology is too extreme: {0}")]
     OutOfRange(#[from] ProblemError),
+    /// Too few nodes or too many, for another shape.
+    #[error("cannot generate {1} nodes in the shape {0}; ask for {sizes}", sizes = sizes(*.0))]
+    ShapeNodes(Shape, usize),
+}
+
+fn sizes(shape: Shape) -> String {
+    format!("{} to {}", shape.sizes().start(), shape.sizes().end())
 }

@@ -3,6 +3,11 @@
 use flowbound_model::Position;
 use flowbound_model::earth::EARTH_RADIUS_KM;
 
+/// Light covers 200 km of fibre in a millisecond, and fibre runs a quarter further than the crow flies.
+const MS_PER_KM: f64 = 1.25 / 200.0;
+/// The delay of the equipment at a link's ends.
+pub(super) const EQUIPMENT_MS: f64 = 0.05;
+
 /// A point on the unit sphere.
 #[derive(Clone, Copy)]
 pub(super) struct Point([f64; 3]);
@@ -21,6 +26,20 @@ impl Point {
     pub fn kilometres_to(self, other: Self) -> f64 {
         2.0 * EARTH_RADIUS_KM * libm::asin((self.separation(other).sqrt() / 2.0).min(1.0))
     }
+
+    /// The delay of a link over fibre, in ms.
+    pub fn fibre_delay_to(self, other: Self) -> f64 {
+        EQUIPMENT_MS + MS_PER_KM * self.kilometres_to(other)
+    }
+}
+
+/// The indices of the `count` points nearest to `target`, nearest first. There are at least that many.
+pub(super) fn nearest(points: &[Point], target: Point, count: usize) -> Vec<usize> {
+    // Non-negative doubles sort as their bits do, and the index settles ties.
+    let mut ranked: Vec<_> = points.iter().map(|point| point.separation(target).to_bits()).zip(0..).collect();
+    ranked.select_nth_unstable(count - 1);
+    ranked[..count].sort_unstable();
+    ranked[..count].iter().map(|&(_, index)| index).collect()
 }
 
 /// The position so many kilometres north and east of `origin`. Good for short steps, off the poles.

@@ -1,5 +1,7 @@
 //! Gravity traffic: who talks to whom, how much relative to the others, and how urgently.
 
+use std::ops::Range;
+
 use flowbound_model::fastest::FastestDelays;
 use flowbound_model::{Demand, NodeId, Problem};
 
@@ -44,13 +46,14 @@ struct Pair {
 /// `count` demands in order of source, each with a route. Their rates are relative, and at most about 1.
 pub(super) fn demands(
     network: &Problem,
+    sites: Range<usize>,
     count: usize,
     stretch: Option<f64>,
     dice: &mut Dice,
     pool: &Pool,
 ) -> Result<Vec<Demand>, GenerateError> {
     let attached = attached_capacity(network);
-    let pairs = choose(&routable_pairs(network, &attached, count, dice, pool)?, count, dice);
+    let pairs = choose(&routable_pairs(network, sites, &attached, count, dice, pool)?, count, dice);
     let largest = attached.iter().copied().fold(0.0, f64::max);
     let masses: Vec<f64> =
         attached.iter().map(|size| size / largest * dice.log_normal(MASS_SPREAD)).collect();
@@ -81,13 +84,14 @@ fn attached_capacity(network: &Problem) -> Vec<f64> {
 /// Picks edge sites at random, and more of them while too few can reach each other.
 fn routable_pairs(
     network: &Problem,
+    eligible: Range<usize>,
     attached: &[f64],
     count: usize,
     dice: &mut Dice,
     pool: &Pool,
 ) -> Result<Vec<Pair>, GenerateError> {
     let mut candidates: Vec<NodeId> =
-        (0..attached.len()).filter(|&node| attached[node] > 0.0).map(NodeId::new).collect();
+        eligible.filter(|&node| attached[node] > 0.0).map(NodeId::new).collect();
     if candidates.is_empty() {
         return Err(GenerateError::NoRoute);
     }

@@ -1,4 +1,4 @@
-//! Seeded problems: a synthetic [`Wan`], or [`Traffic`] for a topology of your own.
+//! Seeded problems: a synthetic [`Wan`] of some [`Shape`], or [`Traffic`] for a topology of your own.
 //!
 //! The same settings give the same problem on every platform and with any number of threads.
 //!
@@ -13,18 +13,19 @@
 //! # Ok::<(), flowbound::generate::GenerateError>(())
 //! ```
 
-mod backbone;
 mod dice;
 mod error;
 mod globe;
 mod gravity;
 mod pilot;
 mod pool;
-mod regions;
+mod shape;
+mod shapes;
 mod traffic;
 mod tree;
 mod wan;
 
 pub use error::GenerateError;
+pub use shape::Shape;
 pub use traffic::Traffic;
 pub use wan::Wan;

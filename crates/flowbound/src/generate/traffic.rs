@@ -1,5 +1,7 @@
 //! Traffic for a given topology.
 
+use std::ops::Range;
+
 use flowbound_model::limits::{MAX_DEMANDS, MIN_FIGURE};
 use flowbound_model::{Demand, Problem};
 
@@ -69,15 +71,20 @@ impl Traffic {
     /// A setting is out of range, or the topology can carry nothing.
     pub fn generate(&self, topology: &Problem) -> Result<Problem, GenerateError> {
         let pool = Pool::per_core();
-        let demands = self.draw(topology, &pool)?;
+        let demands = self.draw(topology, 0..topology.nodes().len(), &pool)?;
         let pilot = Pilot::new(topology, &demands, &pool);
         self.scale_onto(topology, demands, pilot)
     }
 
-    /// Demands whose rates are right relative to each other.
-    pub(super) fn draw(&self, network: &Problem, pool: &Pool) -> Result<Vec<Demand>, GenerateError> {
-        let nodes = network.nodes().len();
-        let usual = (nodes * DEMANDS_PER_NODE.min(nodes.saturating_sub(1))).clamp(1, MAX_DEMANDS);
+    /// Demands between some of `sites`, whose rates are right relative to each other.
+    pub(super) fn draw(
+        &self,
+        network: &Problem,
+        sites: Range<usize>,
+        pool: &Pool,
+    ) -> Result<Vec<Demand>, GenerateError> {
+        let pairs = sites.len().saturating_mul(sites.len().saturating_sub(1));
+        let usual = (network.nodes().len() * DEMANDS_PER_NODE).min(pairs).clamp(1, MAX_DEMANDS);
         let count = self.demands.unwrap_or(usual);
         if !(1..=MAX_DEMANDS).contains(&count) {
             return Err(GenerateError::Demands(count));
@@ -88,7 +95,14 @@ impl Traffic {
         if let Some(stretch) = self.stretch.filter(|stretch| !(1.0..f64::INFINITY).contains(stretch)) {
             return Err(GenerateError::Stretch(stretch));
         }
-        gravity::demands(network, count, self.stretch, &mut Dice::new(self.seed, Stream::Traffic), pool)
+        gravity::demands(
+            network,
+            sites,
+            count,
+            self.stretch,
+            &mut Dice::new(self.seed, Stream::Traffic),
+            pool,
+        )
     }
 
     pub(super) fn scale_onto(

@@ -3,10 +3,9 @@
 use flowbound_model::{LinkId, Problem, ProblemError};
 
 use super::dice::{Dice, Stream};
-use super::error::{MAX_NODES, MIN_NODES};
 use super::pilot::Pilot;
 use super::pool::Pool;
-use super::{GenerateError, Traffic, backbone};
+use super::{GenerateError, Shape, Traffic, shapes};
 
 /// The capacities on sale, in Mbit/s: 10 Gbit/s to 3.2 Tbit/s.
 const TIERS: [f64; 8] = [1e4, 4e4, 1e5, 2e5, 4e5, 8e5, 1.6e6, 3.2e6];
@@ -15,18 +14,25 @@ const FORECAST_SPREAD: f64 = 0.2;
 
 /// Settings for a synthetic WAN with its [`Traffic`].
 ///
-/// Nodes cluster round real cities, in meshes of mean degree about 3.4 that long-haul and express links
+/// In the default [`Shape`], nodes cluster round real cities, in meshes that long-haul and express links
 /// join. Links are duplex, with delays from their length and capacities in tiers that follow the traffic.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Wan {
     nodes: usize,
+    shape: Shape,
     traffic: Traffic,
 }
 
 impl Wan {
     /// A network of 2 to 20,000 nodes, with the traffic of [`Traffic::new`].
     pub fn new(nodes: usize) -> Self {
-        Self { nodes, traffic: Traffic::new() }
+        Self { nodes, shape: Shape::default(), traffic: Traffic::new() }
+    }
+
+    /// Sets the kind of network. Each [`Shape`] says which sizes it takes, and how it rounds them.
+    #[must_use]
+    pub fn with_shape(self, shape: Shape) -> Self {
+        Self { shape, ..self }
     }
 
     /// Sets the seed of the network and of its traffic.
@@ -35,7 +41,7 @@ impl Wan {
         Self { traffic: self.traffic.with_seed(seed), ..self }
     }
 
-    /// As [`Traffic::with_demands`]. Capacities follow the traffic; the nodes and delays stay the same.
+    /// As [`Traffic::with_demands`]. Capacities may follow the traffic; the nodes and delays stay the same.
     #[must_use]
     pub fn with_demands(self, demands: usize) -> Self {
         Self { traffic: self.traffic.with_demands(demands), ..self }
@@ -58,16 +64,23 @@ impl Wan {
     /// # Errors
     /// A setting is out of range.
     pub fn generate(&self) -> Result<Problem, GenerateError> {
-        if !(MIN_NODES..=MAX_NODES).contains(&self.nodes) {
-            return Err(GenerateError::Nodes(self.nodes));
+        if !self.shape.sizes().contains(&self.nodes) {
+            return Err(match self.shape {
+                Shape::Wan => GenerateError::Nodes(self.nodes),
+                shape => GenerateError::ShapeNodes(shape, self.nodes),
+            });
         }
         let seed = self.traffic.seed;
-        let mut network = backbone::build(self.nodes, &mut Dice::new(seed, Stream::Backbone))?;
+        let sketch = shapes::sketch(self.shape, self.nodes, &mut Dice::new(seed, Stream::Backbone));
+        let (sites, needs_capacities) = (sketch.sites(), sketch.needs_capacities());
+        let mut network = sketch.into_problem()?;
         let pool = Pool::per_core();
-        let demands = self.traffic.draw(&network, &pool)?;
+        let demands = self.traffic.draw(&network, sites, &pool)?;
         let pilot = Pilot::new(&network, &demands, &pool);
-        let loads = pilot.fastest_loads(&network);
-        buy_capacity(&mut network, &loads, &mut Dice::new(seed, Stream::Capacities))?;
+        if needs_capacities {
+            let loads = pilot.fastest_loads(&network);
+            buy_capacity(&mut network, &loads, &mut Dice::new(seed, Stream::Capacities))?;
+        }
         self.traffic.scale_onto(&network, demands, pilot)
     }
 }

@@ -1,14 +1,14 @@
 //! The map of a synthetic WAN: regional meshes, joined by long-haul and express links.
 
 use std::collections::BTreeSet;
-use std::f64::consts::TAU;
 use std::ops::Range;
 
-use flowbound_model::{Link, Node, NodeId, Position, Problem, ProblemError};
+use flowbound_model::{Node, Position};
 
-use super::dice::Dice;
-use super::globe::{self, Point};
 use super::regions::{REGIONS, Region};
+use super::sketch::{Sketch, UNSIZED};
+use crate::generate::dice::Dice;
+use crate::generate::globe::{self, Point};
 
 /// Even a handful of nodes spans this many regions.
 const MIN_REGIONS: usize = 6;
@@ -18,20 +18,15 @@ const SPARE_LINK_SHARE: f64 = 0.75;
 const NODES_PER_EXPRESS_LINK: usize = 20;
 /// One express link joins two far hubs for so many regions.
 const REGIONS_PER_EXPRESS_LINK: usize = 3;
-/// Light covers 200 km of fibre in a millisecond, and fibre runs a quarter further than the crow flies.
-const MS_PER_KM: f64 = 1.25 / 200.0;
-/// The delay of the equipment at a link's ends.
-const EQUIPMENT_MS: f64 = 0.05;
 
-/// A connected network of `nodes` nodes. Each link is followed by its reverse and has a capacity of 1.
-pub(super) fn build(nodes: usize, dice: &mut Dice) -> Result<Problem, ProblemError> {
+pub(super) fn sketch(nodes: usize, dice: &mut Dice) -> Sketch {
     let regions = &REGIONS[..nodes.isqrt().clamp(MIN_REGIONS, REGIONS.len()).min(nodes)];
     let mut map = Map::default();
     for (region, count) in regions.iter().zip(share_out(nodes, regions, dice)) {
         map.add_region(region, count, dice);
     }
     map.join_regions(dice);
-    map.into_problem()
+    map.into_sketch()
 }
 
 /// How many nodes each region gets: its hub, and a share of the rest.
@@ -46,7 +41,7 @@ fn share_out(nodes: usize, regions: &[Region], dice: &mut Dice) -> Vec<usize> {
 
 #[derive(Default)]
 struct Map {
-    nodes: Vec<Node>,
+    sketch: Sketch,
     points: Vec<Point>,
     /// Each region's nodes. The first is its hub.
     regions: Vec<Range<usize>>,
@@ -55,13 +50,10 @@ struct Map {
 
 impl Map {
     fn add_region(&mut self, region: &Region, count: usize, dice: &mut Dice) {
-        let hub = self.nodes.len();
+        let hub = self.points.len();
         self.add_node(region.code.to_uppercase(), region.centre);
         for number in 1..count {
-            let (reach, bearing) = (region.radius_km * dice.unit().sqrt(), TAU * dice.unit());
-            let position =
-                globe::offset(region.centre, reach * libm::cos(bearing), reach * libm::sin(bearing));
-            self.add_node(format!("{}-{number}", region.code), position);
+            self.add_node(format!("{}-{number}", region.code), region.scatter(dice));
         }
         for (a, b) in globe::mesh(&self.points[hub..], || dice.unit() < SPARE_LINK_SHARE) {
             self.join(hub + a, hub + b);
@@ -74,7 +66,7 @@ impl Map {
 
     fn add_node(&mut self, name: String, position: Position) {
         self.points.push(Point::at(position));
-        self.nodes.push(Node::new(name).with_position(thousandths(position.lat), thousandths(position.lon)));
+        self.sketch.place(Node::new(name), position);
     }
 
     /// Neighbouring regions are joined twice, hub to hub and border to border.
@@ -112,20 +104,10 @@ impl Map {
         }
     }
 
-    fn into_problem(self) -> Result<Problem, ProblemError> {
-        let mut builder = Problem::builder();
-        for node in self.nodes {
-            builder.add_node(node);
-        }
+    fn into_sketch(mut self) -> Sketch {
         for (a, b) in self.pairs {
-            let delay = EQUIPMENT_MS + MS_PER_KM * self.points[a].kilometres_to(self.points[b]);
-            builder.add_duplex_link(Link::new(NodeId::new(a), NodeId::new(b), 1.0, thousandths(delay)));
+            self.sketch.join(a, b, UNSIZED, self.points[a].fibre_delay_to(self.points[b]));
         }
-        builder.build()
+        self.sketch
     }
-}
-
-/// Keeps files short: a microsecond, or about a hundred metres, is fine enough.
-fn thousandths(figure: f64) -> f64 {
-    (figure * 1e3).round() / 1e3
 }

@@ -1,6 +1,11 @@
 //! Where generated networks have their nodes.
 
+use std::f64::consts::TAU;
+
 use flowbound_model::Position;
+
+use crate::generate::dice::Dice;
+use crate::generate::globe;
 
 /// A disc of land near a city.
 pub(super) struct Region {
@@ -13,9 +18,21 @@ pub(super) struct Region {
     pub size: f64,
 }
 
+impl Region {
+    /// A random place in it.
+    pub fn scatter(&self, dice: &mut Dice) -> Position {
+        let (reach, bearing) = (self.radius_km * dice.unit().sqrt(), TAU * dice.unit());
+        globe::offset(self.centre, reach * libm::cos(bearing), reach * libm::sin(bearing))
+    }
+}
+
 const fn region(code: &'static str, lat: f64, lon: f64, radius_km: f64, size: f64) -> Region {
     Region { code, centre: Position { lat, lon }, radius_km, size }
 }
+
+/// For the shapes that cover one stretch of land. It is small enough that the slack in a delay limit lets
+/// traffic take the long way round a ring.
+pub(super) const HEARTLAND: Region = region("mci", 39.3, -94.7, 500.0, 1.0);
 
 /// In the order in which a growing network reaches them: the first few already span the globe.
 pub(super) const REGIONS: &[Region] = &[
