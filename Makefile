@@ -9,6 +9,7 @@ unexport SECONDS TARGET
 
 target_dir = $(shell cargo metadata --format-version 1 --no-deps | sed 's/.*"target_directory":"\([^"]*\)".*/\1/')
 profile_dir = $(if $(filter dev,$(PROFILE)),debug,$(PROFILE))
+table = cargo run --release -p flowbound-benches --bin table --
 
 .PHONY: build demo test lint install bench fuzz header check-packaging setup
 
@@ -32,7 +33,11 @@ install: setup
 	scripts/install "$(target_dir)/$(profile_dir)" "$(PREFIX)" "$(DESTDIR)"
 
 bench: setup
-	cargo run --release -p flowbound-benches --bin table -- $(ARGS)
+	$(table) $(ARGS)
+ifeq ($(strip $(ARGS)),)
+	@echo
+	$(table) survey
+endif
 
 fuzz: setup
 	@scripts/fuzz "$(TARGET)" "$(SECONDS)"

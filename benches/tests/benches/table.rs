@@ -2,17 +2,25 @@
 
 use std::process::{Command, Output};
 
+use flowbound::generate::Shape;
 use flowbound_benches::fixtures;
 
 fn run(arguments: &str) -> Output {
     Command::new(env!("CARGO_BIN_EXE_table")).args(arguments.split(' ')).output().unwrap()
 }
 
-/// The cells of the table's body.
-fn rows(arguments: &str) -> Vec<Vec<String>> {
+fn printed(arguments: &str) -> String {
     let output = run(arguments);
     assert!(output.status.success(), "{}", String::from_utf8_lossy(&output.stderr));
-    let text = String::from_utf8(output.stdout).unwrap();
+    String::from_utf8(output.stdout).unwrap()
+}
+
+fn rows(arguments: &str) -> Vec<Vec<String>> {
+    body(&printed(arguments))
+}
+
+/// The cells of the table's body.
+fn body(text: &str) -> Vec<Vec<String>> {
     assert!(text.starts_with("Hardware: "), "{text}");
     let cells = |line: &str| line.trim_matches('|').split('|').map(|cell| cell.trim().to_owned()).collect();
     let lines: Vec<Vec<_>> = text.lines().filter(|line| line.starts_with('|')).map(cells).collect();
@@ -59,7 +67,15 @@ fn a_file_is_timed_under_its_name() {
 
 #[test]
 fn bad_input_is_refused_before_anything_is_timed() {
-    for (arguments, culprit) in [("absent.json", "absent.json"), ("--gap 2", "gap"), ("--cap 0", "--cap")] {
+    for (arguments, culprit) in [
+        ("absent.json", "absent.json"),
+        ("--gap 2", "gap"),
+        ("--cap 0", "--cap"),
+        ("survey --size 0", "--size"),
+        ("survey --size 1e300", "--size"),
+        ("survey --shapes star", "fat-tree"),
+        ("survey --questions why", "worst-delay"),
+    ] {
         let output = run(arguments);
         assert!(!output.status.success() && output.stdout.is_empty(), "{arguments}");
         assert!(String::from_utf8_lossy(&output.stderr).contains(culprit), "{output:?}");
@@ -96,4 +112,22 @@ fn variants_solves_three_different_problems() {
 fn deadline_says_whether_the_limit_struck() {
     let rows = rows("deadline --nodes 20 --limits 0.000000001,1000");
     assert_eq!(column(&rows, 1), ["time-limit", "finished"]);
+}
+
+#[test]
+fn the_survey_answers_all_thirteen_questions() {
+    let text = printed("survey --shapes rings --size 0.002 --limit 1000");
+    let rows = body(&text);
+    assert_eq!(rows[0][..3], ["rings", "20", "40"]);
+    assert_eq!(rows[0][3..].iter().filter(|cell| cell.parse::<f64>().is_ok()).count(), 13, "{text}");
+    assert!(text.contains("\n\nUnfinished: 0 of 13. Geometric mean: "), "{text}");
+}
+
+#[test]
+fn the_survey_covers_every_shape_and_brackets_what_the_limit_cut_short() {
+    let text = printed("survey --questions flood --size 0.005 --seed 3 --limit 0.000000001");
+    let rows = body(&text);
+    assert_eq!(column(&rows, 0), Shape::ALL.iter().map(|shape| shape.name()).collect::<Vec<_>>());
+    assert!(column(&rows, 3).iter().all(|cell| cell.starts_with('[')), "{text}");
+    assert!(text.contains("Unfinished: 10 of 10."), "{text}");
 }

@@ -5,7 +5,7 @@ use std::io::{self, Write};
 use std::time::Instant;
 
 use anyhow::Result;
-use flowbound::{Problem, Solution, Stats, Stop};
+use flowbound::{Problem, Solution, Stats, Status, Stop};
 use flowbound_benches::baseline::{self, DelayRule, Standing};
 use flowbound_benches::fixtures::verified;
 use flowbound_model::measure::GapScale;
@@ -37,6 +37,7 @@ pub struct Receipt {
     pub fingerprint: u64,
     /// The time of the call alone, to which a time limit applies.
     pub solve_seconds: f64,
+    pub status: Word<Status>,
     pub stop: Word<Stop>,
 }
 
@@ -70,6 +71,7 @@ fn run_flowbound(problem: &Problem, settings: Settings) -> Result<()> {
     send(&Message::Verified(Receipt {
         fingerprint: hasher.finish(),
         solve_seconds,
+        status: Word(solution.status),
         stop: Word(solution.stop),
     }))
 }

@@ -13,7 +13,7 @@ use std::process::ExitCode;
 
 use clap::{Parser, Subcommand};
 
-use modes::{Compare, Deadline, Resolve, Scaling, Threads, Variants};
+use modes::{Compare, Deadline, Resolve, Scaling, Survey, Threads, Variants};
 
 /// Times Flowbound against its baselines, on generated problems or on the files given.
 ///
@@ -40,6 +40,8 @@ enum Mode {
     Variants(Variants),
     /// How far past its time limit a solve returns
     Deadline(Deadline),
+    /// Thirteen kinds of question on every shape of generated network
+    Survey(Survey),
     #[command(name = child::COMMAND, hide = true)]
     Child { job: String },
 }
@@ -53,6 +55,7 @@ fn main() -> ExitCode {
         Some(Mode::Resolve(mode)) => mode.run(),
         Some(Mode::Variants(mode)) => mode.run(),
         Some(Mode::Deadline(mode)) => mode.run(),
+        Some(Mode::Survey(mode)) => mode.run(),
         Some(Mode::Child { job }) => child::run(&job),
     };
     let is_closed_pipe = |error: &std::io::Error| error.kind() == ErrorKind::BrokenPipe;

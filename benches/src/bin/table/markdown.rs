@@ -20,6 +20,11 @@ pub fn row(cells: &[&str]) -> io::Result<()> {
     writeln!(io::stdout(), "| {} |", cells.join(" | "))
 }
 
+/// Text under a table.
+pub fn paragraph(text: &str) -> io::Result<()> {
+    writeln!(io::stdout(), "\n{text}")
+}
+
 pub fn seconds(seconds: f64) -> String {
     significant(seconds, 3)
 }

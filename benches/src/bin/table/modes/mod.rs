@@ -4,6 +4,7 @@ mod compare;
 mod deadline;
 mod resolve;
 mod scaling;
+mod survey;
 mod threads;
 mod variants;
 
@@ -11,5 +12,6 @@ pub use compare::Compare;
 pub use deadline::Deadline;
 pub use resolve::Resolve;
 pub use scaling::Scaling;
+pub use survey::Survey;
 pub use threads::Threads;
 pub use variants::Variants;
