@@ -1,6 +1,7 @@
 //! The engine's delay-bounded search finds the price that listing every path finds.
 
 use arbitrary::{Arbitrary, Unstructured};
+use flowbound_colgen::Params;
 use flowbound_colgen::probe::cheapest_unit_costs;
 use flowbound_oracle::cheapest_within;
 
@@ -39,8 +40,20 @@ impl<'bytes> Arbitrary<'bytes> for Case {
 impl Case {
     /// Compares each demand's cheapest path within its limit.
     pub fn check(&self) {
+        self.check_with(&Params::default());
+        // A small graph always has a hierarchy, unless it is told not to.
+        for short_path in ["paths.short_path=0", "paths.short_path=100"] {
+            let mut params = Params::default();
+            for assignment in ["paths.elements_per_demand=0", "paths.first_ball=0", short_path] {
+                params.set(assignment).expect("the parameter exists");
+            }
+            self.check_with(&params);
+        }
+    }
+
+    fn check_with(&self, params: &Params) {
         let Shown(problem) = &self.problem;
-        let found = cheapest_unit_costs(problem, &self.prices);
+        let found = cheapest_unit_costs(problem, &self.prices, params);
         assert_eq!(found.len(), problem.demands().len());
         for (index, (demand, found)) in problem.demands().iter().zip(found).enumerate() {
             let limit = demand.max_delay.unwrap_or(f64::INFINITY);

@@ -1,27 +1,35 @@
 //! Column generation for delay-limited multi-commodity flow.
 //!
-//! [`Engine::solve`] turns the problem's objective into [`Task`]s, and [`Engine::optimise`] solves each:
-//! pricing finds columns and proves bounds, while the warm-up or the master LP turns columns into flows
-//! and prices. Any prices give a bound and every flow is checked, so those two are free to be heuristic.
+//! `objective` turns the problem into tasks, and `engine` solves each: `pricing` finds columns and proves
+//! bounds, while the first-order method (`lagrangian`) or the LP (`master`) turns columns into flows and
+//! prices. Any prices give a bound and every flow is checked, so those two are free to be heuristic.
 
 pub mod probe;
 
 mod bisect;
+mod call;
+mod context;
 mod control;
 mod engine;
 mod flow;
 mod lagrangian;
 mod master;
+mod method;
 mod objective;
 mod parallel;
+mod params;
 mod paths;
 mod pricing;
 mod recovery;
+mod run;
 mod task;
+mod tolerance;
 
+pub use call::Call;
 pub use control::interrupt::Interrupt;
 pub use control::progress::{Progress, Stage};
 pub use control::settings::{Settings, Strategy};
-pub use engine::Engine;
 pub use objective::{Hints, Outcome};
-pub use task::{DelayRule, Task};
+pub use params::Params;
+pub use paths::network::Network;
+pub use task::DelayRule;

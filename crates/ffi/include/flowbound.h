@@ -101,7 +101,7 @@ typedef enum flowbound_stage {
      */
     FLOWBOUND_STAGE_FEASIBILITY = 1,
     /**
-     * Moving traffic and link prices towards each other, with no LP.
+     * The first-order method: moving traffic and link prices towards each other, with no LP.
      */
     FLOWBOUND_STAGE_WARM_UP = 2,
     /**

@@ -8,7 +8,7 @@ pub enum Error {
     /// An option is out of range, or does not go with the others.
     #[error("{0}")]
     Options(String),
-    /// The problem's figures are beyond what double precision can solve, or the LP solver failed twice
+    /// The problem's figures are beyond what double precision can solve, or the LP solver failed
     /// before any flow was found.
     #[error("{0}")]
     Numerical(String),

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::{Duration, Instant};
 
-use flowbound_colgen::{DelayRule, Interrupt, Settings, Strategy};
+use flowbound_colgen::{Interrupt, Params, Settings, Strategy};
 
 use crate::{Algorithm, Error};
 
@@ -61,6 +61,17 @@ pub struct Options {
     prescale: bool,
     strategy: Strategy,
     cancel: CancelToken,
+    params: Tuning,
+}
+
+/// The engine's parameters, which are no business of a caller's debug output.
+#[derive(Clone, Default)]
+struct Tuning(Arc<Params>);
+
+impl std::fmt::Debug for Tuning {
+    fn fmt(&self, formatter: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        formatter.write_str("..")
+    }
 }
 
 impl Default for Options {
@@ -74,6 +85,7 @@ impl Default for Options {
             prescale: false,
             strategy: Strategy::default(),
             cancel: CancelToken::new(),
+            params: Tuning::default(),
         }
     }
 }
@@ -123,7 +135,7 @@ impl Options {
         Self { prescale, ..self }
     }
 
-    /// Overrides the choice between the warm-up and the master LP.
+    /// Overrides the choice between the first-order method and the master LP.
     #[must_use]
     pub fn with_strategy(self, strategy: Strategy) -> Self {
         Self { strategy, ..self }
@@ -133,6 +145,13 @@ impl Options {
     #[must_use]
     pub fn with_cancel(self, token: CancelToken) -> Self {
         Self { cancel: token, ..self }
+    }
+
+    /// Sets one of the engine's tuning parameters, for Flowbound's own benchmarks. This is not public API.
+    #[doc(hidden)]
+    pub fn with_param(mut self, assignment: &str) -> Result<Self, Error> {
+        Arc::make_mut(&mut self.params.0).set(assignment).map_err(Error::Options)?;
+        Ok(self)
     }
 
     /// The algorithm.
@@ -171,11 +190,11 @@ impl Options {
         self.prescale
     }
 
-    pub(crate) fn settings(&self, rule: DelayRule, started: Instant) -> Settings<'_> {
+    pub(crate) fn settings(&self, started: Instant) -> Settings<'_> {
         let cores = || std::thread::available_parallelism().map_or(1, NonZeroUsize::get);
         let deadline = self.time_limit.and_then(|limit| started.checked_add(limit));
         Settings {
-            rule,
+            params: &self.params.0,
             gap: self.gap,
             threads: if self.threads == 0 { cores() } else { self.threads }.min(MAX_THREADS),
             strategy: self.strategy,

@@ -1,5 +1,9 @@
 //! The ways in: one solve, or a solver that lives from one solve to the next.
 
+use std::sync::Arc;
+
+use flowbound_colgen::Network;
+
 use crate::algorithms::Job;
 use crate::{Error, Options, Problem, Progress, Solution};
 
@@ -22,7 +26,7 @@ use crate::{Error, Options, Problem, Progress, Solution};
 /// # Errors
 /// See [`Error`]. An infeasible problem is a [`Solution`], not an error.
 pub fn solve(problem: &Problem, options: &Options) -> Result<Solution, Error> {
-    Job::new(problem, options, None, &mut |_| {})?.run()
+    Job::new(problem, options, None, &mut None, &mut |_| {})?.run()
 }
 
 /// Holds a problem through edits. Each solve starts from the last one's paths and prices, so it is
@@ -48,12 +52,13 @@ pub struct Solver {
     problem: Problem,
     options: Options,
     last_flow: Option<Solution>,
+    network: Option<Arc<Network>>,
 }
 
 impl Solver {
     /// A solver whose first solve starts from nothing.
     pub fn new(problem: Problem, options: Options) -> Self {
-        Self { problem, options, last_flow: None }
+        Self { problem, options, last_flow: None, network: None }
     }
 
     /// The problem as it stands.
@@ -91,7 +96,8 @@ impl Solver {
     /// # Errors
     /// As for [`solve`].
     pub fn solve_with_progress(&mut self, mut report: impl FnMut(&Progress)) -> Result<Solution, Error> {
-        let solution = Job::new(&self.problem, &self.options, self.last_flow.as_ref(), &mut report)?.run()?;
+        let Self { problem, options, last_flow, network } = self;
+        let solution = Job::new(problem, options, last_flow.as_ref(), network, &mut report)?.run()?;
         if solution.status.has_flow() {
             self.last_flow = Some(solution.clone());
         }

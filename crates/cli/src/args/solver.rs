@@ -3,7 +3,7 @@
 use std::time::Duration;
 
 use clap::Args;
-use flowbound::Options;
+use flowbound::{Options, Strategy};
 
 use super::values;
 use crate::clock::Clock;
@@ -24,6 +24,9 @@ pub struct SolverArgs {
     /// How many threads may work; 0 is one per core. The answer is the same on any number
     #[arg(long, value_name = "N", default_value_t = 0)]
     threads: usize,
+    /// auto takes lp, which ends at an exact vertex, for small problems, and first-order for the rest
+    #[arg(long, value_name = "NAME", default_value_t, value_parser = values::one_of(Strategy::ALL, Strategy::name))]
+    method: Strategy,
     /// Log each round on standard error
     #[arg(short, long)]
     pub verbose: bool,
@@ -32,7 +35,11 @@ pub struct SolverArgs {
 impl SolverArgs {
     /// Options that neither the clock nor Ctrl-C stops.
     pub fn options(&self) -> Options {
-        Options::new().with_epsilon(self.epsilon).with_gap(self.gap).with_threads(self.threads)
+        Options::new()
+            .with_epsilon(self.epsilon)
+            .with_gap(self.gap)
+            .with_threads(self.threads)
+            .with_strategy(self.method)
     }
 
     /// Options for the next of `solves` solves that share what is left on the clock. Ctrl-C now cancels it.

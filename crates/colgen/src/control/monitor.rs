@@ -2,13 +2,15 @@
 
 use std::time::Instant;
 
-use flowbound_model::Stats;
 use flowbound_model::measure::GapScale;
+use flowbound_model::{Stats, Stop};
 
-use crate::control::progress::{Progress, Stage};
+use super::progress::{Progress, Stage};
+use super::schedule::Halt;
 use crate::flow::incumbent::Incumbent;
+use crate::pricing::PricingResult;
 
-/// Turns the records of tasks into [`Progress`].
+/// Turns the incumbents of tasks into [`Progress`].
 pub struct Monitor<'a> {
     report: &'a mut dyn FnMut(&Progress),
     started: Instant,
@@ -20,11 +22,18 @@ pub struct Monitor<'a> {
     standing: (f64, f64),
     /// The counts so far.
     pub stats: Stats,
+    /// Whether a task was given up because HiGHS failed.
+    pub lp_failed: bool,
 }
 
 impl<'a> Monitor<'a> {
-    /// Reports to `report`.
-    pub fn new(report: &'a mut dyn FnMut(&Progress), started: Instant, scale: GapScale) -> Self {
+    /// Reports to `report`, and counts on from `stats`.
+    pub fn new(
+        report: &'a mut dyn FnMut(&Progress),
+        started: Instant,
+        scale: GapScale,
+        stats: Stats,
+    ) -> Self {
         Self {
             report,
             started,
@@ -32,7 +41,8 @@ impl<'a> Monitor<'a> {
             sign: 1.0,
             outer: None,
             standing: (f64::NAN, f64::NAN),
-            stats: Stats::default(),
+            stats,
+            lp_failed: false,
         }
     }
 
@@ -56,12 +66,20 @@ impl<'a> Monitor<'a> {
     /// Takes a task's value and bound as the problem's, unless it serves a larger step.
     pub fn note(&mut self, incumbent: &Incumbent) {
         if self.outer.is_none() {
-            self.stand(self.sign * incumbent.value, self.sign * incumbent.bound);
+            self.stand(self.sign * incumbent.value(), self.sign * incumbent.bound());
         }
     }
 
-    /// Reports the end of a round.
-    pub fn report(&mut self, stage: Stage, incumbent: &Incumbent) {
+    /// Notes why a task was given up, and returns how that is reported.
+    pub fn give_up(&mut self, halt: Halt) -> Stop {
+        self.lp_failed |= halt == Halt::LpFailure;
+        halt.stop()
+    }
+
+    /// Counts and reports a round of pricing.
+    pub fn end_round(&mut self, stage: Stage, priced: &PricingResult, incumbent: &Incumbent) {
+        self.stats.rounds += 1;
+        self.stats.columns += priced.columns().map(|new| new.columns.len() as u64).sum::<u64>();
         self.note(incumbent);
         let [value, bound] =
             [self.standing.0, self.standing.1].map(|figure| figure.is_finite().then_some(figure + 0.0));

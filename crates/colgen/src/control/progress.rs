@@ -6,7 +6,7 @@
 pub enum Stage {
     /// Looking for any flow that meets the required rates.
     Feasibility,
-    /// Moving traffic and link prices towards each other, with no LP.
+    /// The first-order method: moving traffic and link prices towards each other, with no LP.
     WarmUp,
     /// Solving the master LP.
     Master,

@@ -1,70 +1,90 @@
-//! The best flow and bound so far. Nothing counts until it has passed through here.
+//! The best flow and bound so far.
 
 use flowbound_model::Stop;
 
-use crate::control::termination::FULL;
-use crate::flow::plan::{self, Plan};
-use crate::flow::pool::Pool;
-use crate::task::{Aim, Task};
+use super::certificate::Certificate;
+use super::feasible::Feasible;
+use super::plan::{self, Plan};
+use super::pool::Pool;
+use crate::parallel::Threads;
+use crate::task::Task;
+use crate::tolerance::{FULL, OVERFULL};
 
 /// The best that is known about a task.
 #[derive(Clone, Debug)]
 pub struct Incumbent {
-    /// The best feasible plan.
-    pub best: Option<Plan>,
-    /// Its value; infinite without one.
-    pub value: f64,
-    /// Proved: no plan is better. Infinite if the task is infeasible.
-    pub bound: f64,
-    /// The prices that prove the bound.
-    pub prices: Vec<f64>,
-    /// The least that a unit of each demand costs at those prices.
-    pub unit_costs: Vec<f64>,
-    /// Why the run ended.
-    pub stop: Stop,
+    best: Option<Feasible<Plan>>,
+    value: f64,
+    certificate: Certificate,
+}
+
+/// What a task of least congestion says about whether its rates fit.
+#[derive(Clone, Copy, Debug)]
+pub enum Verdict<'a> {
+    /// This flow is within the capacities.
+    Fits(&'a Plan),
+    /// These prices prove that none is.
+    Overfull(&'a Certificate),
+    /// The run ended too soon to tell, for this reason.
+    Undecided(Stop),
 }
 
 impl Incumbent {
-    /// Nothing known yet.
-    pub fn blank(task: &Task<'_>) -> Self {
-        let (prices, unit_costs) = (vec![0.0; task.capacities.len()], vec![0.0; task.commodities.len()]);
-        Self {
-            best: None,
-            value: f64::INFINITY,
-            bound: f64::NEG_INFINITY,
-            prices,
-            unit_costs,
-            stop: Stop::Finished,
+    /// No flow yet.
+    pub fn new(certificate: Certificate) -> Self {
+        Self { best: None, value: f64::INFINITY, certificate }
+    }
+
+    /// The best flow.
+    pub fn best(&self) -> Option<&Feasible<Plan>> {
+        self.best.as_ref()
+    }
+
+    /// The best flow, to keep.
+    pub fn into_best(self) -> Option<Feasible<Plan>> {
+        self.best
+    }
+
+    /// Its value; infinite without one.
+    pub fn value(&self) -> f64 {
+        self.value
+    }
+
+    /// No flow is better than this.
+    pub fn bound(&self) -> f64 {
+        self.certificate.bound()
+    }
+
+    /// The proof of the bound.
+    pub fn certificate(&self) -> &Certificate {
+        &self.certificate
+    }
+
+    /// Keeps `flows` on `pool` if they are feasible and the best yet. Says whether they were feasible.
+    pub fn offer_flow(&mut self, task: &Task<'_>, pool: &Pool, flows: &[f64], threads: &Threads) -> bool {
+        let Some(feasible) = Feasible::columns(task, pool, flows, threads) else { return false };
+        let value = plan::value(task, pool, flows, &feasible.loads, threads);
+        if value < self.value || (self.best.is_none() && !value.is_nan()) {
+            // The old plan goes first, so that the two are never in memory together.
+            self.best = None;
+            (self.best, self.value) = (Some(feasible.to_plan()), value);
+        }
+        true
+    }
+
+    /// Keeps `certificate` if its bound is the best yet.
+    pub fn offer_bound(&mut self, certificate: Certificate) {
+        if certificate.bound() > self.bound() {
+            self.certificate = certificate;
         }
     }
 
-    /// Whether the task is proved infeasible.
-    pub fn is_refuted(&self) -> bool {
-        self.bound == f64::INFINITY
-    }
-
-    /// Why a run that was to give a verdict gave none.
-    pub fn undecided(&self) -> Stop {
-        if self.stop == Stop::Finished { Stop::Stalled } else { self.stop }
-    }
-
-    /// Keeps `flows` on `pool` if they are within the capacities and the best yet.
-    pub fn offer(&mut self, task: &Task<'_>, pool: &Pool, flows: &[f64]) {
-        let loads = pool.loads(flows, task.capacities.len());
-        let value = plan::value(task, pool, flows, &loads);
-        let fits = task.aim == Aim::Congestion || task.congestion(&loads) <= FULL;
-        if fits && (value < self.value || self.best.is_none()) {
-            (self.best, self.value) = (Some(Plan::carrying(pool, flows)), value);
-        }
-    }
-
-    /// Keeps the bound that `unit_costs` prove at `prices`, if it is the best yet.
-    pub fn prove(&mut self, task: &Task<'_>, prices: &[f64], unit_costs: &[f64]) {
-        let (markup, bound) = task.best_markup(|markup| task.marked_up_bound(prices, unit_costs, markup));
-        if bound > self.bound && bound.is_finite() {
-            self.bound = bound;
-            self.prices = prices.iter().map(|price| markup * price).collect();
-            self.unit_costs = unit_costs.iter().map(|cost| markup * cost).collect();
+    /// The verdict of a run of least congestion that ended with `stop`.
+    pub fn verdict(&self, stop: Stop) -> Verdict<'_> {
+        match &self.best {
+            Some(plan) if self.value <= FULL => Verdict::Fits(plan),
+            _ if self.bound() > OVERFULL => Verdict::Overfull(&self.certificate),
+            _ => Verdict::Undecided(if stop == Stop::Finished { Stop::Stalled } else { stop }),
         }
     }
 }

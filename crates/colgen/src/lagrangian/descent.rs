@@ -1,105 +1,155 @@
-//! Solves the master approximately: a sweep of shifts, then a multiplier step, and again.
+//! Solves the restricted master approximately: a sweep of coordinate descent, then a multiplier step, and
+//! again.
+//!
+//! Flows and prices circle the optimum as they approach it. So a long descent ends by restarting from
+//! their means, as PDLP does (Applegate and others, 2021).
 
+use super::active_set::{ActiveSetTolerances, Selection};
 use super::multipliers::Multipliers;
-use super::shifts::{ActiveSetTolerances, Shifts};
+use super::rows::Rows;
+use super::shard::Shard;
+use crate::context::Context;
 use crate::control::interrupt::Interrupt;
-use crate::flow::plan::{Plan, fit_rates};
 use crate::flow::pool::Pool;
-use crate::task::{Aim, Task};
+use crate::task::Task;
 
-/// The first rho, as shares of what a unit of traffic is worth and of what it is charged. A soft start
-/// spreads prices over many links, which finds good columns sooner.
-const FIRST_RHO_PER_WORTH: f64 = 0.3;
-const FIRST_RHO_PER_CHARGE: f64 = 0.015;
-/// Later rho is this multiple of the typical link price. Anything from 1 to 10 does nearly as well.
-const RHO_PER_PRICE: f64 = 2.5;
-/// The most that rho changes in a round. It follows prices that follow it, so it must follow slowly.
-const RHO_STEP: f64 = 1.5;
-
-/// The columns being balanced.
+/// How one descent goes.
 #[derive(Clone, Copy, Debug)]
-pub struct Scene<'a> {
-    pub task: &'a Task<'a>,
-    pub pool: &'a Pool,
-    pub interrupt: &'a Interrupt<'a>,
+pub struct Pace {
+    pub sweeps: usize,
+    /// The share of a full multiplier step that follows each.
+    pub dual_step: f64,
     pub tolerances: ActiveSetTolerances,
 }
 
-/// The state of the augmented Lagrangian.
+/// Flows on a pool, with their loads, and the multipliers that price them.
 #[derive(Debug)]
-pub struct Descent {
-    pub tolls: Multipliers,
-    pub shifts: Shifts,
-    /// What an overload of 100% adds to a typical link's price.
-    pub rho: f64,
-    /// The working flow's exact loads.
-    pub loads: Vec<f64>,
-    /// By position in the pool: the columns that were idle and far from a tie in the last round.
-    pub hopeless: Vec<bool>,
+pub struct Iterate<'i> {
+    pub pool: &'i Pool,
+    pub flows: &'i mut [f64],
+    pub loads: &'i mut [f64],
+    pub multipliers: &'i mut Multipliers,
 }
 
-impl Descent {
-    pub fn new(task: &Task<'_>, plan: &Plan, prices: &[f64]) -> Self {
-        let loads = plan.loads(task);
-        Self {
-            tolls: Multipliers::new(prices, (task.aim == Aim::Congestion).then(|| task.congestion(&loads))),
-            shifts: Shifts::new(task),
-            rho: typical_price(task, prices)
-                .map_or_else(|| first_rho(task, plan), |price| RHO_PER_PRICE * price),
-            loads,
-            hopeless: Vec::new(),
+/// What a descent leaves besides a better iterate.
+#[derive(Debug)]
+pub struct Descended {
+    /// The link prices, averaged over the sweeps.
+    pub prices: Vec<f64>,
+    /// The positions of the columns that were idle and far from a tie.
+    pub stale: Vec<usize>,
+}
+
+/// Descends on one task's augmented Lagrangian.
+#[derive(Debug)]
+pub struct Descent<'a> {
+    context: &'a Context<'a>,
+    task: &'a Task<'a>,
+    shards: Vec<Shard<'a>>,
+    /// The terms of the last descent for each row, which sets how many shards the next one is worth.
+    terms_per_row: f64,
+    mean_rate: f64,
+    /// Terms visited so far.
+    pub work: u64,
+}
+
+impl<'a> Descent<'a> {
+    pub fn new(context: &'a Context<'a>, task: &'a Task<'a>) -> Self {
+        let live = || task.commodities.iter().filter(|it| it.is_live());
+        let mean_rate = live().map(|it| it.most).sum::<f64>() / live().count() as f64;
+        let terms_per_row = live().count() as f64 * context.network.mean_hops / task.capacities.len() as f64;
+        Self { context, task, shards: Vec::new(), terms_per_row, mean_rate, work: 0 }
+    }
+
+    /// Improves `iterate`, until the sweeps are done or the solve is interrupted.
+    pub fn run(&mut self, iterate: Iterate<'_>, pace: Pace, interrupt: Interrupt<'_>) -> Descended {
+        let Context { threads, params, .. } = self.context;
+        iterate.multipliers.tune(self.task, iterate.loads);
+        if iterate.multipliers.level_floats {
+            // The level settles first, because it decides which links are tight.
+            Rows::new(self.task, iterate.multipliers, iterate.loads, 0.0, |_| true)
+                .store(iterate.multipliers);
+        }
+        let (mut rows, stale) = self.select(&iterate, pace.tolerances);
+        let (restarts, weight) = (pace.sweeps >= params.lagrangian.restart_sweeps, 1.0 / pace.sweeps as f64);
+        let mut swept = 0;
+        while swept < pace.sweeps && interrupt.requested().is_none() {
+            threads.map(&mut self.shards, |shard| {
+                rows.copy_to(shard);
+                shard.sweep(swept % params.lagrangian.shrinking_period == 0);
+                rows.subtract_from(shard);
+                if restarts {
+                    shard.add_to_means(weight);
+                }
+            });
+            rows.step(&self.shards, pace.dual_step, weight);
+            swept += 1;
+        }
+        if restarts && swept == pace.sweeps {
+            self.shards.iter_mut().for_each(Shard::restart);
+            rows.restart();
+        }
+        let terms: usize = self.shards.iter().map(Shard::terms).sum();
+        self.terms_per_row = terms as f64 / rows.len() as f64;
+        self.work += (pace.sweeps * (terms + rows.len())) as u64;
+        rows.store(iterate.multipliers);
+        let prices = rows.mean_prices(iterate.loads.len());
+        self.store_flows(iterate);
+        Descended { prices, stale }
+    }
+
+    /// Fills the shards with the active set, and finds the rows that it needs.
+    fn select(&mut self, iterate: &Iterate<'_>, tolerances: ActiveSetTolerances) -> (Rows, Vec<usize>) {
+        let (Self { context, task, mean_rate, .. }, Iterate { pool, flows, loads, multipliers }) =
+            (&*self, iterate);
+        let (task, threads, params, links) =
+            (*task, &context.threads, &context.params.lagrangian, loads.len());
+        let price = |link: usize| {
+            multipliers.shifted(link, loads[link] - multipliers.level * task.capacities[link]).max(0.0)
+        };
+        let prices: Vec<f64> = (0..links).map(price).collect();
+        let selection =
+            Selection { task, pool, flows, prices: &prices, tolerances, mean_rate: *mean_rate, params };
+
+        let worth = (self.terms_per_row / params.terms_per_row_and_shard) as usize;
+        let least = if pool.demands() < params.least_demands_to_shard { 1 } else { params.least_shards };
+        let count = 1 << worth.clamp(least, params.most_shards.max(least)).ilog2();
+        self.shards.resize_with(count, Shard::default);
+        let (demands, stripe) = (pool.demands(), pool.demands().div_ceil(count * params.stripes).max(1));
+        let stale = threads.map(self.shards.iter_mut().enumerate(), |(number, shard)| {
+            shard.clear(links);
+            let starts = (number * stripe..demands).step_by(count * stripe);
+            selection.add_shifts(starts.flat_map(|start| start..demands.min(start + stripe)), shard)
+        });
+
+        let (mut shifts, mut inflow) = (vec![0.0; links], vec![0.0; links]);
+        for (link, exposure) in self.shards.iter().flat_map(|shard| shard.exposure.iter().enumerate()) {
+            shifts[link] += f64::from(exposure.shifts);
+            inflow[link] += f64::from(exposure.inflow);
+        }
+        let lowest_level = multipliers.level * if multipliers.level_floats { params.level_fall } else { 1.0 };
+        let could_fill = |link: usize| {
+            let likely = loads[link] + params.likely_inflow * inflow[link];
+            multipliers.values[link] > 0.0
+                || likely > params.nearly_full * lowest_level * task.capacities[link]
+        };
+        let rows = Rows::new(task, multipliers, loads, lowest_level, could_fill);
+        let row_of = rows.by_link(links);
+        threads.map(&mut self.shards, |shard| rows.share_with(shard, &shifts, &row_of));
+        (rows, stale.concat())
+    }
+
+    fn store_flows(&self, Iterate { pool, flows, loads, .. }: Iterate<'_>) {
+        let changes = self.context.threads.map(&self.shards, |shard| {
+            let mut change = vec![0.0; loads.len()];
+            for (at, flow) in shard.flows().filter(|&(at, flow)| flow != flows[at]) {
+                pool.visit(at, |link, share| change[link] += share * (flow - flows[at]));
+            }
+            change
+        });
+        for (shard, change) in self.shards.iter().zip(changes) {
+            shard.flows().for_each(|(at, flow)| flows[at] = flow);
+            loads.iter_mut().zip(change).for_each(|(load, change)| *load += change);
         }
     }
-
-    /// Improves the working `flows` by `steps` sweeps, each followed by a share `dual_step` of a multiplier step.
-    pub fn balance(&mut self, scene: Scene<'_>, flows: &mut [f64], steps: usize, dual_step: f64) {
-        let task = scene.task;
-        if dual_step >= 1.0 {
-            let wanted =
-                typical_price(task, &self.tolls.multipliers).map_or(self.rho, |price| RHO_PER_PRICE * price);
-            self.rho = wanted.max(self.rho / RHO_STEP).min(self.rho * RHO_STEP);
-            self.tolls.adapt(task, &self.loads, self.rho / RHO_PER_PRICE);
-        }
-        self.tolls.tune(task, &self.loads, self.rho);
-        self.hopeless = descend(scene, &mut self.shifts, &mut self.tolls, flows, steps, dual_step);
-        self.loads = scene.pool.loads(flows, task.capacities.len());
-    }
-}
-
-/// Selects shifts and sweeps them `steps` times, or until the brake. Returns which columns are hopeless.
-pub fn descend(
-    scene: Scene<'_>,
-    shifts: &mut Shifts,
-    tolls: &mut Multipliers,
-    flows: &mut [f64],
-    steps: usize,
-    dual_step: f64,
-) -> Vec<bool> {
-    let Scene { task, pool, interrupt, tolerances } = scene;
-    let hopeless = shifts.select(task, pool, flows, &tolls.prices().collect::<Vec<_>>(), tolerances);
-    for _ in (0..steps).take_while(|_| interrupt.requested().is_none()) {
-        shifts.sweep(task, flows, &mut tolls.links);
-        tolls.commit(task, dual_step);
-    }
-    fit_rates(task, pool, flows);
-    hopeless
-}
-
-/// The mean price weighted by each link's worth, which the many tiny prices do not sway.
-pub fn typical_price(task: &Task<'_>, prices: &[f64]) -> Option<f64> {
-    let worth = task.capacity_value(prices);
-    let weighted =
-        task.capacities.iter().zip(prices).map(|(capacity, price)| price * (capacity * price / worth));
-    Some(weighted.sum::<f64>()).filter(|price| price.is_normal())
-}
-
-fn first_rho(task: &Task<'_>, plan: &Plan) -> f64 {
-    let live = || task.commodities.iter().filter(|it| it.most > 0.0);
-    let worth: f64 = live().map(|it| it.gain.slope(it.most / 2.0) * it.most).sum();
-    let charges: f64 =
-        plan.pool.columns.iter().zip(&plan.flows).map(|(column, flow)| column.cost.abs() * flow).sum();
-    let guess = (FIRST_RHO_PER_WORTH * worth + FIRST_RHO_PER_CHARGE * charges)
-        / live().map(|it| it.most).sum::<f64>();
-    // With nothing to gain or pay, start from the even price at which the capacities are worth 1.
-    if guess.is_normal() { guess } else { RHO_PER_PRICE / task.capacities.iter().sum::<f64>() }
 }

@@ -1,123 +1,59 @@
-//! The augmented Lagrangian along one shift of traffic, and the search for its lowest point.
+//! How far one shift of traffic goes.
+//!
+//! Along a shift the penalty terms are piecewise quadratic. The step minimises the quadratic that bounds
+//! them from above, so it cannot overshoot and needs no second look at the links.
 
-use super::multipliers::LinkPenalty;
 use crate::task::Commodity;
 
-/// A step that overshoots is drawn back until the slope left is this share of the slope that it began with.
+/// A step that overshoots a curved utility's best rate is drawn back until the slope left is this share of
+/// the slope that it began with.
 const OVERSHOOT: f64 = 0.25;
 /// Corrections to one step before it is given up.
 const MAX_CORRECTIONS: usize = 30;
 
-/// One link's part in a shift. Single precision halves the traffic to memory; loads are recomputed
-/// exactly before anything is concluded from them.
-#[derive(Clone, Copy, Debug)]
-pub struct Term {
-    pub link: u32,
-    /// The change in the link's load per unit shifted.
-    pub share: f32,
+/// The step along a line of this `slope`, at most `forwards` one way and `backwards` the other. `reach` is
+/// the inverse of its curvature.
+#[inline(always)]
+pub fn straight_step(slope: f64, reach: f64, forwards: f64, backwards: f64) -> f64 {
+    let step = -slope * reach;
+    // Unlike `clamp`, each of these is one instruction.
+    let step = if step < forwards { step } else { forwards };
+    if step > -backwards { step } else { -backwards }
 }
 
-/// A first and a second derivative.
-#[derive(Clone, Copy, Debug, Default)]
-struct Slope {
-    first: f64,
-    second: f64,
-}
-
-impl Slope {
-    #[inline(always)]
-    fn with(self, toll: LinkPenalty, term: &Term) -> Self {
-        let share = f64::from(term.share);
-        // A mask, because whether a link is priced is too erratic to branch on.
-        let priced = u64::from(toll.shifted > 0.0).wrapping_neg();
-        let masked = |value: f64| f64::from_bits(value.to_bits() & priced);
-        Self {
-            first: self.first + share * masked(toll.shifted),
-            second: self.second + share * share * masked(toll.penalty),
-        }
-    }
-}
-
-/// A shift, and the tolls that it moves.
-pub struct Line<'a> {
-    pub terms: &'a [Term],
-    /// The change in charges per unit shifted.
-    pub cost: f64,
-    pub tolls: &'a mut [LinkPenalty],
-}
-
-impl Line<'_> {
-    /// Shifts traffic between two columns, at most `forwards` one way and `backwards` the other.
-    /// Returns the amount, negative if backwards.
-    #[inline]
-    pub fn reroute(&mut self, forwards: f64, backwards: f64) -> f64 {
-        let start = self.probe();
-        let (sign, room) = if start.first < 0.0 { (1.0, forwards) } else { (-1.0, backwards) };
-        if room > 0.0 && start.first != 0.0 {
-            sign * self.descend(sign, room, start, |_| Slope::default())
+/// The change in a demand's `rate`, on a column that carries `carried` and whose cost has this `slope` and
+/// `curvature`: one Newton step, drawn back if it overshoots.
+#[inline]
+pub fn curved_step(commodity: &Commodity<'_>, rate: f64, carried: f64, slope: f64, curvature: f64) -> f64 {
+    let gain = commodity.gain;
+    let smooth = (!gain.is_straight()).then(|| gain.derivatives(rate));
+    for sign in [1.0, -1.0] {
+        let (from, to) = gain.piece(rate, sign > 0.0);
+        let room = if sign > 0.0 {
+            to.min(commodity.most) - rate
         } else {
-            0.0
+            carried.min(rate - from.max(commodity.least))
+        };
+        let (worth, bend) = smooth.unwrap_or_else(|| gain.derivatives(from));
+        let downhill = sign * (worth - slope);
+        if !(room > 0.0 && downhill > 0.0) {
+            continue;
         }
-    }
-
-    /// Raises or lowers a demand's `rate` on a column that carries `carried`. Returns the change.
-    pub fn serve(&mut self, commodity: &Commodity<'_>, rate: f64, carried: f64) -> f64 {
-        let (links, gain) = (self.probe(), commodity.gain);
-        for sign in [1.0, -1.0] {
-            let (from, to) = gain.piece(rate, sign > 0.0);
-            let room = if sign > 0.0 {
-                to.min(commodity.most) - rate
-            } else {
-                carried.min(rate - from.max(commodity.least))
-            };
-            let loss = |change: f64| {
-                let rate = if gain.is_straight() { from } else { (rate + change).max(0.0) };
-                Slope { first: -gain.slope(rate), second: gain.bend(rate) }
-            };
-            if room > 0.0 {
-                let own = loss(0.0);
-                let start = Slope { first: links.first + own.first, second: links.second + own.second };
-                if sign * start.first < 0.0 {
-                    return sign * self.descend(sign, room, start, loss);
-                }
-            }
+        let mut step = (downhill / (curvature + bend)).min(room);
+        // So short a step cannot change the utility's curvature enough to overshoot.
+        if smooth.is_none() || (bend > 0.0 && step * bend < OVERSHOOT * OVERSHOOT * worth) {
+            return sign * step;
         }
-        0.0
-    }
-
-    #[inline]
-    fn probe(&self) -> Slope {
-        let charges = Slope { first: self.cost, second: 0.0 };
-        self.terms.iter().fold(charges, |slope, term| slope.with(self.tolls[term.link as usize], term))
-    }
-
-    /// Moves by `step`, and probes there.
-    #[inline]
-    fn advance(&mut self, step: f64) -> Slope {
-        self.terms.iter().fold(Slope { first: self.cost, second: 0.0 }, |slope, term| {
-            let toll = &mut self.tolls[term.link as usize];
-            toll.shifted += toll.penalty * f64::from(term.share) * step;
-            slope.with(*toll, term)
-        })
-    }
-
-    /// Goes up to `room` in the direction `sign`, which is downhill: one Newton step, drawn back if it
-    /// overshoots. `own` gives the derivatives of the utility. Returns the distance.
-    #[inline]
-    fn descend(&mut self, sign: f64, room: f64, start: Slope, own: impl Fn(f64) -> Slope) -> f64 {
-        let tolerated = if start.first.is_finite() { OVERSHOOT * start.first.abs() } else { 0.0 };
-        let (mut at, mut next) = (0.0, (start.first.abs() / start.second).min(room));
+        let tolerated = if downhill.is_finite() { OVERSHOOT * downhill } else { 0.0 };
         for _ in 0..MAX_CORRECTIONS {
-            let (links, own) = (self.advance(sign * (next - at)), own(sign * next));
-            let uphill = sign * (links.first + own.first);
-            at = next;
+            let (worth, bend) = gain.derivatives((rate + sign * step).max(0.0));
+            let uphill = sign * (slope - worth) + curvature * step;
             if uphill <= tolerated {
-                return at;
+                return sign * step;
             }
-            let newton = at - uphill / (links.second + own.second);
-            next = if newton > 0.0 && newton < at { newton } else { at / 2.0 };
+            let newton = step - uphill / (curvature + bend);
+            step = if newton > 0.0 && newton < step { newton } else { step / 2.0 };
         }
-        self.advance(-sign * at);
-        0.0
     }
+    0.0
 }

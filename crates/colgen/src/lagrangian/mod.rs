@@ -1,170 +1,234 @@
-//! The warm-up: column generation with an augmented Lagrangian in place of the master LP.
+//! The first-order method: the method of multipliers (Hestenes; Powell) on the capacities, in place of
+//! the master LP.
 //!
-//! In each round the calling thread balances traffic over the columns at hand, while the others price
-//! at the last round's prices. The working flow overloads links a little; when it looks good enough, a
-//! copy is repaired into a feasible one and every demand is searched, to prove it.
+//! Its subproblem is not solved. One sweep of path-based gradient projection, as in traffic assignment
+//! (Jayakrishnan and others, 1994), comes between multiplier steps, much as in ADMM. The working flow
+//! overloads links a little. At a checkpoint a copy is made feasible and every demand is priced, which
+//! measures the gap.
 
+mod active_set;
+mod checkpoints;
 mod descent;
+mod difference;
+mod effort;
 mod estimate;
+mod feasibility;
 mod line_search;
 mod multipliers;
-mod repair;
+mod rows;
 mod sample;
-mod shifts;
+mod shard;
+#[cfg(test)]
+mod tests;
 
-use flowbound_model::Stop;
+use std::time::{Duration, Instant};
 
-use self::descent::{Descent, Scene, typical_price};
+use self::checkpoints::Checkpoints;
+use self::descent::{Descent, Iterate, Pace};
+use self::effort::Effort;
 use self::estimate::Estimate;
+use self::multipliers::Multipliers;
 use self::sample::Sampler;
 use crate::control::interrupt::Interrupt;
-use crate::flow::run::Run;
-use crate::pricing::{Pricer, PricingResult, Round};
-use crate::recovery::drop_tolerance::DropTolerance;
+use crate::control::progress::Stage;
+use crate::control::schedule::Halt;
+use crate::flow::plan::fit_rates;
+use crate::method::Method;
+use crate::pricing::{Pricer, PricingResult, Request};
+use crate::run::Run;
 use crate::task::{Aim, DelayRule};
 
-/// From a cold start the multipliers reach their full pace over this many rounds. Until each demand has
-/// had a few searches the pool cannot fit the traffic, and full steps would drive prices far too high.
-const RAMP_ROUNDS: f64 = 24.0;
-/// The weight of the old prices in those that pricing sees. Smoothing saves up to a third of the rounds.
-const SMOOTHING: f64 = 0.35;
-/// Once the slack is below [`ROUNDING_SLACK`], prices are rounded to this share of it, times the typical price.
-const PRICE_STEP: f64 = 0.3;
-const ROUNDING_SLACK: f64 = 0.02;
-/// A cheap feasible flow is made this often, in rounds, so that there is a value to report.
-const THINNING_PERIOD: usize = 8;
-/// The warm-up has stalled if this many rounds do not shrink the gap to [`HEADWAY`] of what it was.
-const STALL_ROUNDS: usize = 100;
-const HEADWAY: f64 = 0.8;
-
-/// The warm-up of one run.
+/// The first-order method on one run.
 #[derive(Debug)]
-pub struct AugmentedLagrangian {
-    descent: Descent,
-    sampler: Sampler,
-    estimate: Estimate,
+pub struct AugmentedLagrangian<'a> {
+    descent: Descent<'a>,
+    multipliers: Multipliers,
+    /// The working flow's loads.
+    loads: Vec<f64>,
+    /// The positions of the columns that were idle and far from a tie in the last round.
+    stale: Vec<usize>,
+    sampler: Option<Sampler<'a>>,
+    effort: Effort<'a>,
+    checkpoints: Checkpoints<'a>,
     is_cold: bool,
     round: usize,
-    /// Each failed try for the goal makes the wait for the next one longer.
-    tries: usize,
-    next_try: usize,
-    /// The round in which the gap last shrank well, and that gap.
-    milestone: (usize, f64),
+    /// The rounds so far, each counted by its length.
+    age: f64,
+    started: Instant,
 }
 
-impl AugmentedLagrangian {
+impl<'a> AugmentedLagrangian<'a> {
     /// Starts from the run's plan and prices.
-    pub fn new(run: &mut Run<'_>, pricer: &Pricer<'_>) -> Self {
-        let (task, worth) = (run.task, run.task.capacity_value(&run.prices));
+    pub fn new(run: &mut Run<'a>) -> Self {
+        let (context, task, worth) = (run.context, run.task, run.task.capacity_value(&run.prices));
         if task.aim == Aim::Congestion && worth > 0.0 {
             run.prices.iter_mut().for_each(|price| *price /= worth);
         }
+        let (loads, params) = (run.loads(), context.params);
+        let rho = task.typical_price(&run.prices).map(|price| params.lagrangian.rho_per_price * price);
+        let level = (task.aim == Aim::Congestion).then(|| task.congestion(&loads));
         Self {
-            descent: Descent::new(task, &run.plan, &run.prices),
-            sampler: Sampler::new(task, pricer.cohorts().as_deref()),
-            estimate: Estimate::first(run),
+            descent: Descent::new(context, task),
+            multipliers: Multipliers::new(&run.prices, level, rho.unwrap_or_else(|| first_rho(run))),
+            stale: Vec::new(),
+            sampler: Sampler::new(task, &context.network.topology.sources, &params.sample),
+            effort: Effort::new(run, &loads),
+            loads,
+            checkpoints: Checkpoints::new(run, worth > 0.0),
             is_cold: worth == 0.0,
             round: 0,
-            tries: 0,
-            next_try: 0,
-            milestone: (0, f64::INFINITY),
+            age: 0.0,
+            started: Instant::now(),
         }
     }
 
-    /// Whether more rounds seem to be of no use.
-    pub fn has_stalled(&self) -> bool {
-        self.round > self.milestone.0 + STALL_ROUNDS
+    /// The work done so far, in terms of a sweep.
+    pub fn work(&self) -> u64 {
+        self.descent.work
     }
 
-    /// Balances, prices and takes in the new columns. Returns how many there were.
-    pub fn round(
+    /// Measures where the method stands, after the loop ended in `halt`.
+    pub fn wind_up(&mut self, run: &mut Run<'_>, halt: Halt) {
+        let Halt::Interrupted(_) = halt else { return self.offer_repaired(run, run.context.interrupt) };
+        // Even a solve that is cut short has a moment for a last checkpoint.
+        let params = &run.context.params.control;
+        let grace =
+            Duration::from_secs_f64(params.grace).max(self.started.elapsed().mul_f64(params.grace_share));
+        let grace = Interrupt { deadline: Instant::now().checked_add(grace), cancelled: None };
+        self.offer_repaired(run, grace);
+        let request = Request { tolerance: self.effort.pricing_tolerance(), sample: None };
+        let priced = Pricer::new(run.context, run.task).until(grace).price(&run.plan, &run.prices, &request);
+        run.offer_bound(priced.ok().and_then(|it| it.unit_costs));
+    }
+
+    fn offer_repaired(&mut self, run: &mut Run<'_>, interrupt: Interrupt<'_>) {
+        let target = self.effort.repair_target(run, self.checkpoints.failures());
+        let columns = run.plan.flows.len();
+        let (descent, multipliers, threads) = (&mut self.descent, &self.multipliers, &run.context.threads);
+        threads.enter(|| {
+            let flows = feasibility::restore(run, descent, multipliers, target, interrupt);
+            run.offer(&flows);
+        });
+        if run.plan.flows.len() != columns {
+            self.stale.clear();
+        }
+    }
+
+    /// From a cold start the multipliers reach their full step slowly. Until each demand has had a few
+    /// searches the pool cannot fit the traffic, and full steps would drive prices far too high.
+    fn dual_step(&self, run: &Run<'_>) -> f64 {
+        let ramp = self.round as f64 / run.context.params.lagrangian.ramp_rounds;
+        if self.is_cold { ramp.powi(3).min(1.0) } else { 1.0 }
+    }
+
+    /// Moves the prices that pricing sees towards the `latest`.
+    fn set_prices(&self, run: &mut Run<'_>, latest: &[f64]) {
+        let (task, params) = (run.task, &run.context.params.lagrangian);
+        let smoothing = if self.is_cold && self.round == 1 { 0.0 } else { params.smoothing };
+        run.prices
+            .iter_mut()
+            .zip(latest)
+            .for_each(|(price, it)| *price = smoothing * *price + (1.0 - smoothing) * it);
+        // Prices that differ by mere noise multiply the labels of a delay-bounded search.
+        let tolerance = self.effort.pricing_tolerance().share;
+        let uses_labels =
+            task.rule == DelayRule::Hard && task.commodities.iter().any(|it| it.rules.are_binding());
+        if let Some(typical) =
+            task.typical_price(&run.prices).filter(|_| uses_labels && tolerance < params.rounding_tolerance)
+        {
+            let step = params.price_step * tolerance * typical;
+            run.prices
+                .iter_mut()
+                .filter(|_| step > 0.0)
+                .for_each(|price| *price = (*price / step).round() * step);
+        }
+    }
+}
+
+impl Method for AugmentedLagrangian<'_> {
+    fn stage(&self) -> Stage {
+        Stage::WarmUp
+    }
+
+    fn pricing_request(&mut self, _: &Run<'_>) -> Request {
+        let sampler = self.sampler.as_mut().filter(|_| !self.checkpoints.is_due());
+        Request {
+            tolerance: self.effort.pricing_tolerance(),
+            sample: sampler.map(|it| it.draw(self.effort.length())),
+        }
+    }
+
+    fn add_columns(
         &mut self,
         run: &mut Run<'_>,
-        pricer: &mut Pricer<'_>,
-        interrupt: &Interrupt<'_>,
-    ) -> Result<usize, Stop> {
+        request: &Request,
+        priced: &PricingResult,
+    ) -> Result<(), Halt> {
+        if self.round > 0 || !self.is_cold {
+            let sample = request.sample.as_deref();
+            let estimate = Estimate::new(run, &self.multipliers, &self.loads, priced, sample);
+            self.effort.update(run, estimate, self.dual_step(run), self.checkpoints.failures());
+        }
+        let mut is_stale = vec![false; run.plan.flows.len()];
+        self.stale.drain(..).for_each(|at| is_stale[at] = true);
+        run.plan.retain(|at, flow| flow > 0.0 || !is_stale[at]);
+        run.plan.insert(priced.columns());
+        self.checkpoints.review(run, self.age as usize, &self.effort.estimate)
+    }
+
+    fn primal_step(&mut self, run: &mut Run<'_>) -> Result<(), Halt> {
         self.round += 1;
-        let (estimate, dual_step) = (self.estimate, self.dual_step());
-        let tries = self.round >= self.next_try && estimate.reaches_goal(run);
-        if tries {
-            self.tries += 1;
-            self.next_try = self.round + self.tries;
+        self.age += self.effort.length();
+        let (context, task, dual_step) = (run.context, run.task, self.dual_step(run));
+        if self.checkpoints.was_measured() {
+            self.is_cold &= self.sampler.is_none();
+            // Updates leave their rounding in the rates and loads.
+            fit_rates(task, &run.plan.pool, &mut run.plan.flows);
+            self.loads = run.loads();
         }
-        let repair = (tries && estimate.lacks_flow(run)).then(|| estimate.repair_target(run, self.tries));
-        // After a small edit the old prices often still prove the goal, and otherwise find what must move.
-        let proves = if self.round == 1 { !self.is_cold } else { tries && estimate.lacks_proof(run) };
-        let sample = if proves { Vec::new() } else { self.sampler.draw() };
-
-        let (task, pool, flows, incumbent) =
-            (run.task, &run.plan.pool, &mut run.plan.flows, &mut run.incumbent);
-        let scene = Scene { task, pool, interrupt, tolerances: estimate.tolerances() };
-        let round = Round { task, pool, prices: &run.prices, slack: estimate.slack(), sample: &sample };
-        let offers = pricer.price(round, || {
-            self.descent.balance(scene, flows, estimate.steps(), dual_step);
-            if let Some(target) = repair {
-                incumbent.offer(task, pool, &self.descent.repair(scene, flows, target));
-            } else if self.round % THINNING_PERIOD == 1 {
-                incumbent.offer(task, pool, &self.descent.thinned(scene, flows, DropTolerance::USUAL));
-            }
-        })?;
-        incumbent.prove(task, &run.prices, &offers.unit_costs);
-
-        self.estimate = Estimate::new(run, &self.descent, &offers.likely_costs, &sample);
-        self.mark_headway(run);
-        self.renew(run, &offers);
-        Ok(offers.columns.len())
-    }
-
-    /// Offers a feasible flow close to the working one, if it can find one.
-    pub fn finish(&mut self, run: &mut Run<'_>, interrupt: &Interrupt<'_>) {
-        let (task, plan) = (run.task, &run.plan);
-        let scene = Scene { task, pool: &plan.pool, interrupt, tolerances: self.estimate.tolerances() };
-        let flows = self.descent.repair(scene, &plan.flows, self.estimate.repair_target(run, self.tries));
-        run.incumbent.offer(task, &plan.pool, &flows);
-    }
-
-    fn dual_step(&self) -> f64 {
-        if self.is_cold { (self.round as f64 / RAMP_ROUNDS).powi(3).min(1.0) } else { 1.0 }
-    }
-
-    fn mark_headway(&mut self, run: &mut Run<'_>) {
-        // Once the estimate has arrived, only what is proved counts.
-        let proved = run.incumbent.value - run.incumbent.bound;
-        let gap = if self.estimate.reaches_goal(run) { proved } else { self.estimate.gap };
-        if gap < HEADWAY * self.milestone.1 {
-            self.milestone = (self.round, gap);
+        if let Some(markdown) = self.effort.markdown() {
+            self.multipliers.scale(markdown);
+            run.prices.iter_mut().for_each(|price| *price *= markdown);
         }
-        // Under congestion every flow is feasible, and is worth a copy if it is much the best or enough.
-        let worth_keeping = run.termination.enough.max(HEADWAY * run.incumbent.value);
-        if run.task.aim == Aim::Congestion && run.task.congestion(&self.descent.loads) <= worth_keeping {
-            let mut flows = run.plan.flows.clone();
-            DropTolerance::USUAL.clear(run.task, &run.plan.pool, &mut flows);
-            run.incumbent.offer(run.task, &run.plan.pool, &flows);
+        if dual_step >= 1.0 {
+            self.multipliers.adapt(
+                task,
+                &self.loads,
+                !self.effort.lacks_columns(),
+                &context.params.lagrangian,
+            );
+        }
+        let pace =
+            Pace { sweeps: self.effort.sweeps(), dual_step, tolerances: self.effort.active_set_tolerances() };
+        let (pool, flows) = (&run.plan.pool, &mut run.plan.flows);
+        let iterate = Iterate { pool, flows, loads: &mut self.loads, multipliers: &mut self.multipliers };
+        let descended = context.threads.enter(|| self.descent.run(iterate, pace, context.interrupt));
+        context.interrupt.check()?;
+        self.set_prices(run, &descended.prices);
+        self.stale = descended.stale;
+        Ok(())
+    }
+
+    fn recover_flow(&mut self, run: &mut Run<'_>) {
+        let is_enough =
+            run.task.aim == Aim::Congestion && run.task.congestion(&self.loads) <= run.termination.enough;
+        if is_enough || (self.checkpoints.is_due() && run.incumbent.value() > self.effort.estimate.value) {
+            self.offer_repaired(run, run.context.interrupt);
         }
     }
+}
 
-    /// Prices that differ by mere noise multiply the labels of a delay-bounded search, so they are
-    /// rounded to a multiple of this. Zero where they are left alone.
-    fn price_step(&self, run: &Run<'_>) -> f64 {
-        let (task, slack) = (run.task, self.estimate.slack().share);
-        let uses_labels =
-            task.rule == DelayRule::Hard && task.commodities.iter().any(|it| it.limit.is_finite());
-        let typical = typical_price(task, &run.prices).filter(|_| uses_labels && slack < ROUNDING_SLACK);
-        typical.map_or(0.0, |typical| PRICE_STEP * slack * typical)
-    }
-
-    /// Sets the next round's prices and columns.
-    fn renew(&self, run: &mut Run<'_>, offers: &PricingResult) {
-        let smoothing = if self.is_cold && self.round == 1 { 0.0 } else { SMOOTHING };
-        let step = self.price_step(run);
-        for (price, latest) in run.prices.iter_mut().zip(self.descent.tolls.prices()) {
-            *price = smoothing * *price + (1.0 - smoothing) * latest;
-            if step > 0.0 {
-                *price = (*price / step).round() * step;
-            }
-        }
-        let columns = run.plan.flows.iter().zip(&self.descent.hopeless);
-        let is_kept: Vec<bool> = columns.map(|(flow, is_hopeless)| *flow > 0.0 || !is_hopeless).collect();
-        run.add_columns(offers, |at| is_kept[at]);
-    }
+/// The penalty parameter where there are no prices to go by.
+fn first_rho(Run { context, task, plan, .. }: &Run<'_>) -> f64 {
+    let (params, live) = (&context.params.lagrangian, || task.commodities.iter().filter(|it| it.is_live()));
+    // A unit's worth is taken at half of the rate on offer, or at less if the network could not hold that.
+    let volume = live().map(|it| it.most).sum::<f64>() * context.network.mean_hops;
+    let share = (task.capacities.iter().sum::<f64>() / volume).min(1.0) / 2.0;
+    let worth: f64 = live().map(|it| it.gain.slope(share * it.most) * it.most).sum();
+    let charges: f64 =
+        plan.pool.columns.iter().zip(&plan.flows).map(|(column, flow)| column.cost.abs() * flow).sum();
+    let guess = (params.first_rho_per_worth * worth + params.first_rho_per_charge * charges)
+        / live().map(|it| it.most).sum::<f64>();
+    // With nothing to gain or pay, start from the even price at which the capacities are worth 1.
+    if guess.is_normal() { guess } else { params.rho_per_price / task.capacities.iter().sum::<f64>() }
 }

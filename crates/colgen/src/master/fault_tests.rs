@@ -3,10 +3,10 @@
 use std::iter::{once, repeat, repeat_n};
 use std::time::Instant;
 
-use flowbound_model::{Demand, Link, Problem, Stop, measure, tolerance};
+use flowbound_model::{Demand, Link, Problem, Stats, Stop, measure, tolerance};
 
 use super::highs::faults;
-use crate::{DelayRule, Engine, Hints, Interrupt, Outcome, Settings, Strategy};
+use crate::{Call, DelayRule, Hints, Interrupt, Outcome, Params, Settings, Strategy};
 
 /// Three ways from A to B, of which the fastest holds only a sixth of the 60 Mbit/s that can be carried.
 fn three_ways(min_rate: f64) -> Problem {
@@ -21,16 +21,17 @@ fn three_ways(min_rate: f64) -> Problem {
 
 fn solve(problem: &Problem, failures: impl Iterator<Item = bool> + 'static) -> Outcome {
     faults::inject(failures);
-    let (rule, strategy, interrupt) = (DelayRule::Hard, Strategy::Master, Interrupt::default());
-    let settings = Settings { rule, gap: 0.0, threads: 1, strategy, interrupt, started: Instant::now() };
-    Engine::new(problem, settings, &mut |_| {}).unwrap().solve(Hints::default())
+    let (strategy, params, interrupt) = (Strategy::Master, &Params::default(), Interrupt::default());
+    let settings = Settings { gap: 0.0, threads: 1, strategy, params, interrupt, started: Instant::now() };
+    let call = Call { problem, settings, network: &mut None, stats: &mut Stats::default() };
+    call.solve(DelayRule::Hard, Hints::default(), &mut |_| {})
 }
 
 #[test]
 fn a_failed_run_is_tried_again_from_nothing() {
     let problem = three_ways(25.0);
     let outcome = solve(&problem, [true, false].into_iter().cycle());
-    assert_eq!(outcome.stop, Stop::Finished);
+    assert_eq!((outcome.stop, outcome.lp_failed), (Stop::Finished, false));
     assert!((measure::value(&problem, &outcome.flow.unwrap()) - 60.0).abs() < 1e-9);
 }
 
@@ -45,7 +46,7 @@ fn lasting_failure_leaves_a_valid_flow_and_a_true_bound() {
             "{loads:?}"
         );
         assert!(outcome.bound.unwrap() >= 60.0);
-        assert_eq!(outcome.stop, Stop::Stalled);
+        assert_eq!((outcome.stop, outcome.lp_failed), (Stop::Stalled, true));
     }
 }
 

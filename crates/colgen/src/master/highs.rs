@@ -4,11 +4,11 @@
 
 use std::ffi::{CStr, c_char, c_int, c_void};
 
-use flowbound_model::Stop;
 use highs::{ColProblem, Model};
 use highs_sys as sys;
 
 use crate::control::interrupt::Interrupt;
+use crate::control::schedule::Halt;
 
 /// A row's or variable's position in the LP.
 pub type Index = sys::HighsInt;
@@ -19,6 +19,10 @@ const FEASIBILITY_TOLERANCE: f64 = 1e-9;
 const SMALLEST_COEFFICIENT: f64 = 1e-12;
 /// HiGHS refuses coefficients from 1e15, and takes costs from 1e20 as infinite.
 const LARGEST_FIGURE: f64 = 1e14;
+/// A pivot takes about as long as sweeping this many terms for each row,
+const PIVOT_WORK_PER_ROW: f64 = 20.0;
+/// and this many for each coefficient.
+const PIVOT_WORK_PER_ENTRY: f64 = 0.5;
 const DUAL_SIMPLEX: Index = 1;
 const PRIMAL_SIMPLEX: Index = 4;
 
@@ -57,10 +61,20 @@ impl Batch {
     }
 
     /// HiGHS does not look for NaN itself.
-    fn check(&self) -> Result<(), Stop> {
+    fn check(&self) -> Result<(), Halt> {
         let mut figures = self.costs.iter().chain(&self.lower).chain(&self.upper);
-        if figures.any(|figure| figure.is_nan()) { Err(Stop::Stalled) } else { Ok(()) }
+        if figures.any(|figure| figure.is_nan()) { Err(Halt::LpFailure) } else { Ok(()) }
     }
+}
+
+/// What the solves of one run may still spend.
+#[derive(Debug)]
+pub struct Allowance<'a> {
+    pub interrupt: Interrupt<'a>,
+    /// In the unit of the first-order method's work, a term of a sweep.
+    pub work_left: f64,
+    /// The solves so far.
+    pub solves: u64,
 }
 
 /// An optimal vertex.
@@ -72,7 +86,7 @@ pub struct Vertex {
     pub duals: Vec<f64>,
 }
 
-/// A minimisation that keeps its basis between solves. Any failure of HiGHS is [`Stop::Stalled`].
+/// A minimisation that keeps its basis between solves. Any failure of HiGHS is [`Halt::LpFailure`].
 #[derive(Debug)]
 pub struct Lp {
     model: Model,
@@ -82,17 +96,17 @@ pub struct Lp {
 
 impl Lp {
     /// No rows and no variables.
-    pub fn new() -> Result<Self, Stop> {
-        let model = Model::try_new(ColProblem::new()).map_err(|_| Stop::Stalled)?;
+    pub fn new() -> Result<Self, Halt> {
+        let model = Model::try_new(ColProblem::new()).map_err(|_| Halt::LpFailure)?;
         let mut lp = Self { model, still_feasible: false };
         lp.set_integer(c"threads", 1)?;
-        lp.model.try_set_option("presolve", "off").map_err(|_| Stop::Stalled)?;
+        lp.model.try_set_option("presolve", "off").map_err(|_| Halt::LpFailure)?;
         for (option, value) in [
             ("primal_feasibility_tolerance", FEASIBILITY_TOLERANCE),
             ("dual_feasibility_tolerance", FEASIBILITY_TOLERANCE),
             ("small_matrix_value", SMALLEST_COEFFICIENT),
         ] {
-            lp.model.try_set_option(option, value).map_err(|_| Stop::Stalled)?;
+            lp.model.try_set_option(option, value).map_err(|_| Halt::LpFailure)?;
         }
         Ok(lp)
     }
@@ -108,7 +122,7 @@ impl Lp {
     }
 
     /// Appends rows over existing variables.
-    pub fn add_rows(&mut self, rows: &Batch) -> Result<(), Stop> {
+    pub fn add_rows(&mut self, rows: &Batch) -> Result<(), Halt> {
         rows.check()?;
         self.still_feasible &= rows.count() == 0;
         // SAFETY: the model is live, and `Batch::push` keeps each array as long as the count passed for it.
@@ -127,7 +141,7 @@ impl Lp {
     }
 
     /// Appends variables over existing rows.
-    pub fn add_variables(&mut self, variables: &Batch) -> Result<(), Stop> {
+    pub fn add_variables(&mut self, variables: &Batch) -> Result<(), Halt> {
         variables.check()?;
         // SAFETY: as in `add_rows`.
         succeeded(unsafe {
@@ -146,7 +160,7 @@ impl Lp {
     }
 
     /// Makes a row at most `upper`.
-    pub fn limit_row(&mut self, row: Index, upper: f64) -> Result<(), Stop> {
+    pub fn limit_row(&mut self, row: Index, upper: f64) -> Result<(), Halt> {
         self.still_feasible = false;
         // SAFETY: the model is live, and HiGHS checks the index.
         succeeded(unsafe {
@@ -155,7 +169,7 @@ impl Lp {
     }
 
     /// Gives a variable a new cost, and the range from 0 to `upper`.
-    pub fn change_variable(&mut self, variable: Index, cost: f64, upper: f64) -> Result<(), Stop> {
+    pub fn change_variable(&mut self, variable: Index, cost: f64, upper: f64) -> Result<(), Halt> {
         self.still_feasible = false;
         let (highs, cost) = (self.model.as_mut_ptr(), cost.clamp(-LARGEST_FIGURE, LARGEST_FIGURE));
         // SAFETY: the model is live, and HiGHS checks the index.
@@ -166,17 +180,18 @@ impl Lp {
     }
 
     /// Solves from the last basis, and once more from nothing if that fails.
-    pub fn solve(&mut self, interrupt: &Interrupt<'_>) -> Result<Vertex, Stop> {
+    pub fn solve(&mut self, allowance: &mut Allowance<'_>) -> Result<Vertex, Halt> {
+        allowance.solves += 1;
         let mut vertex =
             Vertex { values: vec![0.0; self.model.num_cols()], duals: vec![0.0; self.model.num_rows()] };
         if vertex.values.is_empty() {
             return Ok(vertex);
         }
-        if !self.run(if self.still_feasible { PRIMAL_SIMPLEX } else { DUAL_SIMPLEX }, interrupt)? {
+        if !self.run(if self.still_feasible { PRIMAL_SIMPLEX } else { DUAL_SIMPLEX }, allowance)? {
             // SAFETY: the model is live.
             succeeded(unsafe { sys::Highs_clearSolver(self.model.as_mut_ptr()) })?;
-            if !self.run(if self.still_feasible { DUAL_SIMPLEX } else { PRIMAL_SIMPLEX }, interrupt)? {
-                return Err(Stop::Stalled);
+            if !self.run(if self.still_feasible { DUAL_SIMPLEX } else { PRIMAL_SIMPLEX }, allowance)? {
+                return Err(Halt::LpFailure);
             }
         }
         self.still_feasible = true;
@@ -185,17 +200,21 @@ impl Lp {
         // SAFETY: the model is live, the arrays have an entry per variable and row, and HiGHS skips null ones.
         succeeded(unsafe { sys::Highs_getSolution(self.model.as_ptr(), values, skip, skip, duals) })?;
         let finite = vertex.values.iter().chain(&vertex.duals).all(|figure| figure.is_finite());
-        if finite { Ok(vertex) } else { Err(Stop::Stalled) }
+        if finite { Ok(vertex) } else { Err(Halt::LpFailure) }
     }
 
     /// Whether the simplex method ended at an optimum.
-    fn run(&mut self, strategy: Index, interrupt: &Interrupt<'_>) -> Result<bool, Stop> {
+    fn run(&mut self, strategy: Index, allowance: &mut Allowance<'_>) -> Result<bool, Halt> {
         self.set_integer(c"simplex_strategy", strategy)?;
+        // SAFETY: the model is live.
+        let entries = unsafe { sys::Highs_getNumNz(self.model.as_ptr()) };
+        let pivot_work =
+            PIVOT_WORK_PER_ROW * f64::from(self.rows()) + PIVOT_WORK_PER_ENTRY * f64::from(entries);
+        let affordable = (allowance.work_left / pivot_work) as Index;
         // Far more pivots than any solve needs, so that a cycling one ends.
-        self.set_integer(
-            c"simplex_iteration_limit",
-            (self.rows() + self.variables()).saturating_add(100).saturating_mul(100),
-        )?;
+        let ample = (self.rows() + self.variables()).saturating_add(100).saturating_mul(100);
+        self.set_integer(c"simplex_iteration_limit", ample.min(affordable).max(0))?;
+        let interrupt = &allowance.interrupt;
         let highs = self.model.as_mut_ptr();
         // SAFETY: the model is live. `poll` runs only inside `Highs_run`, while `interrupt` is borrowed.
         let status = unsafe {
@@ -210,17 +229,25 @@ impl Lp {
         };
         #[cfg(test)]
         let status = faults::apply(status);
-        interrupt.requested().map_or(Ok(status == sys::MODEL_STATUS_OPTIMAL), Err)
+        // SAFETY: the model is live.
+        let pivots = unsafe { sys::Highs_getSimplexIterationCount(highs) };
+        allowance.work_left -= pivot_work * f64::from(pivots.max(1));
+        interrupt.check()?;
+        match status {
+            sys::MODEL_STATUS_OPTIMAL => Ok(true),
+            _ if pivots >= affordable => Err(Halt::OverBudget),
+            _ => Ok(false),
+        }
     }
 
-    fn set_integer(&mut self, option: &CStr, value: Index) -> Result<(), Stop> {
+    fn set_integer(&mut self, option: &CStr, value: Index) -> Result<(), Halt> {
         // SAFETY: the model is live and the name ends in a nul.
         succeeded(unsafe { sys::Highs_setIntOptionValue(self.model.as_mut_ptr(), option.as_ptr(), value) })
     }
 }
 
-fn succeeded(status: Index) -> Result<(), Stop> {
-    if status == sys::STATUS_ERROR { Err(Stop::Stalled) } else { Ok(()) }
+fn succeeded(status: Index) -> Result<(), Halt> {
+    if status == sys::STATUS_ERROR { Err(Halt::LpFailure) } else { Ok(()) }
 }
 
 unsafe extern "C" fn poll(

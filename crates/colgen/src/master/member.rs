@@ -3,10 +3,10 @@
 //! The row says that the flows on its columns add up to its least rate plus the segments taken. Segments
 //! are chords of the utility, so the LP never overrates a rate; they are split where prices point.
 
-use flowbound_model::Stop;
 use smallvec::SmallVec;
 
 use super::highs::{Batch, Index, Lp};
+use crate::control::schedule::Halt;
 use crate::task::Commodity;
 
 /// The row is measured in the least rate, so that a small one is met in relative terms, but in no less
@@ -76,7 +76,7 @@ impl<'a> Member<'a> {
         threshold: f64,
         lp: &mut Lp,
         variables: &mut Batch,
-    ) -> Result<(), Stop> {
+    ) -> Result<(), Halt> {
         let Commodity { least, most, gain, .. } = *self.commodity;
         let splits =
             |at: f64, from: f64, to: f64| from * (1.0 + MIN_SPLIT) < at && at * (1.0 + MIN_SPLIT) < to;

@@ -1,252 +1,113 @@
-//! The master LP over the columns found so far, kept small.
+//! The restricted master of Dantzig and Wolfe's decomposition, as a path LP in HiGHS.
 //!
-//! A link gets a row only once it is priced or overloaded. A demand becomes a member, with a row and
-//! variables, only once it is split or prices say that it should move; until then its traffic is a
-//! constant. Delay limits need no rows, because every column meets its limit.
+//! It differs from the textbook's in generating its rows too: see [`model`].
 
 #[cfg(test)]
 mod fault_tests;
 mod highs;
 mod member;
+mod model;
 
-use flowbound_model::Stop;
-use fxhash::FxHashMap;
+use flowbound_model::tolerance::GAP;
 
-use self::highs::{Batch, Index, Lp};
-use self::member::{FlowVariable, Member};
-use crate::control::interrupt::Interrupt;
-use crate::flow::plan::{Plan, fit_rates};
-use crate::flow::pool::{Column, Pool};
-use crate::task::{Aim, Task};
+use self::highs::Allowance;
+use self::model::Model;
+use crate::control::progress::Stage;
+use crate::control::schedule::{Budget, Halt};
+use crate::method::Method;
+use crate::pricing::{PricingResult, Request};
+use crate::run::Run;
+use crate::task::Task;
 
-/// The objective's size in the LP. HiGHS's tolerances are absolute; this puts them at 1e-12 of it.
-const OBJECTIVE_SIZE: f64 = 1e3;
-/// The LP is built again once the objective's size has changed by this factor.
-const MAX_SCALE_DRIFT: f64 = 1e3;
-/// A link without a row gets one when it is this full: most such links would be overloaded next.
-const NEARLY_FULL: f64 = 0.95;
-/// Demands that join in one round, those with most to gain first. More make each solve slower without
-/// saving rounds.
-const MAX_NEW_MEMBERS: usize = 1000;
-/// A variable below this is a zero that rounding has disturbed.
-const ROUNDING: f64 = 1e-11;
-/// Under [`Aim::Congestion`] the first variable is the congestion.
-const CONGESTION: Index = 0;
-
-/// The LP for one task.
+/// The LP method on one run.
 #[derive(Debug)]
 pub struct Master<'a> {
     task: &'a Task<'a>,
-    lp: Lp,
-    /// The size of the task's objective when the LP was scaled.
-    size: f64,
-    link_rows: Vec<Option<Index>>,
-    members: Vec<Option<Member<'a>>>,
-    /// The load of the demands that are not members.
-    fixed_loads: Vec<f64>,
-    /// The starting loads. They may exceed a capacity by more than HiGHS would tolerate.
-    first_loads: Vec<f64>,
+    model: Option<Model<'a>>,
+    allowance: Allowance<'a>,
+    rounds_left: usize,
+    /// Whether a search gave up in the last round of pricing.
+    gave_up: bool,
+    /// The value and the bound, and the rounds for which neither has moved.
+    standing: ((f64, f64), usize),
 }
 
 impl<'a> Master<'a> {
-    /// Starts from a feasible `plan`, for an objective of about `size`, with rows for the links that
-    /// `prices` prices. It has no members until [`extend`](Self::extend).
-    pub fn new(task: &'a Task<'a>, plan: &Plan, prices: &[f64], size: f64) -> Result<Self, Stop> {
-        let loads = plan.loads(task);
-        let mut master = Self {
-            task,
-            lp: Lp::new()?,
-            size,
-            link_rows: vec![None; task.capacities.len()],
-            members: task.commodities.iter().map(|_| None).collect(),
-            fixed_loads: loads.clone(),
-            first_loads: loads,
-        };
-        if task.aim == Aim::Congestion {
-            let mut congestion = Batch::default();
-            congestion.push(OBJECTIVE_SIZE, (0.0, f64::INFINITY), []);
-            master.lp.add_variables(&congestion)?;
+    /// Starts from the run's best flow, with its other columns as alternatives. The first-order method has
+    /// done `first_order_work` so far.
+    pub fn new(run: &mut Run<'a>, budget: Budget, first_order_work: u64) -> Self {
+        let params = &run.context.params.master;
+        if let Some(best) = run.incumbent.best() {
+            run.plan = best.clone().into_inner().with_columns_of(&run.plan.pool);
         }
-        let full = NEARLY_FULL * master.level();
-        let tight =
-            |&link: &usize| prices[link] > 0.0 || master.fixed_loads[link] > full * task.capacities[link];
-        let links: Vec<usize> = (0..prices.len()).filter(tight).collect();
-        master.add_link_rows(&links, &plan.pool)?;
-        Ok(master)
-    }
-
-    /// Whether an objective of `size` is too far from what the LP was scaled for.
-    pub fn has_drifted(&self, size: f64) -> bool {
-        size > self.size * MAX_SCALE_DRIFT || size * MAX_SCALE_DRIFT < self.size
-    }
-
-    /// Takes in the members' new columns, refines their utilities, and admits the demands that should
-    /// move at `prices`. Gains below `threshold` are ignored. Says whether the LP changed.
-    pub fn extend(&mut self, plan: &Plan, prices: &[f64], threshold: f64) -> Result<bool, Stop> {
-        let pool = &plan.pool;
-        let costs: Vec<f64> =
-            pool.columns.iter().map(|column| pool.arena.unit_cost(column, prices)).collect();
-        let cheapest = |demand: usize| costs[pool.of(demand)].iter().copied().fold(f64::INFINITY, f64::min);
-        let mut candidates = Vec::new();
-        for (demand, commodity) in self.task.commodities.iter().enumerate() {
-            if self.members[demand].is_none() && commodity.most > 0.0 {
-                let paid: f64 = pool.of(demand).map(|at| costs[at] * plan.flows[at]).sum();
-                let rate = plan.rate(demand);
-                let regret = paid - commodity.gain.value(rate) - commodity.least_net_cost(cheapest(demand));
-                let is_split = pool.of(demand).filter(|&at| plan.flows[at] > 0.0).count() > 1;
-                let is_loose = is_split || (commodity.least < rate && rate < commodity.most);
-                if is_loose || regret > threshold || self.members.len() <= MAX_NEW_MEMBERS {
-                    candidates.push((demand, is_loose, regret));
-                }
-            }
-        }
-        candidates.sort_by(|a, b| b.1.cmp(&a.1).then(b.2.total_cmp(&a.2)));
-        candidates.truncate(candidates.partition_point(|candidate| candidate.1) + MAX_NEW_MEMBERS);
-        self.admit(candidates.iter().map(|candidate| candidate.0), plan)?;
-
-        let mut variables = Batch::default();
-        for demand in 0..self.members.len() {
-            let Some(mut member) = self.members[demand].take() else { continue };
-            for column in &pool.columns[pool.of(demand)][member.flows.len()..] {
-                self.add_flow(&mut member, self.task.commodities[demand].most, pool, column, &mut variables);
-            }
-            member.refine(plan.rate(demand), cheapest(demand), threshold, &mut self.lp, &mut variables)?;
-            self.members[demand] = Some(member);
-        }
-        self.lp.add_variables(&variables)?;
-        Ok(variables.count() > 0)
-    }
-
-    /// Solves, adding link rows until none is missing. Puts the flows in `plan`, and returns link prices.
-    pub fn solve(
-        &mut self,
-        plan: &mut Plan,
-        interrupt: &Interrupt<'_>,
-        solves: &mut u64,
-    ) -> Result<Vec<f64>, Stop> {
-        loop {
-            *solves += 1;
-            let vertex = self.lp.solve(interrupt)?;
-            for (demand, member) in self.members.iter().enumerate() {
-                let variables = member.iter().flat_map(|member| &member.flows);
-                for (flow, variable) in plan.flows[plan.pool.of(demand)].iter_mut().zip(variables) {
-                    let value = vertex.values[variable.index as usize];
-                    *flow = if value > ROUNDING { variable.unit * value } else { 0.0 };
-                }
-            }
-            fit_rates(self.task, &plan.pool, &mut plan.flows);
-            let level = match self.task.aim {
-                Aim::Cost => 1.0,
-                Aim::Congestion => self.size * vertex.values[CONGESTION as usize],
-            };
-            let loads = plan.loads(self.task);
-            let fuller_than = |share: f64| {
-                let is_full = |&link: &usize| loads[link] > share * level * self.task.capacities[link];
-                (0..loads.len())
-                    .filter(|&link| self.link_rows[link].is_none())
-                    .filter(is_full)
-                    .collect::<Vec<_>>()
-            };
-            if fuller_than(1.0).is_empty() {
-                let price = |link: usize, row: Index| {
-                    (-vertex.duals[row as usize]).max(0.0) * self.objective_unit() / self.row_unit(link)
-                };
-                let rows = self.link_rows.iter().enumerate();
-                return Ok(rows.map(|(link, row)| row.map_or(0.0, |row| price(link, row))).collect());
-            }
-            self.add_link_rows(&fuller_than(NEARLY_FULL), &plan.pool)?;
+        let work_left =
+            if budget == Budget::Earned { params.budget * first_order_work as f64 } else { f64::INFINITY };
+        Self {
+            task: run.task,
+            model: None,
+            allowance: Allowance { interrupt: run.context.interrupt, work_left, solves: 0 },
+            rounds_left: if budget == Budget::SmallProblem {
+                params.small_problem_rounds
+            } else {
+                usize::MAX
+            },
+            gave_up: false,
+            standing: ((run.incumbent.value(), run.incumbent.bound()), 0),
         }
     }
 
-    /// The share of its capacity that a full link carries.
-    fn level(&self) -> f64 {
-        if self.task.aim == Aim::Congestion { self.size } else { 1.0 }
-    }
-
-    fn objective_unit(&self) -> f64 {
-        self.size / OBJECTIVE_SIZE
-    }
-
-    fn row_unit(&self, link: usize) -> f64 {
-        self.level() * self.task.capacities[link]
-    }
-
-    fn row_limit(&self, link: usize) -> f64 {
-        let used = self.fixed_loads[link] / self.row_unit(link);
-        if self.task.aim == Aim::Congestion {
-            -used
-        } else {
-            ((self.first_loads[link] / self.row_unit(link)).max(1.0) - used).max(0.0)
-        }
-    }
-
-    fn admit(&mut self, demands: impl Iterator<Item = usize>, plan: &Plan) -> Result<(), Stop> {
-        let (mut rows, first_row) = (Batch::default(), self.lp.rows());
-        for demand in demands {
-            let commodity = &self.task.commodities[demand];
-            self.members[demand] = Some(Member::new(commodity, self.objective_unit(), first_row, &mut rows));
-        }
-        if rows.count() == 0 {
-            return Ok(());
-        }
-        let mut fixed_flows = plan.flows.clone();
-        for demand in (0..self.members.len()).filter(|&demand| self.members[demand].is_some()) {
-            fixed_flows[plan.pool.of(demand)].fill(0.0);
-        }
-        self.fixed_loads = plan.pool.loads(&fixed_flows, self.link_rows.len());
-        for link in 0..self.link_rows.len() {
-            self.link_rows[link].map_or(Ok(()), |row| self.lp.limit_row(row, self.row_limit(link)))?;
-        }
-        self.lp.add_rows(&rows)
-    }
-
-    fn add_flow(
-        &self,
-        member: &mut Member<'_>,
-        most: f64,
-        pool: &Pool,
-        column: &Column,
-        variables: &mut Batch,
-    ) {
-        let shares = shares(pool, column);
-        // In this unit no link row has an entry above 1.
-        let unit = shares.iter().map(|(&link, share)| self.row_unit(link) / share).fold(most, f64::min);
-        let entry = |(&link, share): (&usize, &f64)| {
-            Some((self.link_rows[link]?, unit * share / self.row_unit(link)))
-        };
-        member.flows.push(FlowVariable { index: self.lp.variables() + variables.count(), unit });
-        let entries = shares.iter().filter_map(entry).chain([member.entry(unit)]);
-        variables.push(column.cost * unit / self.objective_unit(), (0.0, f64::INFINITY), entries);
-    }
-
-    fn add_link_rows(&mut self, links: &[usize], pool: &Pool) -> Result<(), Stop> {
-        let congestion = Vec::from_iter((self.task.aim == Aim::Congestion).then_some((CONGESTION, -1.0)));
-        let mut entries: FxHashMap<usize, _> = links.iter().map(|&link| (link, congestion.clone())).collect();
-        for (demand, member) in self.members.iter().enumerate() {
-            let variables = member.iter().flat_map(|member| &member.flows);
-            for (column, variable) in pool.columns[pool.of(demand)].iter().zip(variables) {
-                pool.arena.visit(column, |link, share| {
-                    let Some(row) = entries.get_mut(&link) else { return };
-                    let value = variable.unit * share / self.row_unit(link);
-                    match row.last_mut() {
-                        Some((index, sum)) if *index == variable.index => *sum += value,
-                        _ => row.push((variable.index, value)),
-                    }
-                });
-            }
-        }
-        let mut rows = Batch::default();
-        for &link in links {
-            self.link_rows[link] = Some(self.lp.rows() + rows.count());
-            rows.push(0.0, (f64::NEG_INFINITY, self.row_limit(link)), entries[&link].iter().copied());
-        }
-        self.lp.add_rows(&rows)
+    /// How often HiGHS has run.
+    pub fn solves(&self) -> u64 {
+        self.allowance.solves
     }
 }
 
-/// The share of a column's traffic on each of its links.
-fn shares(pool: &Pool, column: &Column) -> FxHashMap<usize, f64> {
-    let mut shares = FxHashMap::default();
-    pool.arena.visit(column, |link, share| *shares.entry(link).or_default() += share);
-    shares
+impl Method for Master<'_> {
+    fn stage(&self) -> Stage {
+        Stage::Master
+    }
+
+    fn pricing_request(&mut self, run: &Run<'_>) -> Request {
+        Request {
+            tolerance: run.pricing_tolerance(run.context.params.master.pricing_tolerance),
+            sample: None,
+        }
+    }
+
+    fn add_columns(&mut self, run: &mut Run<'_>, _: &Request, priced: &PricingResult) -> Result<(), Halt> {
+        run.plan.insert(priced.columns());
+        self.gave_up = priced.gave_up();
+        let now = (run.incumbent.value(), run.incumbent.bound());
+        self.standing = (now, if now == self.standing.0 { self.standing.1 + 1 } else { 0 });
+        if self.standing.1 > run.context.params.master.idle_rounds {
+            return Err(Halt::OutOfPrecision);
+        }
+        self.rounds_left = self.rounds_left.checked_sub(1).ok_or(Halt::OverBudget)?;
+        Ok(())
+    }
+
+    fn primal_step(&mut self, run: &mut Run<'_>) -> Result<(), Halt> {
+        let (context, size) = (run.context, run.size());
+        let kept = self.model.take().filter(|model| !model.has_drifted(size));
+        let is_new = kept.is_none();
+        let build = || Model::new(self.task, &run.plan, &run.prices, size, context);
+        let model = self.model.insert(kept.map_or_else(build, Ok)?);
+        // The run still ends if every demand passes up a gain this small.
+        let negligible =
+            context.params.master.negligible * run.termination.gap * size / run.plan.pool.demands() as f64;
+        if !model.extend(&run.plan, &run.prices, negligible, context)? && !is_new {
+            let is_closed = run.termination.scale.gap(run.incumbent.value(), run.incumbent.bound()) <= GAP;
+            return Err(match self.gave_up {
+                _ if is_closed => Halt::AtPrecision,
+                true => Halt::SearchGaveUp,
+                false => Halt::OutOfPrecision,
+            });
+        }
+        run.prices = model.solve(&mut run.plan, &mut self.allowance, context)?;
+        Ok(())
+    }
+
+    fn recover_flow(&mut self, run: &mut Run<'_>) {
+        run.offer_working_flow();
+    }
 }

@@ -7,28 +7,19 @@
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
-use flowbound_model::{Routing, Stop};
+use flowbound_model::{Path, Routing, Stop};
 
-use super::Outcome;
+use super::explain;
+use super::finding::{Candidate, Finding};
 use crate::bisect::rank;
 use crate::control::progress::Stage;
 use crate::control::termination::Termination;
 use crate::engine::Engine;
 use crate::flow::plan::Plan;
-use crate::flow::run::Start;
+use crate::flow::routing::{flow_of, plan_of};
+use crate::run::Start;
 use crate::task::Task;
-
-/// The tree's work, counted in rounds of pricing × the size of a round. It is a count and not a time, so
-/// the answer is the same on every machine: a few seconds' worth.
-const WORK_LIMIT: u64 = 1_000_000;
-/// What a round costs besides its demands and links, in the same unit.
-const ROUND_OVERHEAD: u64 = 80;
-/// A cap sits this far below the path that it excludes: well beyond the tolerance on a delay limit.
-const CUT_BELOW: f64 = 1e-9;
-/// The two sides of a cut differ by [`CUT_BELOW`] times a penalty's exponent, so no finer gap can close.
-const FINEST_TREE_GAP: f64 = 5e-9;
-/// A node below the root gets this many warm-up rounds; its bound is valid after any number.
-const NODE_PATIENCE: usize = 10;
+use crate::tolerance::{DISTINCT_DELAY, FINEST_DELAY_GAP};
 
 /// One branching decision.
 #[derive(Clone, Copy, Debug)]
@@ -48,12 +39,12 @@ struct Tree {
     bounds: Vec<f64>,
     /// The least bound of any node that was closed.
     closed_bound: f64,
-    best: Option<(f64, Vec<Routing>)>,
+    best: Option<Candidate>,
 }
 
 impl Tree {
     fn value(&self) -> f64 {
-        self.best.as_ref().map_or(f64::INFINITY, |best| best.0)
+        self.best.as_ref().map_or(f64::INFINITY, |best| best.value)
     }
 
     fn add(&mut self, decision: Decision, parent: Option<usize>, bound: f64) -> usize {
@@ -77,7 +68,7 @@ impl Tree {
         for at in std::iter::successors(Some(node), |&at| self.nodes[at].1) {
             match self.nodes[at].0 {
                 Decision::Within(demand, delay) => {
-                    task.commodities[demand].limit = task.commodities[demand].limit.min(delay)
+                    task.commodities[demand].rules = task.commodities[demand].rules.capped(delay)
                 }
                 Decision::Beyond(demand, delay) => {
                     let charge = &mut task.commodities[demand].charge;
@@ -89,115 +80,112 @@ impl Tree {
     }
 }
 
-impl Engine<'_> {
-    pub(super) fn branch_and_bound(
-        &mut self,
-        root: &Task<'_>,
-        start: Start,
-        rival: Option<&[Routing]>,
-    ) -> Outcome {
-        let outer = self.monitor.enter(Stage::Branching);
-        self.monitor.stand(rival.map_or(f64::NAN, |flow| self.value_of(flow)), f64::NAN);
-        let (incumbent, left) =
-            self.optimise(root, start, Termination { gap: self.settings.gap / 2.0, ..self.termination() });
-        if incumbent.is_refuted() {
-            self.monitor.leave(outer);
-            return self.explain(root, Start { prices: incumbent.prices, ..left });
-        }
-        let (root_bound, mut outcome) = (incumbent.bound, Outcome::of(incumbent, 1.0));
-        let best = rival.map(|flow| (self.value_of(flow), flow.to_vec()));
-        let mut tree = Tree {
-            nodes: Vec::new(),
-            open: BinaryHeap::new(),
-            bounds: Vec::new(),
-            closed_bound: f64::INFINITY,
-            best,
-        };
-        let mut current = self.expand(&mut tree, root, None, root_bound, outcome.flow.take());
-        let round_size = ROUND_OVERHEAD + (root.commodities.len() + root.capacities.len()) as u64;
-        let last_round = self.monitor.stats.rounds + WORK_LIMIT / round_size;
-        let mut start = left;
-        while outcome.stop == Stop::Finished {
-            current = current.or_else(|| tree.open.pop().map(|entry| entry.0.1));
-            self.monitor.stand(tree.value(), tree.bound(current));
-            let Some(node) = current.filter(|_| tree.bound(current) < self.cutoff(&tree)) else { break };
-            if self.monitor.stats.rounds >= last_round {
-                outcome.stop = Stop::WorkLimit;
-                break;
-            }
-            (current, start, outcome.stop) = self.visit(&mut tree, root, node, start);
-        }
-        self.monitor.leave(outer);
-        let bound = tree.bound(current).max(root_bound);
-        if outcome.stop == Stop::Finished && bound < self.cutoff(&tree) {
-            outcome.stop = Stop::WorkLimit;
-        }
-        Outcome {
-            flow: tree.best.map(|best| best.1),
-            bound: outcome.bound.map(|_| bound),
-            price_bound: outcome.bound.filter(|root_bound| bound > *root_bound),
-            ..outcome
-        }
+/// `rival` is a flow within the limits that the answer must match or beat.
+pub fn solve(engine: &mut Engine<'_>, root: &Task<'_>, start: Start, rival: Option<&[Routing]>) -> Finding {
+    let context = engine.context;
+    let best = rival.and_then(|flow| Candidate::admit(engine, root, &plan_of(flow, root, &context.network)));
+    let (nodes, open, bounds) = (Vec::new(), BinaryHeap::new(), Vec::new());
+    let mut tree = Tree { nodes, open, bounds, closed_bound: f64::INFINITY, best };
+    engine.monitor.stand(tree.value(), f64::NAN);
+    let termination = node_termination(engine, &tree);
+    let solved = engine.within(Stage::Branching, |engine| engine.optimise(root, start, termination));
+    if let Some(proof) = &solved.infeasible {
+        return explain::shortage(engine, root, solved.left_off.plan, proof);
     }
+    let (root_bound, prices) = (solved.incumbent.bound(), solved.incumbent.certificate().prices().to_vec());
+    let mut current =
+        expand(engine, &mut tree, [root, root], None, root_bound, solved.incumbent.best().map(|it| &**it));
 
-    /// A node whose bound reaches this cannot improve on the best flow by more than the gap.
-    fn cutoff(&self, tree: &Tree) -> f64 {
-        let (value, gap) = (tree.value(), self.settings.gap.max(FINEST_TREE_GAP));
-        if value.is_finite() { value - gap / (1.0 + gap) * self.scale.size(value) } else { value }
+    let params = &context.params.objective;
+    let round_size = params.round_overhead + (root.commodities.len() + root.capacities.len()) as u64;
+    let last_round = engine.monitor.stats.rounds + params.branching_work / round_size;
+    let (mut start, mut stop) = (solved.left_off, solved.stop);
+    while stop == Stop::Finished {
+        current = current.or_else(|| tree.open.pop().map(|entry| entry.0.1));
+        engine.monitor.stand(tree.value(), tree.bound(current));
+        let Some(node) = current.filter(|_| tree.bound(current) < cutoff(engine, &tree)) else { break };
+        if engine.monitor.stats.rounds >= last_round {
+            break;
+        }
+        (current, start, stop) =
+            engine.within(Stage::Branching, |engine| visit(engine, &mut tree, root, node, start));
     }
+    let bound = tree.bound(current).max(root_bound);
+    Finding {
+        stop: if stop == Stop::Finished && bound < cutoff(engine, &tree) { Stop::WorkLimit } else { stop },
+        plan: tree.best.map(|best| best.plan),
+        bound: root_bound.is_finite().then_some(bound + 0.0),
+        price_bound: (root_bound.is_finite() && bound > root_bound).then_some(root_bound + 0.0),
+        prices,
+        infeasible: None,
+    }
+}
 
-    /// Solves a node. Returns the child to dive into, where the next node can start, and how it went.
-    fn visit(
-        &mut self,
-        tree: &mut Tree,
-        root: &Task<'_>,
-        node: usize,
-        start: Start,
-    ) -> (Option<usize>, Start, Stop) {
-        if tree.bounds[node] >= self.cutoff(tree) {
-            tree.closed_bound = tree.closed_bound.min(tree.bounds[node]);
-            return (None, start, Stop::Finished);
-        }
-        let task = tree.task_at(root, node);
-        let termination = Termination {
-            cutoff: self.cutoff(tree),
-            iteration_limit: Some(NODE_PATIENCE),
-            gap: self.settings.gap / 2.0,
-            ..self.termination()
-        };
-        let (incumbent, left) = self.optimise(&task, start, termination);
-        self.monitor.stats.branch_nodes += 1;
-        let bound = incumbent.bound.max(tree.bounds[node]);
-        let child = self.expand(tree, &task, Some(node), bound, incumbent.best.as_ref().map(Plan::to_flow));
-        let is_braked = matches!(incumbent.stop, Stop::TimeLimit | Stop::Cancelled);
-        (child, left, if is_braked { incumbent.stop } else { Stop::Finished })
-    }
+/// A node whose bound reaches this cannot improve on the best flow by more than the gap.
+fn cutoff(Engine { policy, .. }: &Engine<'_>, tree: &Tree) -> f64 {
+    let (value, gap) = (tree.value(), policy.gap.max(FINEST_DELAY_GAP));
+    if value.is_finite() { value - gap / (1.0 + gap) * policy.scale.size(value) } else { value }
+}
 
-    /// Offers a node's flow, then closes the node or gives it two children and returns one of them.
-    fn expand(
-        &mut self,
-        tree: &mut Tree,
-        task: &Task<'_>,
-        node: Option<usize>,
-        bound: f64,
-        flow: Option<Vec<Routing>>,
-    ) -> Option<usize> {
-        let cut = flow.as_deref().and_then(|flow| best_cut(task, flow));
-        if let Some(flow) = flow.filter(|flow| self.value_of(flow) < tree.value()) {
-            tree.best = Some((self.value_of(&flow), flow));
-        }
-        let Some((demand, delay)) = cut.filter(|_| bound < self.cutoff(tree)) else {
-            tree.closed_bound = tree.closed_bound.min(bound);
-            return None;
-        };
-        let beyond = tree.add(Decision::Beyond(demand, delay), node, bound);
-        let cap = delay * (1.0 - CUT_BELOW);
-        if self.pricer.fastest_delays()[demand] > cap {
-            return Some(beyond);
-        }
-        tree.defer(beyond);
-        Some(tree.add(Decision::Within(demand, cap), node, bound))
+fn node_termination(engine: &Engine<'_>, tree: &Tree) -> Termination {
+    Termination { gap: engine.policy.gap / 2.0, cutoff: cutoff(engine, tree), ..engine.policy.termination() }
+}
+
+/// Solves a node. Returns the child to dive into, where the next node can start, and how it went.
+fn visit(
+    engine: &mut Engine<'_>,
+    tree: &mut Tree,
+    root: &Task<'_>,
+    node: usize,
+    start: Start,
+) -> (Option<usize>, Start, Stop) {
+    if tree.bounds[node] >= cutoff(engine, tree) {
+        tree.closed_bound = tree.closed_bound.min(tree.bounds[node]);
+        return (None, start, Stop::Finished);
     }
+    let task = tree.task_at(root, node);
+    // Where LPs are cheap, a node is worth solving to the end.
+    let iteration_limit = (!engine.policy.is_small).then_some(engine.context.params.objective.node_rounds);
+    let solved =
+        engine.optimise(&task, start, Termination { iteration_limit, ..node_termination(engine, tree) });
+    engine.monitor.stats.branch_nodes += 1;
+    let bound = if solved.infeasible.is_some() {
+        f64::INFINITY
+    } else {
+        solved.incumbent.bound().max(tree.bounds[node])
+    };
+    let child =
+        expand(engine, tree, [root, &task], Some(node), bound, solved.incumbent.best().map(|it| &**it));
+    let is_interrupted = matches!(solved.stop, Stop::TimeLimit | Stop::Cancelled);
+    (child, solved.left_off, if is_interrupted { solved.stop } else { Stop::Finished })
+}
+
+/// Offers a node's flow, then closes the node or gives it two children and returns one of them.
+fn expand(
+    engine: &Engine<'_>,
+    tree: &mut Tree,
+    [root, task]: [&Task<'_>; 2],
+    node: Option<usize>,
+    bound: f64,
+    plan: Option<&Plan>,
+) -> Option<usize> {
+    let cut = plan.and_then(|plan| best_cut(task, &flow_of(plan, &engine.context.threads)));
+    if let Some(better) =
+        plan.and_then(|plan| Candidate::admit(engine, root, plan)).filter(|it| it.value < tree.value())
+    {
+        tree.best = Some(better);
+    }
+    let Some((demand, delay)) = cut.filter(|_| bound < cutoff(engine, tree)) else {
+        tree.closed_bound = tree.closed_bound.min(bound);
+        return None;
+    };
+    let beyond = tree.add(Decision::Beyond(demand, delay), node, bound);
+    let cap = delay * (1.0 - DISTINCT_DELAY);
+    if engine.context.network.fastest(demand).delay > cap {
+        return Some(beyond);
+    }
+    tree.defer(beyond);
+    Some(tree.add(Decision::Within(demand, cap), node, bound))
 }
 
 /// The demand and path delay at which a cut disturbs the node's flow most on its gentler side.
@@ -206,9 +194,7 @@ fn best_cut(task: &Task<'_>, flow: &[Routing]) -> Option<(usize, f64)> {
     for (demand, (commodity, routing)) in task.commodities.iter().zip(flow).enumerate() {
         for (at, path) in routing.paths.iter().enumerate().skip(1) {
             let charge = commodity.charge.value(path.delay);
-            let underpaid = |faster: &flowbound_model::Path| {
-                faster.rate * (charge - commodity.charge.value(faster.delay))
-            };
+            let underpaid = |faster: &Path| faster.rate * (charge - commodity.charge.value(faster.delay));
             let score: f64 = routing.paths[..at].iter().map(underpaid).sum();
             if score > best.map_or(0.0, |(score, _)| score) {
                 best = Some((score, (demand, path.delay)));

@@ -1,88 +1,77 @@
 //! Why a problem is infeasible, in the user's terms.
 
-use flowbound_model::tolerance::meets_delay;
 use flowbound_model::{DemandId, Item, LinkId, Problem};
 
-use super::Outcome;
-use crate::engine::Engine;
-
+use super::finding::Finding;
 use crate::control::progress::Stage;
-use crate::control::termination::{OVERFULL, Termination};
-use crate::flow::run::Start;
-use crate::task::Task;
+use crate::control::termination::Termination;
+use crate::engine::Engine;
+use crate::flow::certificate::Certificate;
+use crate::flow::plan::Plan;
+use crate::paths::network::Network;
+use crate::pricing::Pricer;
+use crate::run::Start;
+use crate::task::{PathRules, Task};
+use crate::tolerance::OVERFULL;
 
-/// The first prices that prove infeasibility are smeared over many links. This close to the least
-/// congestion, and within this many rounds, they have gathered on the real bottleneck.
-const SHARP_GAP: f64 = 1e-3;
-const SHARPENING_ROUNDS: usize = 30;
 /// A cut is sought among the links priced above each of these shares of the top price.
 const CUT_THRESHOLDS: [f64; 5] = [0.9, 0.5, 0.2, 0.05, 1e-3];
 /// How many demands or links a reason names.
 const NAMED: usize = 5;
 
-impl Engine<'_> {
-    /// Names the demands that must carry traffic and have no path within their limit.
-    pub(super) fn unroutable(&self) -> Option<String> {
-        let problem = self.problem;
-        let mut faults = (problem.demands().iter().zip(self.pricer.fastest_delays()).enumerate())
-            .filter(|(_, (demand, _))| demand.required_rate(problem.objective()) > 0.0)
-            .filter_map(|(index, (demand, &fastest))| {
-                let name = || problem.describe(Item::Demand(DemandId::new(index)));
-                match demand.max_delay {
-                    _ if fastest.is_infinite() => Some(format!("{} has no route", name())),
-                    Some(limit) if !meets_delay(fastest, limit) => {
-                        let (fastest, limit) = told_apart(fastest, limit);
-                        Some(format!(
-                            "the fastest path for {} takes {fastest} ms against a limit of {limit} ms",
-                            name()
-                        ))
-                    }
-                    _ => None,
-                }
-            });
-        let named: Vec<String> = faults.by_ref().take(NAMED).collect();
-        match faults.count() {
-            _ if named.is_empty() => None,
-            0 => Some(named.join("; ")),
-            more => {
-                Some(format!("{}; {more} more demands have no path within their limit", named.join("; ")))
-            }
+/// Names the demands that must carry traffic and have no path within their limit.
+pub fn unroutable(problem: &Problem, network: &Network) -> Option<String> {
+    let mut faults = problem.demands().iter().enumerate().filter_map(|(index, demand)| {
+        let (fastest, rules) = (network.fastest(index).delay, PathRules::of(demand));
+        if demand.required_rate(problem.objective()) == 0.0 || rules.allow(fastest) {
+            return None;
         }
-    }
-
-    /// Explains a task that the prices of `proof` show to be infeasible: by a set of links that too much
-    /// traffic must cross where there is one, and otherwise by the prices themselves.
-    pub(super) fn explain(&mut self, task: &Task<'_>, proof: Start) -> Outcome {
-        let task = task.phase_one();
-        let first_prices = proof.prices.clone();
-        let outer = self.monitor.enter(Stage::Feasibility);
-        let (incumbent, left) = self.optimise(
-            &task,
-            proof,
-            Termination { iteration_limit: Some(SHARPENING_ROUNDS), ..Termination::gap(SHARP_GAP) },
-        );
-        self.monitor.leave(outer);
-        let prices = if incumbent.bound > OVERFULL { incumbent.prices } else { first_prices };
-        let top = prices.iter().copied().fold(0.0, f64::max);
-        let cut = |share: &f64| prices.iter().map(|price| f64::from(*price >= share * top)).collect();
-        let weights: Vec<f64> = prices.iter().map(|price| price / top).collect();
-        for weights in CUT_THRESHOLDS.iter().map(cut).chain([weights.clone()]) {
-            let Ok(crossings) = self.pricer.unit_costs(&task, &left.plan.pool, &weights) else { break };
-            if task.bound(&weights, &crossings) > OVERFULL {
-                let reason = shortage(self.problem, &task, &weights, &crossings);
-                return Outcome { infeasible: Some(reason), prices: weights, ..Outcome::default() };
-            }
+        let name = problem.describe(Item::Demand(DemandId::new(index)));
+        if fastest.is_infinite() {
+            return Some(format!("{name} has no route"));
         }
-        let links = listed(self.problem, "link", &weights, |index| Item::Link(LinkId::new(index)));
-        Outcome {
-            infeasible: Some(format!("the required rates do not fit across {links}")),
-            prices,
-            ..Outcome::default()
-        }
+        let (fastest, limit) = told_apart(fastest, rules.max_delay);
+        Some(format!("the fastest path for {name} takes {fastest} ms against a limit of {limit} ms"))
+    });
+    let named: Vec<String> = faults.by_ref().take(NAMED).collect();
+    match faults.count() {
+        _ if named.is_empty() => None,
+        0 => Some(named.join("; ")),
+        more => Some(format!("{}; {more} more demands have no path within their limit", named.join("; "))),
     }
 }
 
-fn shortage(problem: &Problem, task: &Task<'_>, weights: &[f64], crossings: &[f64]) -> String {
+/// Explains a task that `proof` shows to be infeasible: by a set of links that too much traffic must cross
+/// where there is one, and otherwise by the prices themselves.
+pub fn shortage(engine: &mut Engine<'_>, task: &Task<'_>, plan: Plan, proof: &Certificate) -> Finding {
+    let (problem, context, task) = (engine.problem, engine.context, task.phase_one());
+    let params = &context.params.objective;
+    let termination = Termination {
+        iteration_limit: Some(params.explanation_rounds),
+        ..Termination::gap(params.explanation_gap)
+    };
+    let start = Start { plan, prices: proof.prices().to_vec() };
+    let sharper = engine.within(Stage::Feasibility, |engine| engine.optimise(&task, start, termination));
+    let prices =
+        Some(sharper.incumbent.certificate()).filter(|it| it.bound() > OVERFULL).unwrap_or(proof).prices();
+    let top = prices.iter().copied().fold(0.0, f64::max);
+    let cut = |share: &f64| prices.iter().map(|price| f64::from(*price >= share * top)).collect();
+    let weights: Vec<f64> = prices.iter().map(|price| price / top).collect();
+    let pricer = Pricer::new(context, &task);
+    for weights in CUT_THRESHOLDS.iter().map(cut).chain([weights.clone()]) {
+        let Ok(crossings) = pricer.unit_costs(&sharper.left_off.plan, &weights) else { break };
+        let proof = Certificate::new(&task, crossings, &context.threads);
+        if proof.bound() > OVERFULL {
+            let reason = in_words(problem, &task, &weights, proof.unit_costs());
+            return Finding { infeasible: Some(reason), prices: weights, ..Finding::default() };
+        }
+    }
+    let links = listed(problem, "link", &weights, |index| Item::Link(LinkId::new(index)));
+    let reason = format!("the required rates do not fit across {links}");
+    Finding { infeasible: Some(reason), prices: prices.to_vec(), ..Finding::default() }
+}
+
+fn in_words(problem: &Problem, task: &Task<'_>, weights: &[f64], crossings: &[f64]) -> String {
     let needs: Vec<f64> =
         task.commodities.iter().zip(crossings).map(|(it, count)| it.least_net_cost(*count)).collect();
     let (needed, held) = told_apart(needs.iter().sum(), task.capacity_value(weights));

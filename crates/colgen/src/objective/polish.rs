@@ -2,122 +2,135 @@
 
 use flowbound_model::{Objective, Path, Routing, Stop};
 
-use super::Outcome;
-use super::worst_throughput::at_level;
+use super::finding::{Finding, value_of};
+use super::{worst_delay, worst_throughput};
 use crate::control::progress::Stage;
-use crate::control::termination::{FINEST_GAP, Termination};
+use crate::control::termination::Termination;
 use crate::engine::Engine;
+use crate::flow::feasible::Feasible;
 use crate::flow::plan::Plan;
-use crate::flow::run::Start;
 use crate::recovery::improve::improve_locally;
+use crate::run::Start;
 use crate::task::delay_cost::DelayCost;
 use crate::task::{Aim, Commodity, DelayRule, Task};
 
-/// A second stage proves nothing, so on a large problem it stops at this gap or after this many rounds.
-const SECOND_STAGE_GAP: f64 = 1e-2;
-const SECOND_STAGE_ROUNDS: usize = 80;
-/// The share of the unused gap that a second stage may spend. The rest absorbs rounding.
-const SPENDABLE: f64 = 0.9;
-
-/// A flow that fills some link exactly may still leave room on the others.
-const LEAST_HEADROOM: f64 = 1e-5;
-
-impl Engine<'_> {
-    /// Improves the outcome's flow in what its objective ignores, without opening the gap beyond the goal.
-    pub(super) fn polish(&mut self, task: &Task<'_>, outcome: &mut Outcome, previous: &[Routing]) {
-        let Some(mut flow) = outcome.flow.take() else { return };
-        let outer = self.monitor.enter(Stage::Polishing);
-        if let Err(stop @ (Stop::TimeLimit | Stop::Cancelled)) =
-            self.second_stages(task, outcome.bound, &mut flow, previous)
-        {
-            outcome.stop = stop;
-        }
-        self.monitor.leave(outer);
-        outcome.flow = Some(flow);
-    }
-
-    fn second_stages(
-        &mut self,
-        task: &Task<'_>,
-        bound: Option<f64>,
-        flow: &mut Vec<Routing>,
-        previous: &[Routing],
-    ) -> Result<(), Stop> {
-        self.settings.interrupt.check()?;
-        let (objective, level) = (self.problem.objective(), self.tolerable_level(flow, bound));
-        let mut task = task.clone();
-        match objective {
-            Objective::WorstThroughput => {
-                let floors: Vec<f64> = at_level(&task, level).map(|it| it.least).collect();
-                for ((commodity, floor), routing) in task.commodities.iter_mut().zip(floors).zip(&*flow) {
-                    commodity.least = floor.min(routing.rate);
-                }
-                self.improve(&task, flow)?;
-            }
-            Objective::WorstDelay => task = task.with(Aim::Cost, self.capped(&task, level).into_iter()),
-            Objective::Congestion => task.capacities.iter_mut().for_each(|capacity| *capacity *= level),
-            Objective::Delay => {
-                for (commodity, routing) in task.commodities.iter_mut().zip(&*flow) {
-                    let reached =
-                        if task.rule == DelayRule::Hard { routing.max_delay } else { routing.mean_delay };
-                    commodity.limit = if commodity.charge.factor > 0.0 { reached } else { commodity.limit };
-                }
-            }
-            _ => {}
-        }
-        // A first stage that heeds no delay at all leaves detours that no local move can undo.
-        if self.is_small || matches!(objective, Objective::WorstDelay | Objective::Congestion) {
-            let at_least_delay = |(it, routing): (&Commodity<'_>, &Routing)| Commodity {
-                charge: DelayCost::linear(1.0),
-                ..Commodity::fixed(routing.rate, it.limit)
-            };
-            self.improve(
-                &task.with(Aim::Cost, task.commodities.iter().zip(&*flow).map(at_least_delay)),
-                flow,
-            )?;
-        }
+/// Takes the finding's flow and improves it in what its objective ignores, without opening the gap beyond
+/// the one asked for. The `previous` flow has had that done already.
+pub fn polish(
+    engine: &mut Engine<'_>,
+    root: Task<'_>,
+    finding: &mut Finding,
+    previous: &[Routing],
+) -> Option<Feasible<Vec<Routing>>> {
+    let (mut plan, context) = (finding.plan.take()?, engine.context);
+    let polished = engine.within(Stage::Polishing, |engine| {
+        context.interrupt.check()?;
+        let task = second_stages(engine, root, finding.bound, &mut plan)?;
+        let mut flow = plan.to_paths(&context.threads).into_inner();
         let has_new_path = |(demand, routing): (usize, &Routing)| {
             let had = |path: &Path| previous[demand].paths.iter().any(|old| old.links == path.links);
             demand >= previous.len() || !routing.paths.iter().all(had)
         };
-        let unsettled = flow.iter().enumerate().map(has_new_path).collect();
-        improve_locally(self.problem, &task, &mut self.pricer, flow, unsettled)
-    }
+        // Where delay has been optimised, what a close look could still save is within that gap.
+        let heeds_delay = !engine.problem.objective().is_maximised();
+        let unsettled = flow.iter().enumerate().map(|it| !heeds_delay && has_new_path(it)).collect();
+        finding.stop = improve_locally(context, engine.problem, &task, &mut flow, unsettled)
+            .err()
+            .unwrap_or(finding.stop);
+        Ok::<_, Stop>(Feasible::paths(&task, flow))
+    });
+    finding.stop = polished.as_ref().err().copied().unwrap_or(finding.stop);
+    Some(polished.ok().flatten().unwrap_or_else(|| plan.to_paths(&context.threads)))
+}
 
-    /// The worst value that the second stage may leave: within the gap of the bound where the warm-up
-    /// needs that room to move in, and otherwise the flow's own.
-    fn tolerable_level(&self, flow: &[Routing], bound: Option<f64>) -> f64 {
-        let value = self.value_of(flow);
-        let Some(bound) =
-            bound.filter(|_| !self.is_small && self.problem.objective() != Objective::WorstDelay)
-        else {
-            return value;
-        };
-        let unused = (self.settings.gap - self.scale.gap(value, bound)).max(0.0);
-        let room = SPENDABLE * unused * value.abs().min(bound.abs());
-        match self.problem.objective() {
-            _ if !room.is_finite() => value,
-            Objective::WorstThroughput => value - room,
-            _ => value + room,
+/// Improves `plan` by further tasks. Returns the limits within which a flow is as good as it must be.
+fn second_stages<'a>(
+    engine: &mut Engine<'_>,
+    mut task: Task<'a>,
+    bound: Option<f64>,
+    plan: &mut Feasible<Plan>,
+) -> Result<Task<'a>, Stop> {
+    let (objective, threads) = (engine.problem.objective(), &engine.context.threads);
+    let level = |engine: &Engine<'_>, rule| tolerable_level(engine, rule, &plan.to_paths(threads), bound);
+    match objective {
+        Objective::WorstThroughput => {
+            let floors: Vec<f64> =
+                worst_throughput::at_level(&task, level(engine, task.rule)).map(|it| it.least).collect();
+            for (demand, (commodity, floor)) in task.commodities.iter_mut().zip(floors).enumerate() {
+                commodity.least = floor.min(plan.rate(demand));
+            }
+            improve(engine, &task, plan)?;
         }
+        Objective::WorstDelay => {
+            task = task
+                .with(Aim::Cost, worst_delay::capped(engine, &task, level(engine, task.rule)).into_iter());
+        }
+        Objective::Congestion => {
+            let level = level(engine, task.rule);
+            task.capacities.iter_mut().for_each(|capacity| *capacity *= level);
+            task.aim = Aim::Cost;
+        }
+        Objective::Delay => {
+            for (demand, commodity) in
+                task.commodities.iter_mut().enumerate().filter(|(_, it)| it.charge.factor > 0.0)
+            {
+                commodity.rules = commodity.rules.capped(delay_reached(plan, demand, task.rule));
+            }
+        }
+        _ => {}
     }
+    // A first stage that heeds no delay at all leaves detours that no local move can undo.
+    if engine.policy.is_small || matches!(objective, Objective::WorstDelay | Objective::Congestion) {
+        let at_least_delay = |(demand, it): (usize, &Commodity<'_>)| Commodity {
+            charge: DelayCost::linear(1.0),
+            ..Commodity::fixed(plan.rate(demand), it.rules)
+        };
+        let least_delay = task.with(Aim::Cost, task.commodities.iter().enumerate().map(at_least_delay));
+        improve(engine, &least_delay, plan)?;
+    }
+    Ok(task)
+}
 
-    /// Replaces `flow`, which is feasible for `task`, with a better one.
-    fn improve(&mut self, task: &Task<'_>, flow: &mut Vec<Routing>) -> Result<(), Stop> {
-        let gap = if self.is_small { FINEST_GAP } else { SECOND_STAGE_GAP };
-        let start = Start { plan: Plan::from_flow(flow, task), ..self.cold_start() };
-        // Little may be free after a first stage, and a repair that aims to keep more clear must fail.
-        let least = self.pricer.adapt(start.plan.clone(), &task.phase_one());
-        let headroom = (SPENDABLE * (1.0 - task.congestion(&least.loads(task)))).max(LEAST_HEADROOM);
-        let termination = Termination {
-            iteration_limit: Some(SECOND_STAGE_ROUNDS),
-            headroom: Some(headroom),
-            ..Termination::gap(gap)
-        };
-        let (incumbent, _) = self.optimise(task, start, termination);
-        if let Some(plan) = incumbent.best {
-            *flow = plan.to_flow();
-        }
-        self.settings.interrupt.check()
+/// A demand's delay, as `rule` reads it.
+fn delay_reached(plan: &Plan, demand: usize, rule: DelayRule) -> f64 {
+    let used = plan.pool.of(demand).map(|at| (plan.flows[at], plan.pool.columns[at].delay()));
+    match rule {
+        DelayRule::Hard => used.map(|(_, delay)| delay).fold(0.0, f64::max),
+        DelayRule::Average => used.map(|(flow, delay)| flow * delay).sum::<f64>() / plan.rate(demand),
     }
+}
+
+/// The worst value that the second stage may leave: within the gap of the bound where the first-order
+/// method needs that room to move in, and otherwise the flow's own.
+fn tolerable_level(engine: &Engine<'_>, rule: DelayRule, flow: &[Routing], bound: Option<f64>) -> f64 {
+    let (policy, objective) = (engine.policy, engine.problem.objective());
+    let value = value_of(engine.problem, rule, flow);
+    let Some(bound) = bound.filter(|_| !policy.prefers_lp && objective != Objective::WorstDelay) else {
+        return value;
+    };
+    let unused = (policy.gap - policy.scale.gap(value, bound)).max(0.0);
+    let room = engine.context.params.objective.spendable * unused * value.abs().min(bound.abs());
+    match objective {
+        _ if !room.is_finite() => value,
+        Objective::WorstThroughput => value - room,
+        _ => value + room,
+    }
+}
+
+/// Replaces `plan`, which is feasible for `task`, with a better one.
+fn improve(engine: &mut Engine<'_>, task: &Task<'_>, plan: &mut Feasible<Plan>) -> Result<(), Stop> {
+    let (context, params) = (engine.context, &engine.context.params.objective);
+    let start = Start { plan: plan.clone().into_inner(), ..Start::cold(context) };
+    // Little may be free after a first stage, and a repair that aims to keep more clear must fail.
+    let least = start.plan.clone().adapted_to(&task.phase_one(), &context.network);
+    let free = 1.0 - task.congestion(&least.loads(task, &context.threads));
+    let termination = Termination {
+        iteration_limit: (!engine.policy.is_small).then_some(params.second_stage_rounds),
+        headroom: Some((params.spendable * free).max(params.least_headroom)),
+        ..Termination::gap(if engine.policy.is_small { engine.policy.gap } else { params.second_stage_gap })
+    };
+    if let Some(better) = engine.optimise(task, start, termination).incumbent.into_best() {
+        *plan = better;
+    }
+    context.interrupt.check()
 }

@@ -1,14 +1,10 @@
 //! Lower bounds on what a partial path will cost once it is complete.
 
-use flowbound_model::tolerance::delay_allowance;
-
-use super::lanes::{DelayMultipliers, Lanes};
+use super::lanes::{DelayMultipliers, Lanes, NARROW};
 use crate::task::delay_cost::DelayCost;
+use crate::task::rules::PathRules;
 
-/// Labels within this many indifferences of each other count as near-ties.
-const HASTE: f64 = 1.5;
-
-/// The question that a search answers: which path within `limit` has the least price + `charge`?
+/// The question that a search answers: which path within the rules has the least price + `charge`?
 ///
 /// For any slope s, a complete path pays (price + s × delay) + (charge − s × delay). The first term is
 /// at least the distance at s, and the second at least its minimum over the delays allowed. Each lane
@@ -21,8 +17,9 @@ pub struct CompletionBound<'a, const K: usize> {
     pub allowance: f64,
     /// The share of a cost below which an improvement is not looked for.
     pub tolerance: f64,
-    /// A label also yields to one that is no slower and at most this much dearer. Above zero the search is
-    /// a heuristic: such losses can add up along a path, so its result proves nothing.
+    /// Labels within this share of each other count as tied.
+    tie: f64,
+    /// See [`Dominance::epsilon`].
     epsilon: f64,
     slopes: Lanes<K>,
     offsets: Lanes<K>,
@@ -32,15 +29,15 @@ pub struct CompletionBound<'a, const K: usize> {
 }
 
 impl<'a, const K: usize> CompletionBound<'a, K> {
-    /// For paths that take from `fastest` to `limit`; the best is expected to take about `likely`.
+    /// For paths that take from `fastest` to what `rules` allow; the best is expected to take about `likely`.
     pub fn new(
         multipliers: &DelayMultipliers<K>,
         charge: DelayCost<'a>,
         fastest: f64,
         likely: f64,
-        limit: f64,
+        rules: PathRules,
     ) -> Self {
-        let allowance = delay_allowance(limit);
+        let allowance = rules.allowance();
         let offset = |slope: f64| {
             let delay = charge.best_delay(slope, fastest, allowance);
             if delay.is_finite() { charge.value(delay) - slope * delay } else { f64::NEG_INFINITY }
@@ -57,6 +54,7 @@ impl<'a, const K: usize> CompletionBound<'a, K> {
             charge,
             allowance,
             tolerance: 0.0,
+            tie: 0.0,
             epsilon: 0.0,
             slopes: multipliers.slopes,
             offsets: std::array::from_fn(lane_offset),
@@ -66,13 +64,19 @@ impl<'a, const K: usize> CompletionBound<'a, K> {
         }
     }
 
-    /// The same question, answered to within a share `tolerance` of the cost.
-    pub fn to_within(self, tolerance: f64) -> Self {
-        Self { tolerance, ..self }
+    /// Asks for the fastest path.
+    pub fn fastest(multipliers: &DelayMultipliers<K>) -> Self {
+        Self::new(multipliers, DelayCost::linear(1.0), 0.0, 0.0, PathRules::ANY)
     }
 
-    /// The same question, answered by a heuristic that blurs costs by `epsilon`.
-    pub fn blurred(self, epsilon: f64) -> Self {
+    /// The same question, answered to within a share `tolerance` of the cost. Labels that are `tied`
+    /// tolerances apart are taken nearest to the source first.
+    pub fn to_within(self, tolerance: f64, tied: f64) -> Self {
+        Self { tolerance, tie: tied * tolerance, ..self }
+    }
+
+    /// The same question, answered by a heuristic: see [`Dominance::epsilon`].
+    pub fn with_epsilon_dominance(self, epsilon: f64) -> Self {
         Self { epsilon, ..self }
     }
 
@@ -85,7 +89,8 @@ impl<'a, const K: usize> CompletionBound<'a, K> {
     /// `ahead` still to go. Infinite if it cannot meet the limit.
     #[inline(always)]
     pub fn estimate(&self, price: f64, delay: f64, ahead: &Lanes<K>) -> f64 {
-        if delay + DelayMultipliers::least_delay(ahead) > self.allowance || ahead[0] == f64::INFINITY {
+        let is_cut_off = ahead[0] == f64::INFINITY || (K == NARROW && ahead[K - 1] == f64::INFINITY);
+        if delay + DelayMultipliers::least_delay(ahead) > self.allowance || is_cut_off {
             return f64::INFINITY;
         }
         let [(low, low_weight), (high, high_weight)] = self.own_lanes;
@@ -103,8 +108,8 @@ impl<'a, const K: usize> CompletionBound<'a, K> {
 
     /// A penalty per millisecond still to go, and the most that it can come to. It favours labels near
     /// the source among near-ties: the first arrival lowers the `ceiling`, which prunes the rest.
-    pub fn haste(&self, ceiling: f64) -> (f64, f64) {
-        let most = HASTE * self.tolerance * ceiling.abs();
+    pub fn tie_break(&self, ceiling: f64) -> (f64, f64) {
+        let most = self.tie * ceiling.abs();
         if (most / self.allowance).is_normal() { (most / self.allowance, most) } else { (0.0, 0.0) }
     }
 
@@ -126,15 +131,9 @@ pub struct Dominance {
     pub slope: f64,
     /// Whether a label's delay matters beyond that.
     pub delay_matters: bool,
-    /// A label also yields to one that is at most this much dearer.
+    /// A label also yields to one that is at most this much dearer. Above zero the search is a
+    /// heuristic: such losses can add up along a path, so its result proves nothing.
     pub epsilon: f64,
-}
-
-impl CompletionBound<'_, 1> {
-    /// Asks for the fastest path, of distances by [`DelayMultipliers::DELAY`].
-    pub fn fastest() -> Self {
-        Self::new(&DelayMultipliers::DELAY, DelayCost::linear(1.0), 0.0, 0.0, f64::INFINITY)
-    }
 }
 
 #[inline(always)]

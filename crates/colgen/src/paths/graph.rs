@@ -6,7 +6,7 @@ use flowbound_model::{LinkId, NodeId, Problem};
 pub type Vertex = u32;
 
 /// A usable link, seen from one end.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Hop {
     /// The other end.
     pub far: Vertex,
@@ -17,17 +17,23 @@ pub struct Hop {
 }
 
 /// The hops at each vertex, back to back.
-#[derive(Debug)]
+#[derive(Debug, PartialEq)]
 pub struct Adjacency {
     starts: Vec<u32>,
     hops: Vec<Hop>,
 }
 
 impl Adjacency {
-    fn new(vertices: usize, mut hops: Vec<(Vertex, Hop)>) -> Self {
-        hops.sort_by_key(|(near, _)| *near);
-        let start = |vertex| hops.partition_point(|(near, _)| (*near as usize) < vertex) as u32;
-        Self { starts: (0..=vertices).map(start).collect(), hops: hops.iter().map(|(_, hop)| *hop).collect() }
+    fn new(vertices: usize, unsorted: Vec<(Vertex, Hop)>) -> Self {
+        let mut starts = vec![0; vertices + 1];
+        unsorted.iter().for_each(|(near, _)| starts[*near as usize] += 1);
+        (1..=vertices).for_each(|vertex| starts[vertex] += starts[vertex - 1]);
+        let mut hops: Vec<Hop> = unsorted.iter().map(|(_, hop)| *hop).collect();
+        for (near, hop) in unsorted.into_iter().rev() {
+            starts[near as usize] -= 1;
+            hops[starts[near as usize] as usize] = hop;
+        }
+        Self { starts, hops }
     }
 
     /// The hops at `vertex`.
@@ -39,7 +45,7 @@ impl Adjacency {
 
 /// The links that can carry traffic. A node without transit is split into a vertex that links leave
 /// and one that they enter, so no search needs to know about transit.
-#[derive(Debug)]
+#[derive(Debug, PartialEq)]
 pub struct Graph {
     /// Hops by their tail.
     pub outgoing: Adjacency,

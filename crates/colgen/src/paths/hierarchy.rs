@@ -8,15 +8,9 @@ use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 use std::ops::Range;
 
+use super::graph::{Graph, Hop, Vertex};
 use super::lanes::{Lanes, relax};
-use crate::paths::graph::{Graph, Hop, Vertex};
-
-/// A pass over this many arcs per vertex and link costs about what Dijkstra does.
-const MAX_ARCS_PER_ELEMENT: usize = 12;
-/// Weighing takes a step per triangle. More than this per vertex, link and source would outlast Dijkstra.
-const MAX_TRIANGLES_PER_ELEMENT_AND_SOURCE: usize = 4;
-/// Keeps the elimination itself, which cannot be interrupted, to a fraction of a second.
-const MAX_TRIANGLES: usize = 50_000_000;
+use crate::params::PathParams;
 
 /// The elimination order, and each vertex's arcs to the neighbours that outlived it.
 #[derive(Debug)]
@@ -30,7 +24,7 @@ pub struct Hierarchy {
 }
 
 /// The length of every arc in both directions, `K` lanes each.
-#[derive(Debug, Default)]
+#[derive(Debug)]
 pub struct Weights {
     up: Vec<f64>,
     down: Vec<f64>,
@@ -38,11 +32,12 @@ pub struct Weights {
 
 impl Hierarchy {
     /// Eliminates vertices by least degree. `None` where the graph is too tangled for that to pay
-    /// over this many `sources` a round.
-    pub fn new(graph: &Graph, sources: usize) -> Option<Self> {
+    /// over this many `sources`, or where it would need more than `arcs_per_element` for each vertex and link.
+    pub fn new(graph: &Graph, sources: usize, arcs_per_element: f64, params: &PathParams) -> Option<Self> {
         let elements = graph.vertices() + graph.hops();
-        let mut arcs_left = Self::most_arcs(graph);
-        let mut triangles_left = MAX_TRIANGLES.min(MAX_TRIANGLES_PER_ELEMENT_AND_SOURCE * elements * sources);
+        let mut arcs_left = (arcs_per_element * elements as f64) as usize;
+        let mut triangles_left =
+            params.most_triangles.min((params.triangles_per_element * (elements * sources) as f64) as usize);
         let mut neighbours: Vec<Vec<Vertex>> = (0..graph.vertices() as Vertex)
             .map(|vertex| {
                 let hops = graph.outgoing.at(vertex).iter().chain(graph.incoming.at(vertex));
@@ -84,33 +79,16 @@ impl Hierarchy {
         Some(Self { order, ranks, starts, uppers })
     }
 
-    /// The size at which a sweep is no quicker than Dijkstra's algorithm.
-    pub fn most_arcs(graph: &Graph) -> usize {
-        MAX_ARCS_PER_ELEMENT * (graph.vertices() + graph.hops())
-    }
-
-    /// The number of arcs.
-    pub fn size(&self) -> usize {
-        self.uppers.len()
-    }
-
     fn arcs(&self, vertex: Vertex) -> Range<usize> {
         let rank = self.ranks[vertex as usize] as usize;
         self.starts[rank] as usize..self.starts[rank + 1] as usize
     }
 
     /// Makes each arc as long as the shortest path between its ends through lower vertices.
-    pub fn weigh<const K: usize>(
-        &self,
-        graph: &Graph,
-        length: impl Fn(&Hop) -> Lanes<K>,
-        weights: &mut Weights,
-    ) {
-        let [up, down] = [&mut weights.up, &mut weights.down].map(|lengths| {
-            lengths.clear();
-            lengths.resize(K * self.uppers.len(), f64::INFINITY);
-            lengths.as_chunks_mut::<K>().0
-        });
+    pub fn weigh<const K: usize>(&self, graph: &Graph, length: impl Fn(&Hop) -> Lanes<K>) -> Weights {
+        let unreached = || vec![f64::INFINITY; K * self.uppers.len()];
+        let mut weights = Weights { up: unreached(), down: unreached() };
+        let (up, down) = (weights.up.as_chunks_mut::<K>().0, weights.down.as_chunks_mut::<K>().0);
         for &vertex in &self.order {
             let arcs = self.arcs(vertex);
             for (hops, lengths) in [(&graph.outgoing, &mut *up), (&graph.incoming, &mut *down)] {
@@ -135,6 +113,7 @@ impl Hierarchy {
                 }
             }
         }
+        weights
     }
 
     /// Completes `distances`, which is zero at `source` and infinite elsewhere.

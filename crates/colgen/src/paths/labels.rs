@@ -1,4 +1,5 @@
-//! The cheapest path within a delay limit: A* over (price, delay) labels, from the target backwards.
+//! The cheapest path within a delay limit: label setting for the resource-constrained shortest path
+//! (Desrochers and Soumis), over (price, delay), run from the target backwards in A* order.
 //!
 //! Where the cheapest path of all meets the limit the estimates are exact, and the search walks
 //! straight down the shortest-path tree. Labels multiply only where that path is too slow.
@@ -10,15 +11,13 @@ use std::collections::binary_heap::PeekMut;
 use flowbound_model::LinkId;
 
 use super::completion::{CompletionBound, Dominance};
-use super::lanes::{DelayMultipliers, Lanes};
+use super::distances::Origin;
+use super::graph::Vertex;
+use super::lanes::DelayMultipliers;
 use crate::bisect::rank;
-use crate::paths::graph::{Graph, Vertex};
+use crate::tolerance::PATH_ROUNDING;
 
 const NONE: u32 = u32::MAX;
-
-/// Labels made or compared before a search gives up. Real networks need thousands, and seldom a
-/// million; this caps a graph built to explode the search at a tenth of a second and 100 MB or so.
-const WORK_LIMIT: usize = 4_000_000;
 
 /// A path from some vertex to the target.
 #[derive(Clone, Copy, Debug)]
@@ -46,108 +45,170 @@ impl Label {
     };
 }
 
-/// One source's view of the network.
-#[derive(Clone, Copy, Debug)]
-pub struct Origin<'a, const K: usize> {
-    /// The network.
-    pub graph: &'a Graph,
-    /// Where paths start.
-    pub source: Vertex,
-    /// From the source to each vertex. Lower bounds will do.
-    pub distances: &'a [Lanes<K>],
+/// What a search looks for.
+#[derive(Debug)]
+pub struct Query<'a, const K: usize, Price> {
+    pub bound: &'a CompletionBound<'a, K>,
+    /// Infinite on a closed link.
+    pub price: Price,
+    /// Labels made or compared before the search gives up.
+    pub label_limit: usize,
 }
 
 /// How a search ended.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Found {
-    /// [`Search::path`] is below the ceiling, and no path costs less than this.
+    /// [`LabelSearch::path`] is below the ceiling, and no path costs less than this.
     Path(f64),
     /// No path costs less than the ceiling.
     Nothing,
-    /// There were too many labels to tell.
+    /// There were too many labels to tell. This proves nothing.
     GaveUp,
 }
 
 /// One thread's memory for searches.
 #[derive(Debug, Default)]
-pub struct Search {
+pub struct LabelSearch {
     labels: Vec<Label>,
     first_at: Vec<u32>,
     queue: BinaryHeap<Reverse<(i64, Reverse<u32>)>>,
+    /// The best label at the source,
+    arrival: Option<Label>,
+    /// and what a path must cost to beat it.
+    ceiling: f64,
+    /// See [`CompletionBound::tie_break`].
+    tie_break: (f64, f64),
     path: Vec<LinkId>,
-    work: usize,
+    labels_handled: usize,
+    hops_scanned: usize,
 }
 
-impl Search {
+impl LabelSearch {
     /// The path last found, from its source.
     pub fn path(&self) -> &[LinkId] {
         &self.path
     }
 
-    /// Looks for the best path to `target` that costs less than `ceiling`. A link whose `price` is
-    /// infinite is closed.
-    pub fn run<const K: usize>(
+    /// Walks from `target` down the shortest-path tree of lane 0, whose `slope` must be the charge. That is
+    /// the best path if it meets the limit; `None` where it does not, or where a tie could close a loop.
+    #[inline]
+    pub fn descend<const K: usize>(
         &mut self,
         origin: Origin<'_, K>,
         target: Vertex,
-        completion: &CompletionBound<'_, K>,
-        mut ceiling: f64,
-        price: impl Fn(LinkId) -> f64,
-    ) -> Found {
-        if completion.estimate(0.0, 0.0, &origin.distances[target as usize]) >= ceiling {
-            return Found::Nothing;
+        Query { bound, price, .. }: &Query<'_, K, impl Fn(LinkId) -> f64>,
+        slope: f64,
+    ) -> Option<f64> {
+        let total = origin.exact_distance(target)?;
+        let (mut vertex, mut left, mut was_level) = (target, total, false);
+        let (mut cost, mut delay) = (0.0, 0.0);
+        self.path.clear();
+        while vertex != origin.source {
+            let mut best = (f64::INFINITY, None);
+            for hop in origin.graph.incoming.at(vertex) {
+                let through = origin.distance(hop.far)[0] + (price(hop.link) + slope * hop.delay);
+                best = if through < best.0 { (through, Some(hop)) } else { best };
+            }
+            let hop = best.1.filter(|_| best.0 <= left + PATH_ROUNDING * total)?;
+            let nearer = origin.distance(hop.far)[0];
+            if nearer > left || (nearer == left && was_level) {
+                return None;
+            }
+            (vertex, left, was_level) = (hop.far, nearer, nearer == left);
+            (cost, delay) = (cost + price(hop.link) + slope * hop.delay, delay + hop.delay);
+            self.path.push(hop.link);
         }
-        self.start(origin.graph, target);
-        let dominance = completion.dominance();
+        self.path.reverse();
+        (delay <= bound.allowance && cost <= total + PATH_ROUNDING * total).then_some(cost)
+    }
+
+    /// Begins to look for the best path to `target` that costs less than `ceiling`.
+    #[inline]
+    pub fn start<const K: usize>(
+        &mut self,
+        origin: Origin<'_, K>,
+        target: Vertex,
+        bound: &CompletionBound<'_, K>,
+        ceiling: f64,
+    ) {
+        self.labels.drain(..).for_each(|label| self.first_at[label.vertex as usize] = NONE);
+        self.first_at.resize(origin.graph.vertices(), NONE);
+        self.queue.clear();
+        (self.arrival, self.ceiling, self.tie_break) = (None, ceiling, bound.tie_break(ceiling));
+        (self.labels_handled, self.hops_scanned) = (0, 0);
+        self.admit(Label { vertex: target, ..Label::ROOT }, Dominance::default());
+        self.queue.push(Reverse((rank(f64::NEG_INFINITY), Reverse(0))));
+    }
+
+    /// Searches to the end, or pauses with `None` once it has scanned `pause_at` hops in all.
+    pub fn resume<const K: usize>(
+        &mut self,
+        origin: Origin<'_, K>,
+        Query { bound, price, label_limit }: &Query<'_, K, impl Fn(LinkId) -> f64>,
+        pause_at: usize,
+    ) -> Option<Found> {
+        let dominance = bound.dominance();
         // With one label a vertex the search is Dijkstra's, which needs no limit.
-        let work_limit = if dominance.delay_matters { WORK_LIMIT } else { usize::MAX };
-        let (haste, most_haste) = completion.haste(ceiling);
-        let (mut arrival, mut next) = (None, Some((rank(f64::NEG_INFINITY), 0)));
-        while let Some((_, at)) = next.filter(|(priority, _)| *priority < rank(ceiling + most_haste)) {
-            if self.work > work_limit {
-                return Found::GaveUp;
+        let label_limit = if dominance.delay_matters { *label_limit } else { usize::MAX };
+        let (tie_slope, most_tied) = self.tie_break;
+        let mut next = self.pop(None);
+        while let Some((priority, at)) = next.filter(|it| it.0 < rank(self.ceiling + most_tied)) {
+            if self.labels_handled > label_limit {
+                return Some(Found::GaveUp);
+            }
+            if self.hops_scanned > pause_at {
+                self.queue.push(Reverse((priority, Reverse(at))));
+                return None;
             }
             let label = self.labels[at as usize];
             let came_from = self.labels.get(label.rest as usize).map_or(NONE, |rest| rest.vertex);
             let hops = if label.dominated { &[] } else { origin.graph.incoming.at(label.vertex) };
+            self.hops_scanned += hops.len();
             let mut best_child = None;
             for hop in hops.iter().filter(|hop| hop.far != came_from) {
                 let (price, delay) = (label.price + price(hop.link), label.delay + hop.delay);
-                let ahead = &origin.distances[hop.far as usize];
-                let estimate = completion.estimate(price, delay, ahead);
-                if estimate >= ceiling {
+                let ahead = origin.distance(hop.far);
+                let estimate = bound.estimate(price, delay, &ahead);
+                if estimate >= self.ceiling {
                     continue;
                 }
                 let child = Label { price, delay, vertex: hop.far, link: hop.link, rest: at, ..Label::ROOT };
                 if hop.far == origin.source {
-                    let cost = price + completion.charge.value(delay);
-                    if cost < ceiling {
-                        (ceiling, arrival) = (completion.clearly_below(cost), Some(child));
+                    let cost = price + bound.charge.value(delay);
+                    if cost < self.ceiling {
+                        (self.ceiling, self.arrival) = (bound.clearly_below(cost), Some(child));
                     }
                 } else if let Some(child) = self.admit(child, dominance) {
-                    self.queue_worse(
-                        &mut best_child,
-                        (rank(estimate + haste * DelayMultipliers::least_delay(ahead)), child),
-                    );
+                    let priority = rank(estimate + tie_slope * DelayMultipliers::least_delay(&ahead));
+                    self.queue_worse(&mut best_child, (priority, child));
                 }
             }
             next = self.pop(best_child);
         }
-        let Some(mut label) = arrival else { return Found::Nothing };
+        Some(self.finish())
+    }
+
+    /// Reorders a paused search after the distances have grown.
+    pub fn estimate_again<const K: usize>(&mut self, origin: Origin<'_, K>, bound: &CompletionBound<'_, K>) {
+        let mut waiting = std::mem::take(&mut self.queue).into_vec();
+        waiting.retain_mut(|Reverse((priority, Reverse(at)))| {
+            let label = &self.labels[*at as usize];
+            let ahead = origin.distance(label.vertex);
+            let estimate = bound.estimate(label.price, label.delay, &ahead);
+            *priority = rank(estimate + self.tie_break.0 * DelayMultipliers::least_delay(&ahead));
+            estimate < self.ceiling
+        });
+        self.queue = waiting.into();
+    }
+
+    fn finish(&mut self) -> Found {
+        let Some(mut label) = self.arrival else { return Found::Nothing };
         self.path.clear();
         while label.rest != NONE {
             self.path.push(label.link);
             label = self.labels[label.rest as usize];
         }
-        Found::Path(ceiling)
-    }
-
-    fn start(&mut self, graph: &Graph, target: Vertex) {
-        self.labels.drain(..).for_each(|label| self.first_at[label.vertex as usize] = NONE);
-        self.first_at.resize(graph.vertices(), NONE);
-        self.queue.clear();
-        self.work = 0;
-        self.admit(Label { vertex: target, ..Label::ROOT }, Dominance::default());
+        Found::Path(self.ceiling)
     }
 
     /// Keeps `label` unless one at its vertex is as good, and retires those that it beats. Ties go to
@@ -157,7 +218,7 @@ impl Search {
         let cost = label.price + slope * label.delay;
         let (mut before, mut at) = (NONE, self.first_at[label.vertex as usize]);
         while at != NONE {
-            self.work += 1;
+            self.labels_handled += 1;
             let rival = self.labels[at as usize];
             let rival_cost = rival.price + slope * rival.delay;
             if rival_cost <= cost + epsilon && (!delay_matters || rival.delay <= label.delay) {
@@ -177,7 +238,7 @@ impl Search {
         let id = self.labels.len() as u32;
         let sibling = std::mem::replace(&mut self.first_at[label.vertex as usize], id);
         self.labels.push(Label { sibling, ..label });
-        self.work += 1;
+        self.labels_handled += 1;
         Some(id)
     }
 

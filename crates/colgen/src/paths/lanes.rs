@@ -3,13 +3,16 @@
 //! Distances under them bound what any path within any delay limit can cost, so one table per source
 //! guides the searches of all its demands.
 
-use crate::paths::graph::Hop;
+use super::graph::Hop;
 
 /// One figure per lane.
 pub type Lanes<const K: usize> = [f64; K];
 
 /// Lanes for tasks with delay limits or unequal charges: one cache line a vertex.
 pub const WIDE: usize = 8;
+
+/// Lanes where paths are too short for trade-offs to matter: the least slope, and delay.
+pub const NARROW: usize = 2;
 
 /// Lowers `best` to `a + b` in each lane where that is less.
 #[inline(always)]
@@ -21,7 +24,7 @@ pub fn relax<const K: usize>(best: &mut Lanes<K>, a: &Lanes<K>, b: &Lanes<K>) {
     });
 }
 
-/// What each lane measures. With more than one lane, the last is pure delay.
+/// What each lane measures: Lagrange multipliers on delay. With more than one lane, the last is pure delay.
 #[derive(Clone, Copy, Debug)]
 pub struct DelayMultipliers<const K: usize> {
     /// The price of a millisecond in each lane, rising; the delay lane's entry is 1.
@@ -51,6 +54,12 @@ impl<const K: usize> DelayMultipliers<K> {
         std::array::from_fn(|lane| {
             self.slopes[lane] * hop.delay + if lane < Self::PRICED { price } else { 0.0 }
         })
+    }
+
+    /// The same for one lane.
+    #[inline]
+    pub fn length_in(&self, lane: usize, hop: &Hop, prices: &[f64]) -> f64 {
+        self.slopes[lane] * hop.delay + if lane < Self::PRICED { prices[hop.link.index()] } else { 0.0 }
     }
 
     /// The least delay that `distances` shows; 0 without a delay lane.

@@ -2,7 +2,8 @@
 
 use flowbound_model::tolerance::SPECK;
 
-use crate::flow::pool::{Column, Route};
+use crate::flow::column::Column;
+use crate::paths::arena::Route;
 use crate::task::Commodity;
 
 /// A path with its current price.
@@ -35,7 +36,11 @@ pub fn cheapest_blend(points: &mut Vec<Point>, commodity: &Commodity<'_>) -> Sup
     let mut slope_after = 0.0;
     for slow in corners {
         let slope = saving(fast, slow);
-        let reach = if commodity.allows(slow.route.delay) { slow.route.delay } else { commodity.limit };
+        let reach = if commodity.rules.allow(slow.route.delay) {
+            slow.route.delay
+        } else {
+            commodity.rules.max_delay
+        };
         let delay = commodity.charge.best_delay(slope, fast.route.delay, reach.max(fast.route.delay));
         if delay >= slow.route.delay {
             (fast, slope_before) = (slow, slope);

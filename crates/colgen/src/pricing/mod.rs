@@ -1,154 +1,193 @@
 //! Pricing: given link prices, what each demand must pay at the least, and the columns that pay it.
 
-mod batch;
 mod demand;
-mod fastest;
 mod hull;
 mod multipliers;
 
-use flowbound_model::{Problem, Stop};
+use flowbound_model::Stop;
 
-use crate::paths::lanes::DelayMultipliers;
-
-pub use self::batch::PricingResult;
-use self::batch::{BatchPricer, Brief, Visit};
-use self::demand::Terms;
-pub use self::fastest::FastestPathQuery;
-use self::multipliers::Slopes;
+use self::demand::{DemandPricer, Held};
+use self::multipliers::{Choice, Profile};
+use crate::context::Context;
 use crate::control::interrupt::Interrupt;
-use crate::flow::plan::{Plan, fit_rates};
-use crate::flow::pool::{Column, Pool};
-use crate::paths::graph::Graph;
+use crate::flow::plan::Plan;
+use crate::flow::pool::NewColumns;
+use crate::paths::batch::{Batch, Visit};
+use crate::paths::lanes::DelayMultipliers;
 use crate::task::Task;
 
 /// What pricing may overlook.
 #[derive(Clone, Copy, Debug, Default)]
-pub struct Slack {
+pub struct Tolerance {
     /// In all, in the units of the task's cost.
     pub amount: f64,
     /// That amount as a share of what traffic pays.
     pub share: f64,
 }
 
-/// One round's question.
-#[derive(Clone, Copy, Debug)]
-pub struct Round<'a> {
-    /// What is being solved.
-    pub task: &'a Task<'a>,
-    /// The columns to improve on. Every demand that can carry traffic has one.
-    pub pool: &'a Pool,
-    /// One per link.
-    pub prices: &'a [f64],
-    /// What the bound may give away, for speed and to break ties.
-    pub slack: Slack,
-    /// A demand whose entry is zero gets no search, only a bound that is cheap to find.
-    pub sample: &'a [f64],
+/// What a round of pricing is asked for.
+#[derive(Clone, Debug, Default)]
+pub struct Request {
+    pub tolerance: Tolerance,
+    /// For partial pricing, which only finds columns: how many demands each stands for, and 0 for one
+    /// that is left out. `None` prices every demand, and proves a bound.
+    pub sample: Option<Vec<f32>>,
 }
 
-/// Finds paths on one network.
+/// Link prices, with the least that a unit of each demand can cost at them. Only pricing makes these,
+/// and never from a search that was a heuristic or that gave up.
+#[derive(Clone, Debug)]
+pub struct UnitCosts {
+    prices: Vec<f64>,
+    costs: Vec<f64>,
+}
+
+impl UnitCosts {
+    /// The prices and the costs.
+    pub fn into_parts(self) -> (Vec<f64>, Vec<f64>) {
+        (self.prices, self.costs)
+    }
+}
+
+/// What pricing found out about one demand.
+#[derive(Clone, Copy, Debug)]
+pub struct DemandPrice {
+    pub demand: usize,
+    /// What a unit probably costs at the least, which may be more than is proved.
+    pub likely_cost: f64,
+    /// What it costs on the best column, old or new.
+    pub found_cost: f64,
+    pub held: Held,
+    proved_cost: f64,
+}
+
+/// The results for the demands of one source.
+#[derive(Debug, Default)]
+struct SourceResult {
+    prices: Vec<DemandPrice>,
+    new: NewColumns,
+    gave_up: bool,
+}
+
+/// The results of a round.
+#[derive(Debug)]
+pub struct PricingResult {
+    sources: Vec<SourceResult>,
+    /// After full pricing.
+    pub unit_costs: Option<UnitCosts>,
+}
+
+impl PricingResult {
+    /// Each demand that was priced.
+    pub fn demands(&self) -> impl Iterator<Item = &DemandPrice> {
+        self.sources.iter().flat_map(|source| &source.prices)
+    }
+
+    /// The columns that beat the pool's.
+    pub fn columns(&self) -> impl Iterator<Item = &NewColumns> {
+        self.sources.iter().map(|source| &source.new)
+    }
+
+    /// Whether a search ran out of work, so that its demand's unit cost may be well below the truth.
+    pub fn gave_up(&self) -> bool {
+        self.sources.iter().any(|source| source.gave_up)
+    }
+}
+
+/// Prices the demands of one task.
 #[derive(Debug)]
 pub struct Pricer<'a> {
-    batch: BatchPricer<'a>,
-    /// Each demand's fastest path, with its delay as the unit cost.
-    fastest: PricingResult,
+    context: &'a Context<'a>,
+    task: &'a Task<'a>,
+    profile: Profile,
+    interrupt: Interrupt<'a>,
 }
 
 impl<'a> Pricer<'a> {
-    /// Prepares the network and finds each demand's fastest path.
-    pub fn new(problem: &Problem, threads: usize, interrupt: Interrupt<'a>) -> Result<Self, Stop> {
-        let mut pricer =
-            Self { batch: BatchPricer::new(problem, threads, interrupt), fastest: PricingResult::default() };
-        pricer.fastest =
-            pricer.by_delay(|_| true, |_| true, |query| query.fastest(f64::INFINITY, |_| true).is_some())?;
-        Ok(pricer)
+    pub fn new(context: &'a Context<'a>, task: &'a Task<'a>) -> Self {
+        Self { context, task, profile: Profile::of(task, &context.network), interrupt: context.interrupt }
     }
 
-    /// The network.
-    pub fn graph(&self) -> &Graph {
-        &self.batch.graph
+    /// The same, but heeding `interrupt` in place of the solve's own.
+    pub fn until(self, interrupt: Interrupt<'a>) -> Self {
+        Self { interrupt, ..self }
     }
 
-    /// Each demand's least delay; infinite where it has no route.
-    pub fn fastest_delays(&self) -> &[f64] {
-        &self.fastest.unit_costs
-    }
-
-    /// Where distances are dear, the demands that are best searched in the same round: those of one source.
-    pub fn cohorts(&self) -> Option<Vec<usize>> {
-        self.batch.has_dear_distances().then(|| self.batch.sources())
-    }
-
-    /// What a unit of each demand costs when every link is free.
-    pub fn free_unit_costs(&self, task: &Task<'_>) -> Vec<f64> {
-        let fastest = task.commodities.iter().zip(self.fastest_delays());
-        fastest
-            .map(|(it, delay)| if it.most > 0.0 { it.charge.value(*delay) } else { f64::INFINITY })
-            .collect()
-    }
-
-    /// Makes `plan` a starting point for `task`. A demand with no column left gets its fastest path.
-    pub fn adapt(&self, plan: Plan, task: &Task<'_>) -> Plan {
-        let plan = plan.restricted_to(task);
-        let lacks_one =
-            |demand: usize| plan.pool.of(demand).is_empty() && task.commodities[demand].most > 0.0;
-        let seeds: Vec<_> = (self.fastest.columns.iter().filter(|(demand, _)| lacks_one(*demand)))
-            .map(|&(demand, seed)| {
-                (demand, Column { cost: task.commodities[demand].charge.value(seed.delay()), ..seed })
-            })
-            .collect();
-        let mut plan = plan.merged(&self.fastest.arena, &seeds, |_| true);
-        fit_rates(task, &plan.pool, &mut plan.flows);
-        plan
-    }
-
-    /// Prices every demand. The calling thread does `meanwhile` before it helps.
-    pub fn price(&mut self, round: Round<'_>, meanwhile: impl FnOnce()) -> Result<PricingResult, Stop> {
-        match Slopes::choose(&round, self.fastest_delays(), self.graph().longest_delay) {
-            (Slopes::One(multipliers), tie_break) => {
-                self.price_with(multipliers, tie_break, round, meanwhile)
-            }
-            (Slopes::Spread(multipliers), tie_break) => {
-                self.price_with(multipliers, tie_break, round, meanwhile)
-            }
+    /// Looks for columns that beat those of `plan` at `prices`. Every live demand has one there.
+    pub fn price(&self, plan: &Plan, prices: &[f64], request: &Request) -> Result<PricingResult, Stop> {
+        let worth = self.task.capacity_value(prices);
+        let carried =
+            self.context.threads.sum(plan.flows.len(), |at| plan.flows[at] * plan.pool.columns[at].delay());
+        let (choice, tie_break) = self.profile.choose(self.context, worth, carried, request.tolerance);
+        let sources = match choice {
+            Choice::One(multipliers) => self.price_with(multipliers, tie_break, plan, prices, request),
+            Choice::Narrow(multipliers) => self.price_with(multipliers, tie_break, plan, prices, request),
+            Choice::Wide(multipliers) => self.price_with(multipliers, tie_break, plan, prices, request),
+        }?;
+        let mut result = PricingResult { sources, unit_costs: None };
+        if request.sample.is_none() {
+            let mut costs = vec![f64::INFINITY; self.task.commodities.len()];
+            result.demands().for_each(|it| costs[it.demand] = it.proved_cost);
+            result.unit_costs = Some(UnitCosts { prices: prices.to_vec(), costs });
         }
+        Ok(result)
     }
 
     /// What a unit of each demand costs at `prices`, with nothing overlooked.
-    pub fn unit_costs(&mut self, task: &Task<'_>, pool: &Pool, prices: &[f64]) -> Result<Vec<f64>, Stop> {
-        Ok(self.price(Round { task, pool, prices, slack: Slack::default(), sample: &[] }, || {})?.unit_costs)
+    pub fn unit_costs(&self, plan: &Plan, prices: &[f64]) -> Result<UnitCosts, Stop> {
+        let result = self.price(plan, prices, &Request::default())?;
+        Ok(result.unit_costs.expect("full pricing proves its costs"))
     }
 
     fn price_with<const K: usize>(
-        &mut self,
+        &self,
         multipliers: DelayMultipliers<K>,
         tie_break: f64,
-        Round { task, pool, prices, slack, sample }: Round<'_>,
-        meanwhile: impl FnOnce(),
-    ) -> Result<PricingResult, Stop> {
-        let loss = slack.amount / task.commodities.len() as f64;
-        let terms = Terms {
+        plan: &Plan,
+        prices: &[f64],
+        Request { tolerance, sample }: &Request,
+    ) -> Result<Vec<SourceResult>, Stop> {
+        let Self { context, task, .. } = *self;
+        let pricer = DemandPricer {
+            network: &context.network,
+            params: context.params,
             rule: task.rule,
-            pool,
+            plan,
             prices,
             multipliers,
             tie_break,
-            loss,
-            slack: slack.share,
-            proves: sample.is_empty(),
+            loss: tolerance.amount / task.commodities.len() as f64,
+            typical_tolerance: tolerance.share,
+            proves: sample.is_none(),
         };
-        let fastest = &self.fastest.unit_costs;
-        let searches = |demand: usize| sample.get(demand) != Some(&0.0);
-        let glances = !self.batch.has_dear_distances();
-        let wanted = |demand: usize| task.commodities[demand].most > 0.0 && (glances || searches(demand));
-        let quote = |visit: &mut Visit<'_, K>| {
-            terms.quote(visit, &task.commodities[visit.demand], fastest[visit.demand], searches(visit.demand))
+        let wanted = |demand: usize| {
+            sample.as_ref().is_none_or(|sample| sample[demand] > 0.0) && task.commodities[demand].is_live()
         };
-        let mut offers = self.batch.survey(Brief { multipliers, prices, wanted }, quote, meanwhile)?;
-        if !glances {
-            let unvisited =
-                self.free_unit_costs(task).into_iter().enumerate().filter(|(demand, _)| !searches(*demand));
-            unvisited.for_each(|(demand, cost)| offers.unit_costs[demand] = cost);
-        }
-        Ok(offers)
+        let price = |visit: &mut Visit<'_, K>, result: &mut SourceResult| {
+            let demand = visit.demand;
+            let (found, held) = pricer.price(visit, &task.commodities[demand], &mut result.new.arena);
+            let found_cost =
+                found.column.map_or(held.unit_cost, |it| it.cost + it.price(&result.new.arena, prices));
+            result.prices.push(DemandPrice {
+                demand,
+                likely_cost: found.likely,
+                found_cost,
+                held,
+                proved_cost: found.proved,
+            });
+            result.new.columns.extend(found.column.map(|column| (demand, column)));
+            result.gave_up |= found.gave_up;
+        };
+        Batch { interrupt: self.interrupt, ..context.batch() }.visit(multipliers, prices, wanted, price)
     }
+}
+
+/// What a unit of each demand costs when every link is free.
+pub fn free_unit_costs(context: &Context<'_>, task: &Task<'_>) -> UnitCosts {
+    let cost = |(demand, it): (usize, &crate::task::Commodity<'_>)| match it.is_live() {
+        true => it.charge.value(context.network.fastest(demand).delay),
+        false => f64::INFINITY,
+    };
+    let costs = task.commodities.iter().enumerate().map(cost).collect();
+    UnitCosts { prices: vec![0.0; task.capacities.len()], costs }
 }

@@ -1,51 +1,79 @@
-//! The prices of a millisecond at which a round measures its distances.
+//! The prices of a millisecond at which a round measures its distances. Any choice gives true bounds;
+//! a good one gives short searches.
 
-use super::Round;
-use crate::paths::lanes::{DelayMultipliers, WIDE};
+use super::Tolerance;
+use crate::context::Context;
+use crate::paths::lanes::{DelayMultipliers, NARROW, WIDE};
+use crate::paths::network::Network;
+use crate::task::Task;
 
-/// The lanes' slopes reach this multiple of the mean price of a millisecond; few limits bind above it.
-const STEEPEST: f64 = 15.0;
-/// They start at the slack's share of that mean, within this range: the finer the gap, the smaller the
-/// price differences that are traded against delay.
-const GENTLEST: (f64, f64) = (1e-4, 0.05);
-/// The share of the slack that goes to breaking ties by delay.
-const TIE_BREAK_SHARE: f64 = 0.02;
-
-/// The lanes of a round. Any choice gives true bounds; a good one gives short searches.
+/// The lanes of a round.
 #[derive(Clone, Copy, Debug)]
-pub enum Slopes {
+pub enum Choice {
     /// No limits, and one charge for all: a single lane is exact.
     One(DelayMultipliers<1>),
+    /// Paths of a few links have few trade-offs, so price and delay alone bound them well enough.
+    Narrow(DelayMultipliers<NARROW>),
     /// A spread around the slopes that demands are likely to trade at.
-    Spread(DelayMultipliers<WIDE>),
+    Wide(DelayMultipliers<WIDE>),
 }
 
-impl Slopes {
-    /// The lanes, and the slope that breaks ties for demands whose delay is free. `fastest` has each
-    /// demand's least delay, and no path is slower than `longest`.
-    pub fn choose(round: &Round<'_>, fastest: &[f64], longest: f64) -> (Self, f64) {
-        let live = || round.task.commodities.iter().zip(fastest).filter(|(it, _)| it.most > 0.0);
-        let paid = round.task.capacity_value(round.prices);
-        let per = |amount: f64, volume: f64| if volume > 0.0 && paid > 0.0 { amount / volume } else { 0.0 };
-        let least_volume: f64 = live().map(|(it, fastest)| it.most * fastest).sum();
-        let most_volume: f64 = live().map(|(it, _)| it.most * it.limit.min(longest)).sum();
-        let tie_break = per(TIE_BREAK_SHARE * round.slack.amount.min(round.slack.share * paid), most_volume);
+/// What the choice depends on besides the prices.
+#[derive(Clone, Copy, Debug)]
+pub struct Profile {
+    /// Rate × delay, summed over the demands at their greatest rates on their slowest paths.
+    volume: f64,
+    /// The slope that every demand is certain to pay.
+    certain: f64,
+    /// The least and greatest slope that any demand pays.
+    charged: (f64, f64),
+    /// Whether no demand has a limit or a curved charge.
+    is_plain: bool,
+}
 
-        let certain = live().map(|(it, _)| if it.charge.is_linear() { it.charge.factor } else { 0.0 });
-        let base = certain.reduce(f64::min).filter(|slope| *slope > 0.0).unwrap_or(tie_break);
-        let charged = live().map(|(it, fastest)| it.charge.slope(*fastest)).filter(|slope| *slope > 0.0);
-        let (gentlest, steepest) =
-            charged.fold((f64::INFINITY, 0.0), |(low, high), slope| (slope.min(low), slope.max(high)));
-        let is_plain = live().all(|(it, _)| it.limit.is_infinite() && it.charge.is_linear());
-        if is_plain && (steepest == 0.0 || (gentlest, steepest) == (base, base)) {
-            return (Self::One(DelayMultipliers::new(base, 0.0, 0.0)), tie_break);
+impl Profile {
+    pub fn of(task: &Task<'_>, network: &Network) -> Self {
+        let (mut volume, mut certain, mut is_plain) = (0.0, f64::INFINITY, true);
+        let mut charged = (f64::INFINITY, 0.0_f64);
+        for (demand, it) in task.commodities.iter().enumerate().filter(|(_, it)| it.is_live()) {
+            let fastest = network.fastest(demand).delay;
+            volume += it.most * it.rules.max_delay.min(network.longest_delay());
+            certain = certain.min(if it.charge.is_linear() { it.charge.factor } else { 0.0 });
+            let slope = it.charge.slope(fastest);
+            if slope > 0.0 {
+                charged = (charged.0.min(slope), charged.1.max(slope));
+            }
+            is_plain &= !it.rules.are_binding() && it.charge.is_linear();
         }
+        Self { volume, certain: if certain.is_finite() { certain } else { 0.0 }, charged, is_plain }
+    }
 
-        let mean = per(paid, if least_volume > 0.0 { least_volume } else { most_volume });
+    /// The lanes at prices that make the capacities `worth` so much, for a flow whose rate × delay
+    /// is `carried`; and the slope that breaks ties for demands whose delay is free.
+    pub fn choose(
+        &self,
+        context: &Context<'_>,
+        worth: f64,
+        carried: f64,
+        tolerance: Tolerance,
+    ) -> (Choice, f64) {
+        let (params, network) = (&context.params.pricing, &context.network);
+        let per = |amount: f64, volume: f64| if volume > 0.0 && worth > 0.0 { amount / volume } else { 0.0 };
+        let tie_break = per(params.tie_break * tolerance.amount.min(tolerance.share * worth), self.volume);
+        let base = if self.certain > 0.0 { self.certain } else { tie_break };
+        let (gentlest, steepest) = self.charged;
+        if self.is_plain && (steepest == 0.0 || self.charged == (base, base)) {
+            return (Choice::One(DelayMultipliers::new(base, 0.0, 0.0)), tie_break);
+        }
+        if network.topology.suits_two_lanes() {
+            return (Choice::Narrow(DelayMultipliers::new(base, 0.0, 0.0)), tie_break);
+        }
+        let mean = per(worth, if carried > 0.0 { carried } else { self.volume });
+        let high = params.steepest_slope * mean;
         let (low, high) = match steepest > base {
-            true => (gentlest, steepest.max(STEEPEST * mean)),
-            false => (round.slack.share.clamp(GENTLEST.0, GENTLEST.1) * mean, STEEPEST * mean),
+            true => (gentlest, steepest.max(high)),
+            false => (tolerance.share.clamp(params.gentlest_fine, params.gentlest_coarse) * mean, high),
         };
-        (Self::Spread(DelayMultipliers::new(base, low, high)), tie_break)
+        (Choice::Wide(DelayMultipliers::new(base, low, high)), tie_break)
     }
 }

@@ -1,34 +1,36 @@
 //! The paper's baseline: demands in order, each on the fastest paths that have room and meet its limit.
 
-use flowbound_model::tolerance::{SPECK, delay_allowance};
-use flowbound_model::{LinkId, Path, Routing, Stop};
+use flowbound_model::tolerance::SPECK;
+use flowbound_model::{LinkId, Path, Problem, Routing, Stop};
 
-use crate::engine::Engine;
+use crate::context::Context;
+use crate::task::PathRules;
 
-impl Engine<'_> {
-    /// The greedy flow. If it is stopped early, the demands that it did not reach carry nothing.
-    pub fn greedy(&mut self) -> (Vec<Routing>, Stop) {
-        let (problem, objective) = (self.problem, self.problem.objective());
-        let mut room: Vec<f64> = problem.links().iter().map(|link| link.capacity).collect();
-        let mut flow = vec![Routing::default(); problem.demands().len()];
-        let ended = self.pricer.by_delay_in_order(|query| {
-            let demand = &problem.demands()[query.demand()];
-            let offered =
-                if objective.is_maximised() { demand.rate } else { Some(demand.required_rate(objective)) };
-            let ceiling = demand.max_delay.map_or(f64::INFINITY, |limit| delay_allowance(limit).next_up());
-            let (mut paths, mut carried) = (Vec::new(), 0.0);
-            while offered.is_none_or(|offered| offered - carried > SPECK * offered) {
-                let has_room =
-                    |link: LinkId| room[link.index()] > SPECK * problem.links()[link.index()].capacity;
-                let Some((links, delay)) = query.fastest(ceiling, has_room) else { break };
-                let wanted = offered.map_or(f64::INFINITY, |offered| offered - carried);
-                let rate = links.iter().map(|link| room[link.index()]).fold(wanted, f64::min);
-                links.iter().for_each(|link| room[link.index()] -= rate);
-                paths.push(Path::new(rate, delay, links.to_vec()));
-                carried += rate;
-            }
-            flow[query.demand()] = Routing::new(paths);
-        });
-        (flow, ended.err().unwrap_or(Stop::Finished))
-    }
+/// The greedy flow. If it is stopped early, the demands that it did not reach carry nothing.
+pub fn greedy(context: &Context<'_>, problem: &Problem) -> (Vec<Routing>, Stop) {
+    let (objective, network) = (problem.objective(), &context.network);
+    let mut room: Vec<f64> = problem.links().iter().map(|link| link.capacity).collect();
+    let mut flow = vec![Routing::default(); problem.demands().len()];
+    let ended = context.batch().visit_in_order(|visit| {
+        let (demand, fastest) = (&problem.demands()[visit.demand], network.fastest(visit.demand));
+        let offered =
+            if objective.is_maximised() { demand.rate } else { Some(demand.required_rate(objective)) };
+        let (rules, mut paths, mut carried) = (PathRules::of(demand), Vec::new(), 0.0);
+        while rules.allow(fastest.delay) && offered.is_none_or(|offered| offered - carried > SPECK * offered)
+        {
+            let has_room = |link: LinkId| room[link.index()] > SPECK * problem.links()[link.index()].capacity;
+            let found = match network.arena.links(fastest) {
+                links if links.iter().copied().all(has_room) => Some((links, fastest.delay)),
+                _ => visit.fastest(rules.allowance().next_up(), has_room),
+            };
+            let Some((links, delay)) = found else { break };
+            let wanted = offered.map_or(f64::INFINITY, |offered| offered - carried);
+            let rate = links.iter().map(|link| room[link.index()]).fold(wanted, f64::min);
+            links.iter().for_each(|link| room[link.index()] -= rate);
+            paths.push(Path::new(rate, delay, links.to_vec()));
+            carried += rate;
+        }
+        flow[visit.demand] = Routing::new(paths);
+    });
+    (flow, ended.err().unwrap_or(Stop::Finished))
 }

@@ -1,69 +1,53 @@
-//! Local moves that no objective minds: traffic goes to faster paths with room, and room that is left
-//! goes to traffic that is still on offer.
+//! Local improvement that no objective minds: traffic goes to faster paths with room, and room that is
+//! left goes to traffic that is still on offer.
 
-use flowbound_model::tolerance::{RATE, delay_allowance};
+use flowbound_model::tolerance::RATE;
 use flowbound_model::{LinkId, Path, Problem, Routing, Stop, measure};
 
-use crate::pricing::{FastestPathQuery, Pricer, PricingResult};
+use crate::context::Context;
+use crate::flow::column::Column;
+use crate::flow::pool::NewColumns;
+use crate::paths::batch::Visit;
+use crate::paths::lanes::DelayMultipliers;
 use crate::task::Task;
-
-/// Room below this share of a demand's rate is not worth another path.
-const LEAST_MOVE: f64 = 1e-3;
-/// A path must be faster by this share to count as faster.
-const LEAST_SAVING: f64 = 1e-9;
-/// A move frees room for further moves, but fewer each time.
-const MAX_PASSES: usize = 40;
-/// With more demands than this, moves would pass the last scraps of room around for ever,
-const LARGE: usize = 2000;
-/// so a link then counts as full within this share of its capacity,
-const LARGE_FULL_WITHIN: f64 = 1e-3;
-/// and the dear kind of pass is made this many times, each for the demands that had a move in the last.
-const LARGE_CLOSE_PASSES: usize = 3;
-/// Cheap passes follow. After this many, a handful of demands at most still have a move.
-const LARGE_BROAD_PASSES: usize = 15;
+use crate::tolerance::DISTINCT_DELAY;
 
 /// Improves `flow`, which is feasible for `task`. In a large problem only the `unsettled` demands get
 /// the closer of the two looks.
 pub fn improve_locally(
+    context: &Context<'_>,
     problem: &Problem,
     task: &Task<'_>,
-    pricer: &mut Pricer<'_>,
     flow: &mut [Routing],
     mut unsettled: Vec<bool>,
 ) -> Result<(), Stop> {
-    let is_large = flow.len() > LARGE;
-    let mut search = LocalSearch {
-        room: task
-            .capacities
-            .iter()
-            .zip(measure::loads(problem, flow))
-            .map(|(capacity, load)| capacity - load)
-            .collect(),
-        fastest: pricer.fastest_delays().to_vec(),
-        full_within: if is_large { LARGE_FULL_WITHIN } else { 0.0 },
-        problem,
-        task,
-        flow,
-    };
+    let params = &context.params.recovery;
+    let is_large = flow.len() > params.large;
+    let loads = measure::loads(problem, flow);
+    let room = task.capacities.iter().zip(loads).map(|(capacity, load)| capacity - load).collect();
+    let full_within = if is_large { params.large_full_within } else { 0.0 };
+    let mut search = LocalSearch { context, problem, task, flow, room, full_within };
 
+    if is_large {
+        search.keep_most_promising(&mut unsettled, params.close_share);
+    }
     // A close pass lets each path keep the full links that it already uses, which takes a search per path.
-    for _ in 0..if is_large { LARGE_CLOSE_PASSES } else { MAX_PASSES } {
-        let wanted = |demand: usize| (unsettled[demand] || !is_large) && search.could_improve(demand);
-        let offers = pricer.by_delay(|_| true, wanted, |query| search.find_close_move(query))?;
+    for _ in 0..if is_large { params.large_close_passes } else { params.passes } {
+        let wanted = |demand: usize| unsettled[demand] || !is_large;
+        let moves = search.find_moves(|_| true, wanted, |visit| search.find_close_move(visit))?;
         unsettled.fill(false);
-        offers.columns.iter().for_each(|(demand, _)| unsettled[*demand] = true);
-        if !search.take(&offers) {
+        moves.iter().flat_map(|new| &new.columns).for_each(|(demand, _)| unsettled[*demand] = true);
+        if !search.take(&moves) {
             break;
         }
     }
     // A broad pass uses links with room only, so one tree per source shows every move at a glance.
-    for _ in 0..if is_large { LARGE_BROAD_PASSES } else { 0 } {
+    for _ in 0..if is_large { params.large_broad_passes } else { 0 } {
         let is_open = |link| search.is_open(link, 0.0);
-        let race = |query: &mut FastestPathQuery<'_, '_>| {
-            query.fastest(search.slowest_of_use(query.demand()), is_open).is_some()
-        };
-        let offers = pricer.by_delay(is_open, |demand| search.could_improve(demand), race)?;
-        if !search.take(&offers) {
+        let find =
+            |visit: &mut Visit<'_, 1>| visit.fastest(search.slowest_of_use(visit.demand), is_open).is_some();
+        let moves = search.find_moves(is_open, |_| true, find)?;
+        if !search.take(&moves) {
             break;
         }
     }
@@ -71,15 +55,31 @@ pub fn improve_locally(
 }
 
 struct LocalSearch<'a> {
+    context: &'a Context<'a>,
     problem: &'a Problem,
     task: &'a Task<'a>,
     flow: &'a mut [Routing],
     room: Vec<f64>,
-    fastest: Vec<f64>,
     full_within: f64,
 }
 
 impl LocalSearch<'_> {
+    /// Of the `chosen` demands, keeps those that have most delay to save, up to a `share` of all demands.
+    fn keep_most_promising(&self, chosen: &mut [bool], share: f64) {
+        let saving = |demand: usize| {
+            let Routing { rate, mean_delay, .. } = self.flow[demand];
+            if chosen[demand] && rate > 0.0 {
+                rate * (mean_delay - self.context.network.fastest(demand).delay)
+            } else {
+                0.0
+            }
+        };
+        let savings: Vec<f64> = (0..chosen.len()).map(saving).collect();
+        let place = ((share * chosen.len() as f64) as usize).min(chosen.len() - 1);
+        let least = *savings.clone().select_nth_unstable_by(place, |a, b| b.total_cmp(a)).1;
+        chosen.iter_mut().zip(savings).for_each(|(chosen, saving)| *chosen = saving > least.max(0.0));
+    }
+
     /// How much more the demand would like to carry. Worthless traffic is carried only if it is on offer.
     fn shortfall(&self, demand: usize) -> f64 {
         let (commodity, rate) = (&self.task.commodities[demand], self.flow[demand].rate);
@@ -92,18 +92,39 @@ impl LocalSearch<'_> {
     fn least_addition(&self, demand: usize) -> f64 {
         let (rate, most) = (self.flow[demand].rate, self.task.commodities[demand].most);
         let is_offered = self.problem.demands()[demand].rate.is_some();
-        LEAST_MOVE * if is_offered || rate == 0.0 { most } else { rate }
+        self.context.params.recovery.least_move * if is_offered || rate == 0.0 { most } else { rate }
     }
 
     /// A path must be faster than this to be of use to the demand.
     fn slowest_of_use(&self, demand: usize) -> f64 {
-        let for_more = delay_allowance(self.task.commodities[demand].limit).next_up();
-        let for_speed = self.flow[demand].max_delay * (1.0 - LEAST_SAVING);
+        let for_more = self.task.commodities[demand].rules.allowance().next_up();
+        let for_speed = self.flow[demand].max_delay * (1.0 - DISTINCT_DELAY);
         if self.shortfall(demand) > 0.0 { for_more.max(for_speed) } else { for_speed }
     }
 
-    fn could_improve(&self, demand: usize) -> bool {
-        self.fastest[demand] < self.slowest_of_use(demand)
+    /// The path that `find` found last for each demand `wanted` that could improve, where it says that it
+    /// found one. It keeps to `open` links.
+    fn find_moves(
+        &self,
+        open: impl Fn(LinkId) -> bool,
+        wanted: impl Fn(usize) -> bool + Sync,
+        find: impl Fn(&mut Visit<'_, 1>) -> bool + Sync,
+    ) -> Result<Vec<NewColumns>, Stop> {
+        let closure = |link: usize| if open(LinkId::new(link)) { 0.0 } else { f64::INFINITY };
+        let prices: Vec<f64> = (0..self.room.len()).map(closure).collect();
+        let could_improve = |demand| self.context.network.fastest(demand).delay < self.slowest_of_use(demand);
+        let keep = |visit: &mut Visit<'_, 1>, moves: &mut NewColumns| {
+            if find(visit) {
+                let (links, delay) = visit.path();
+                moves.columns.push((visit.demand, Column::single(moves.arena.store(links, delay))));
+            }
+        };
+        self.context.batch().visit(
+            DelayMultipliers::DELAY,
+            &prices,
+            |it| wanted(it) && could_improve(it),
+            keep,
+        )
     }
 
     /// Whether a link has room for more than `rate`.
@@ -112,28 +133,30 @@ impl LocalSearch<'_> {
         self.room[link.index()] > rate.max(self.full_within * self.task.capacities[link.index()])
     }
 
-    fn find_close_move(&self, query: &mut FastestPathQuery<'_, '_>) -> bool {
-        let (demand, least) = (query.demand(), self.least_addition(query.demand()));
-        let ceiling = delay_allowance(self.task.commodities[demand].limit).next_up();
+    fn find_close_move(&self, visit: &mut Visit<'_, 1>) -> bool {
+        let (demand, least) = (visit.demand, self.least_addition(visit.demand));
+        let ceiling = self.task.commodities[demand].rules.allowance().next_up();
         if self.shortfall(demand) > least
-            && query.fastest(ceiling, |link| self.is_open(link, least)).is_some()
+            && visit.fastest(ceiling, |link| self.is_open(link, least)).is_some()
         {
             return true;
         }
         self.flow[demand].paths.iter().rev().any(|path| {
             let is_open =
                 |link| self.is_open(link, least.min(path.rate.next_down())) || path.links.contains(&link);
-            query.fastest(path.delay * (1.0 - LEAST_SAVING), is_open).is_some()
+            visit.fastest(path.delay * (1.0 - DISTINCT_DELAY), is_open).is_some()
         })
     }
 
-    /// Takes the offers for which there is still room. Says whether there were any.
-    fn take(&mut self, offers: &PricingResult) -> bool {
-        let mut moved = 0;
-        for (demand, column) in &offers.columns {
-            moved += usize::from(self.use_path(*demand, offers.arena.links(column.fast), column.fast.delay));
+    /// Makes the moves for which there is still room. Says whether there were any.
+    fn take(&mut self, moves: &[NewColumns]) -> bool {
+        let mut has_moved = false;
+        for NewColumns { arena, columns } in moves {
+            for (demand, column) in columns {
+                has_moved |= self.use_path(*demand, arena.links(column.fast), column.fast.delay);
+            }
         }
-        moved > 0
+        has_moved
     }
 
     /// Puts all that it can on `links`: first from slower paths, then new traffic. Says whether it did.
@@ -155,7 +178,7 @@ impl LocalSearch<'_> {
             }
         }
         let added = self.headroom(links.iter()).min(shortfall);
-        if added > least && self.task.commodities[demand].allows(delay) {
+        if added > least && self.task.commodities[demand].rules.allow(delay) {
             self.carry(links, added);
             rate += added;
         }

@@ -1,4 +1,4 @@
-//! From a working flow to one that can be returned.
+//! From a working flow to one that can be returned: within the capacities, and then sensible.
 
 pub mod drop_tolerance;
 pub mod greedy;

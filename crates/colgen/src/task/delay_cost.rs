@@ -5,6 +5,7 @@ use flowbound_model::limits::MIN_FIGURE;
 use flowbound_model::measure::weighted;
 
 use crate::bisect::boundary;
+use crate::tolerance::PATH_ROUNDING;
 
 /// A cap below this admits paths of no delay only.
 const LEAST_CAP: f64 = MIN_FIGURE / 2.0;
@@ -73,8 +74,13 @@ impl DelayCost<'_> {
         if self.value(most) <= level {
             return most;
         }
+        // A linear penalty's answer is known but for rounding, which spares most of the bisection.
+        let guess = level / self.factor;
+        let near = (guess * (1.0 - PATH_ROUNDING), (guess * (1.0 + PATH_ROUNDING)).min(most));
+        let is_near = self.is_linear() && self.value(near.0) <= level && self.value(near.1) > level;
+        let (low, high) = if is_near { near } else { (0.0, most) };
         // Underflow lets through delays that are not quite 0. No path has one, and dividing by one overflows.
-        Some(boundary(0.0, most, |delay| self.value(delay) <= level).0)
+        Some(boundary(low, high, |delay| self.value(delay) <= level).0)
             .filter(|delay| *delay >= LEAST_CAP)
             .unwrap_or(0.0)
     }

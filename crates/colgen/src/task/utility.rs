@@ -22,29 +22,51 @@ impl WeightedUtility<'_> {
     pub const NONE: Self = Self { weight: 0.0, utility: &Utility::Linear };
 
     /// The worth of `rate`.
+    #[inline]
     pub fn value(&self, rate: f64) -> f64 {
-        weighted(self.weight, self.utility.value(rate))
+        match self.utility {
+            Utility::Linear => self.weight * rate,
+            Utility::Alpha { alpha: 2.0 } => weighted(self.weight, -1.0 / rate.abs()),
+            utility => weighted(self.weight, utility.value(rate)),
+        }
     }
 
     /// The worth of one more unit.
     #[inline]
     pub fn slope(&self, rate: f64) -> f64 {
-        weighted(self.weight, self.utility.slope(rate))
+        match self.utility {
+            Utility::Alpha { alpha: 2.0 } => weighted(self.weight, 1.0 / (rate * rate)),
+            utility => weighted(self.weight, utility.slope(rate)),
+        }
     }
 
     /// Whether the curve is made of straight pieces.
+    #[inline]
     pub fn is_straight(&self) -> bool {
         self.weight == 0.0 || matches!(self.utility, Utility::Linear | Utility::Piecewise(_))
     }
 
-    /// How fast the slope falls at `rate`; zero where that is not known.
+    /// The worth of every unit, if that is the same for all.
     #[inline]
-    pub fn bend(&self, rate: f64) -> f64 {
-        match self.utility {
-            Utility::Log { scale } => self.slope(rate) / (scale + rate),
-            Utility::Alpha { alpha } if *alpha > 0.0 => self.slope(rate) * alpha / rate,
-            _ => 0.0,
-        }
+    pub fn constant_slope(&self) -> Option<f64> {
+        (self.weight == 0.0 || matches!(self.utility, Utility::Linear)).then_some(self.weight)
+    }
+
+    /// The slope at `rate`, and how fast it falls there; zero where that is not known.
+    #[inline]
+    pub fn derivatives(&self, rate: f64) -> (f64, f64) {
+        let (inverse, power) = match self.utility {
+            Utility::Log { scale } => (1.0 / (scale + rate), 1.0),
+            Utility::Alpha { alpha } if *alpha > 0.0 => (1.0 / rate.abs(), *alpha),
+            _ => return (self.slope(rate), 0.0),
+        };
+        // The common powers are spared `powf`, which would take most of a sweep.
+        let slope = match power {
+            1.0 => inverse,
+            2.0 => inverse * inverse,
+            _ => inverse.powf(power),
+        };
+        (weighted(self.weight, slope), weighted(self.weight, power * slope * inverse))
     }
 
     /// The rates between which the curve is smooth, going up or down from `rate`.
@@ -58,7 +80,15 @@ impl WeightedUtility<'_> {
     }
 
     /// The rate in `least..=most` that leaves the most after paying `price` a unit.
+    #[inline]
     pub fn best_rate(&self, price: f64, least: f64, most: f64) -> f64 {
+        if let Utility::Linear = self.utility {
+            return if self.weight <= price { least } else { most };
+        }
+        self.best_curved_rate(price, least, most)
+    }
+
+    fn best_curved_rate(&self, price: f64, least: f64, most: f64) -> f64 {
         if least == most || self.slope(least) <= price {
             return least;
         }
@@ -67,6 +97,8 @@ impl WeightedUtility<'_> {
         }
         match self.utility {
             Utility::Log { scale } => self.weight / price - scale,
+            Utility::Alpha { alpha: 1.0 } => self.weight / price,
+            Utility::Alpha { alpha: 2.0 } => (self.weight / price).sqrt(),
             Utility::Alpha { alpha } => (self.weight / price).powf(1.0 / alpha),
             Utility::Piecewise(points) => {
                 points[points.partition_point(|point| self.slope(point.0) > price)].0

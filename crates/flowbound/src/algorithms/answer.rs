@@ -13,6 +13,8 @@ use crate::{Algorithm, Error, Guarantee, LinkUse, Options, Problem, Routing, Sol
 /// the capacities are worth. More is a bug.
 const MAX_OVERSHOOT: f64 = 1e-6;
 
+const NUMERICAL_ADVICE: &str = "bring the largest and smallest rates and capacities closer together";
+
 /// What an algorithm found.
 pub(super) struct Answer {
     pub(super) outcome: Outcome,
@@ -34,7 +36,7 @@ impl Answer {
         stats: Stats,
         started: Instant,
     ) -> Result<Solution, Error> {
-        let Outcome { flow, bound, price_bound, prices, infeasible, stop } = self.outcome;
+        let Outcome { flow, bound, price_bound, prices, infeasible, stop, lp_failed } = self.outcome;
         let mut solution = Solution::default();
         (solution.algorithm, solution.objective) = (options.algorithm(), problem.objective());
         solution.epsilon =
@@ -48,8 +50,12 @@ impl Answer {
             None => {
                 solution.demands = vec![Routing::default(); problem.demands().len()];
                 solution.status = if infeasible.is_some() { Status::Infeasible } else { Status::Unknown };
-                solution.reason = Some(infeasible.or(self.reason).map_or_else(|| why_no_flow(stop), Ok)?);
+                solution.reason =
+                    Some(infeasible.or(self.reason).map_or_else(|| why_no_flow(stop, lp_failed), Ok)?);
             }
+        }
+        if lp_failed && solution.stop == Stop::Stalled {
+            solution.notes.push(format!("the gap is open because the LP solver failed; {NUMERICAL_ADVICE}"));
         }
         solution.stats = stats;
         solution.stats.seconds = started.elapsed().as_secs_f64();
@@ -121,17 +127,15 @@ fn notes(problem: &Problem, value: f64) -> Vec<String> {
     notes
 }
 
-fn why_no_flow(stop: Stop) -> Result<String, Error> {
+fn why_no_flow(stop: Stop, lp_failed: bool) -> Result<String, Error> {
     let cause = match stop {
         Stop::TimeLimit => "the time limit struck",
         Stop::Cancelled => "the solve was cancelled",
         Stop::WorkLimit => "the path search reached its work limit",
         _ => {
-            return Err(Error::Numerical(
-                "the LP solver failed before any flow was found; bring the largest and smallest rates and \
-                 capacities closer together"
-                    .into(),
-            ));
+            let cause =
+                if lp_failed { "the LP solver failed" } else { "rounding error stopped all progress" };
+            return Err(Error::Numerical(format!("{cause} before any flow was found; {NUMERICAL_ADVICE}")));
         }
     };
     Ok(format!("{cause} before any flow that meets the limits was found"))
@@ -161,11 +165,15 @@ mod tests {
     }
 
     #[test]
-    fn an_lp_failure_with_no_flow_is_a_typed_error() {
-        assert!(matches!(
-            answer(Outcome { stop: Stop::Stalled, ..Outcome::default() }),
-            Err(Error::Numerical(_))
-        ));
+    fn an_lp_failure_is_told_apart_from_slow_progress() {
+        for lp_failed in [false, true] {
+            let stalled = |outcome: Outcome| answer(Outcome { stop: Stop::Stalled, lp_failed, ..outcome });
+            let Err(Error::Numerical(why)) = stalled(Outcome::default()) else {
+                panic!("no flow is an error")
+            };
+            let notes = stalled(carrying(5.0, 0, 10.0)).unwrap().notes.concat();
+            assert_eq!([why, notes].map(|text| text.contains("LP solver failed")), [lp_failed; 2]);
+        }
     }
 
     #[test]

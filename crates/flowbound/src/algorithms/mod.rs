@@ -6,9 +6,10 @@ mod pass;
 mod prescale;
 mod warm_start;
 
+use std::sync::Arc;
 use std::time::Instant;
 
-use flowbound_colgen::{DelayRule, Engine, Hints, Outcome};
+use flowbound_colgen::{Call, DelayRule, Hints, Network, Outcome};
 use flowbound_model::measure;
 
 use self::answer::Answer;
@@ -22,22 +23,25 @@ pub(crate) struct Job<'a> {
     options: &'a Options,
     warm_start: Option<WarmStart>,
     report: &'a mut dyn FnMut(&Progress),
+    network: &'a mut Option<Arc<Network>>,
     started: Instant,
     stats: Stats,
 }
 
 impl<'a> Job<'a> {
+    /// `network` is the one that the last job prepared, and is left for the next.
     pub(crate) fn new(
         problem: &'a Problem,
         options: &'a Options,
         previous: Option<&Solution>,
+        network: &'a mut Option<Arc<Network>>,
         report: &'a mut dyn FnMut(&Progress),
     ) -> Result<Self, Error> {
         let started = Instant::now();
         options.validate()?;
         check::range(problem)?;
         let warm_start = previous.map(|previous| WarmStart::new(problem, previous));
-        Ok(Self { problem, options, warm_start, report, started, stats: Stats::default() })
+        Ok(Self { problem, options, warm_start, report, network, started, stats: Stats::default() })
     }
 
     pub(crate) fn run(mut self) -> Result<Solution, Error> {
@@ -90,22 +94,11 @@ impl<'a> Job<'a> {
     }
 
     fn greedy(&mut self) -> Outcome {
-        self.with_engine(self.problem, DelayRule::Hard, |engine, _| {
-            let (flow, stop) = engine.greedy();
-            Outcome { flow: Some(flow), stop, ..Outcome::default() }
-        })
+        let settings = self.options.settings(self.started);
+        Call { problem: self.problem, settings, network: self.network, stats: &mut self.stats }.greedy()
     }
 
     fn optimise(&mut self, problem: &Problem, rule: DelayRule, rival: Option<&[Routing]>) -> Outcome {
-        self.with_engine(problem, rule, |engine, hints| engine.solve(Hints { rival, ..hints }))
-    }
-
-    fn with_engine(
-        &mut self,
-        problem: &Problem,
-        rule: DelayRule,
-        work: impl FnOnce(&mut Engine<'_>, Hints<'_>) -> Outcome,
-    ) -> Outcome {
         let start = self.warm_start.as_ref().map(|start| (start.flow.as_slice(), start.prices.as_slice()));
         // On the way to an exact answer, a relaxation's bound holds but its value means nothing.
         let hides_value = self.options.algorithm() == Algorithm::Exact && rule == DelayRule::Average;
@@ -116,14 +109,8 @@ impl<'a> Job<'a> {
             }
             (self.report)(&progress);
         };
-        match Engine::new(problem, self.options.settings(rule, self.started), report) {
-            Ok(mut engine) => {
-                engine.monitor.stats = self.stats;
-                let outcome = work(&mut engine, Hints { start, rival: None });
-                self.stats = engine.monitor.stats;
-                outcome
-            }
-            Err(stop) => Outcome { stop, ..Outcome::default() },
-        }
+        let settings = self.options.settings(self.started);
+        let call = Call { problem, settings, network: self.network, stats: &mut self.stats };
+        call.solve(rule, Hints { start, rival }, report)
     }
 }

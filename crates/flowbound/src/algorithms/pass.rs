@@ -49,7 +49,8 @@ impl<'a> Relaxation<'a> {
         mut report: impl FnMut(&Progress),
     ) -> Result<Self, Error> {
         let options = options.clone().with_prescale(false);
-        let mut job = Job::new(problem, &options, None, &mut report)?;
+        let network = &mut None;
+        let mut job = Job::new(problem, &options, None, network, &mut report)?;
         let outcome = job.optimise(problem, DelayRule::Average, None);
         let (stats, took) = (job.stats, job.started.elapsed());
         Ok(Self { problem, options, outcome, stats, took })
@@ -91,7 +92,7 @@ pub(super) fn trimmed(problem: &Problem, outcome: &Outcome, algorithm: Algorithm
         Algorithm::PassT => (relaxed.clone(), guarantee::pass_t(problem, relaxed, &by_share(), epsilon)),
         _ => (by_share(), guarantee::pass(problem, epsilon)),
     };
-    let Outcome { bound, stop, .. } = *outcome;
+    let Outcome { bound, stop, lp_failed, .. } = *outcome;
     Answer {
         relaxation: Some(measure::relaxed_value(problem, relaxed)),
         guarantee: Some(guarantee),
@@ -100,6 +101,7 @@ pub(super) fn trimmed(problem: &Problem, outcome: &Outcome, algorithm: Algorithm
             bound,
             prices: outcome.prices.clone(),
             stop,
+            lp_failed,
             ..Outcome::default()
         })
     }

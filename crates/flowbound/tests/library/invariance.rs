@@ -82,7 +82,7 @@ fn reordering_links_and_demands_keeps_the_optimum() {
 
 #[test]
 fn the_answer_is_the_same_on_every_run_and_thread_count() {
-    let throughput = grid(7, [14, 14], 700);
+    let throughput = grid(7, [14, 14], 1400);
     let congestion = with_objective(&throughput, Objective::Congestion);
     for (problem, algorithm) in
         [(&throughput, Algorithm::Exact), (&throughput, Algorithm::Pass), (&congestion, Algorithm::Exact)]

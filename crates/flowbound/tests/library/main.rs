@@ -3,8 +3,10 @@
 //! `FLOWBOUND_SEEDS=1000..5000` runs the seeded tests on other seeds.
 
 mod certificates;
+mod cliffs;
 mod control;
 mod custom_curves;
+mod first_order;
 mod hardness;
 mod infeasibility;
 mod invariance;
@@ -17,4 +19,3 @@ mod resolving;
 mod support;
 mod theorems;
 mod tidiness;
-mod warm_up;

@@ -22,6 +22,14 @@ pub fn solved(problem: &Problem, options: &Options) -> Solution {
     verified(problem, solve(problem, options).unwrap())
 }
 
+/// Like [`solved`], for tests of the first-order method, which the LP must not stand in for.
+#[track_caller]
+pub fn solved_without_lp(problem: &Problem, options: &Options) -> Solution {
+    let solution = solved(problem, options);
+    assert_eq!(solution.stats.lp_solves, 0, "the LP helped under {}", solution.objective);
+    solution
+}
+
 #[track_caller]
 pub fn verified(problem: &Problem, solution: Solution) -> Solution {
     let verdict = verify(problem, &solution);

@@ -1,4 +1,4 @@
-//! Corners of the path that large problems take.
+//! Corners of the first-order method.
 
 use flowbound::{
     Algorithm, CancelToken, Demand, LinkId, Objective, Options, Penalty, Problem, Solution, Solver, Status,
@@ -8,7 +8,7 @@ use flowbound::{
 use crate::networks::{Wish, grid, sketch, with_demands, with_objective, with_traffic_times};
 use crate::support::*;
 
-fn warm_up() -> Options {
+fn first_order() -> Options {
     Options::new().with_strategy(Strategy::WarmUp)
 }
 
@@ -39,7 +39,7 @@ fn no_demand_lives_on_the_tolerance_of_a_link_that_required_rates_fill() {
 #[test]
 fn the_second_stage_of_worst_throughput_comes_close_to_the_most_utility() {
     let unlimited = with_demands(&grid(2, [8, 8], 200), |_, demand| demand.rate = None);
-    let solution = solved(&with_objective(&unlimited, Objective::WorstThroughput), &warm_up());
+    let solution = solved_without_lp(&with_objective(&unlimited, Objective::WorstThroughput), &first_order());
     let level = solution.value.unwrap();
     let at_least_level = with_demands(&unlimited, |_, demand| demand.min_rate = Some(level / demand.weight));
     let most = solved(&at_least_level, &Options::new().with_strategy(Strategy::Master)).value.unwrap();
@@ -54,13 +54,14 @@ fn the_second_stage_of_worst_throughput_comes_close_to_the_most_utility() {
 fn the_second_stage_of_congestion_comes_close_to_the_least_delay() {
     let unlimited = with_demands(&grid(3, [10, 10], 300), |_, demand| demand.max_delay = None);
     let problem = with_objective(&unlimited, Objective::Congestion);
-    let [found, least] = [warm_up(), Options::new().with_strategy(Strategy::Master)]
-        .map(|options| total(&solved(&problem, &options), |_, routing| routing.rate * routing.mean_delay));
+    let vertex = solved(&problem, &Options::new().with_strategy(Strategy::Master));
+    let [found, least] = [solved_without_lp(&problem, &first_order()), vertex]
+        .map(|solution| total(&solution, |_, routing| routing.rate * routing.mean_delay));
     assert_near(found, least, 0.02);
 }
 
 #[test]
-fn a_few_unlimited_demands_on_a_wide_network_go_to_the_warm_up() {
+fn a_few_unlimited_demands_on_a_wide_network_go_to_the_first_order() {
     let problem = with_demands(&grid(5, [18, 18], 40), |_, demand| {
         (demand.rate, demand.utility) = (None, Utility::Log { scale: 10.0 });
     });
@@ -84,8 +85,8 @@ fn a_worst_delay_of_no_penalty_at_all_is_not_a_stall() {
 fn exact_delay_keeps_the_bound_that_it_had_when_it_is_cancelled() {
     let problem: Problem = with_objective(&with_traffic_times(&grid(7, [6, 6], 40), 0.3), Objective::Delay);
     let (token, mut reported) = (CancelToken::new(), None);
-    let solution =
-        Solver::new(problem.clone(), warm_up().with_cancel(token.clone())).solve_with_progress(|progress| {
+    let solution = Solver::new(problem.clone(), first_order().with_cancel(token.clone()))
+        .solve_with_progress(|progress| {
             reported = reported.or(progress.bound);
             token.cancel();
         });
@@ -94,11 +95,11 @@ fn exact_delay_keeps_the_bound_that_it_had_when_it_is_cancelled() {
 
 #[test]
 fn a_re_solve_after_a_small_drift_takes_a_fraction_of_the_rounds() {
-    let mut solver = Solver::new(grid(9, [12, 12], 1500), warm_up().with_gap(1e-2));
+    let mut solver = Solver::new(grid(9, [12, 12], 1500), first_order().with_gap(1e-2));
     let cold = solver.solve().unwrap();
     solver.problem_mut().update_link(LinkId::new(0), |link| link.capacity *= 0.95).unwrap();
     let warm = solver.solve().unwrap();
-    assert_eq!(verified(solver.problem(), warm.clone()).status, Status::Optimal);
+    assert_eq!((verified(solver.problem(), warm.clone()).status, warm.stats.lp_solves), (Status::Optimal, 0));
     assert!(5 * warm.stats.rounds <= cold.stats.rounds, "{:?} after {:?}", warm.stats, cold.stats);
 }
 

@@ -1,0 +1,58 @@
+//! The way into the crate.
+
+use std::sync::Arc;
+
+use flowbound_model::{Problem, Stats, Stop};
+
+use crate::context::Context;
+use crate::control::monitor::Monitor;
+use crate::control::progress::Progress;
+use crate::control::settings::{Policy, Settings};
+use crate::engine::Engine;
+use crate::objective::{self, Hints, Outcome};
+use crate::paths::network::Network;
+use crate::recovery::greedy::greedy;
+use crate::task::DelayRule;
+
+/// One call on the engine.
+#[derive(Debug)]
+pub struct Call<'a> {
+    /// What to solve.
+    pub problem: &'a Problem,
+    /// How.
+    pub settings: Settings<'a>,
+    /// The network that an earlier call prepared, if any. It is replaced if it no longer fits the problem.
+    pub network: &'a mut Option<Arc<Network>>,
+    /// The counts that this call adds to.
+    pub stats: &'a mut Stats,
+}
+
+impl<'a> Call<'a> {
+    /// Optimises with the delay limits read by `rule`, and calls `report` after each round.
+    pub fn solve(mut self, rule: DelayRule, hints: Hints<'_>, report: &mut dyn FnMut(&Progress)) -> Outcome {
+        let context = match self.context() {
+            Ok(context) => context,
+            Err(stop) => return Outcome { stop, ..Outcome::default() },
+        };
+        let policy = Policy::new(self.problem, &self.settings);
+        let monitor = Monitor::new(report, self.settings.started, policy.scale, *self.stats);
+        let mut engine = Engine { problem: self.problem, context: &context, policy, monitor };
+        let outcome = objective::solve(&mut engine, rule, hints);
+        *self.stats = engine.monitor.stats;
+        outcome
+    }
+
+    /// Routes greedily. The flow may miss a required rate.
+    pub fn greedy(mut self) -> Outcome {
+        let routed = self.context().map(|context| greedy(&context, self.problem));
+        let (flow, stop) = routed.map_or_else(|stop| (None, stop), |(flow, stop)| (Some(flow), stop));
+        Outcome { flow, stop, ..Outcome::default() }
+    }
+
+    fn context(&mut self) -> Result<Context<'a>, Stop> {
+        let Settings { threads, params, interrupt, .. } = self.settings;
+        let context = Context::new(self.problem, self.network.clone(), threads, params, interrupt)?;
+        *self.network = Some(Arc::clone(&context.network));
+        Ok(context)
+    }
+}

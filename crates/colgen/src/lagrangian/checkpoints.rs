@@ -1,0 +1,108 @@
+//! When the first-order method measures its gap, and what it concludes from that.
+//!
+//! A sampled estimate may call for a measurement, but only measured gaps decide that progress is slow.
+
+use super::estimate::Estimate;
+use crate::control::schedule::Halt;
+use crate::params::CheckpointParams;
+use crate::run::Run;
+use crate::task::Aim;
+
+/// The measurements of one run.
+#[derive(Debug)]
+pub struct Checkpoints<'a> {
+    params: &'a CheckpointParams,
+    /// Whether the run's gap is the user's, and a flow is easy to come by.
+    reports_early: bool,
+    is_due: bool,
+    was_measured: bool,
+    /// Whether the checkpoint that is due is expected to end the run.
+    is_final: bool,
+    /// Checkpoints that were expected to end the run and did not.
+    failures: usize,
+    /// The gap that a checkpoint proves is up to this many times the one estimated.
+    prudence: f64,
+    /// The round of the last checkpoint, and the gap that it measured.
+    last: (usize, f64),
+    /// The same for the last one that made headway.
+    milestone: (usize, f64),
+    /// A bound above this means that there is no flow.
+    worst_value: f64,
+}
+
+impl<'a> Checkpoints<'a> {
+    /// After a small edit the old prices often still prove the gap, so a run that `is_warm` starts with one.
+    pub fn new(run: &Run<'a>, is_warm: bool) -> Self {
+        Self {
+            params: &run.context.params.checkpoints,
+            reports_early: !run.termination.needs_verdict()
+                && run.termination.iteration_limit.is_none()
+                && (run.task.aim == Aim::Congestion
+                    || run.task.commodities.iter().any(|it| it.least < it.most)),
+            is_due: is_warm && !run.termination.needs_verdict(),
+            was_measured: false,
+            is_final: false,
+            failures: 0,
+            prudence: run.context.params.checkpoints.prudence,
+            last: (0, f64::INFINITY),
+            milestone: (0, f64::INFINITY),
+            worst_value: run.task.worst_value(run.context.network.longest_delay()),
+        }
+    }
+
+    /// Whether to recover a flow now, and then price every demand.
+    pub fn is_due(&self) -> bool {
+        self.is_due
+    }
+
+    /// Whether the last round of pricing was a checkpoint's.
+    pub fn was_measured(&self) -> bool {
+        self.was_measured
+    }
+
+    /// Checkpoints that were expected to end the run and did not.
+    pub fn failures(&self) -> usize {
+        self.failures
+    }
+
+    /// Takes in the `estimate` after `round` rounds, plans the next checkpoint, and says whether to go on.
+    pub fn review(&mut self, run: &Run<'_>, round: usize, estimate: &Estimate) -> Result<(), Halt> {
+        let params = self.params;
+        self.was_measured = std::mem::take(&mut self.is_due);
+        let proved = run.incumbent.value() - run.incumbent.bound();
+        if self.was_measured && self.is_final {
+            // The next try waits until the estimate has room for what this one fell short by.
+            self.prudence = self.prudence.max((proved / estimate.gap).min(params.most_prudence));
+        }
+        let Estimate { value, gap, .. } = *estimate;
+        let looks_final = value.is_finite() && run.termination.is_met(value, value - self.prudence * gap);
+        if self.was_measured {
+            self.failures += usize::from(self.is_final);
+            // Once the estimate has arrived, only what is proved counts.
+            self.last = (round, if looks_final { proved } else { estimate.gap });
+            if self.last.1 < params.headway * self.milestone.1 {
+                self.milestone = self.last;
+            }
+        }
+        let (waited, size) = (round - self.last.0, run.termination.scale.size(estimate.value));
+        self.is_final = looks_final && waited >= self.failures;
+        let is_useful = self.reports_early
+            && proved.min(self.last.1) > params.useful_gap * size
+            && estimate.gap < params.useful_gap * size / 2.0
+            && waited >= params.least_wait;
+        let is_overdue = waited as f64 >= params.period.max(params.period_share * round as f64);
+        self.is_due = self.is_final || is_useful || is_overdue;
+
+        let patience = params.patience.max(params.patience_share * round as f64);
+        if run.termination.iteration_limit.is_some_and(|limit| round >= limit) {
+            Err(Halt::IterationLimit)
+        } else if run.incumbent.best().is_none() && run.incumbent.bound() > self.worst_value {
+            Err(Halt::NoFlow)
+        } else if self.was_measured && (round - self.milestone.0) as f64 > patience {
+            self.milestone = self.last;
+            Err(Halt::SlowProgress)
+        } else {
+            Ok(())
+        }
+    }
+}

@@ -1,0 +1,122 @@
+//! How hard each part of a round works, given the estimate. Tolerances follow the gap down, so that no
+//! step is more exact than the prices that it works from.
+
+use super::active_set::ActiveSetTolerances;
+use super::estimate::Estimate;
+use super::feasibility::Target;
+use crate::params::EffortParams;
+use crate::pricing::Tolerance;
+use crate::recovery::drop_tolerance::DropTolerance;
+use crate::run::Run;
+use crate::task::Aim;
+use crate::tolerance::FULL;
+
+/// The effort of one run.
+#[derive(Clone, Copy, Debug)]
+pub struct Effort<'a> {
+    params: &'a EffortParams,
+    pub estimate: Estimate,
+    /// The gap as a share of what traffic pays: about how wrong the prices of paths still are.
+    noise: f64,
+    sweeps: f64,
+    /// The sweeps of all rounds so far.
+    all_sweeps: f64,
+}
+
+impl<'a> Effort<'a> {
+    /// Before the first round, with the working flow at `loads`.
+    pub fn new(run: &Run<'a>, loads: &[f64]) -> Self {
+        let (params, estimate) = (&run.context.params.effort, Estimate::unknown(run));
+        let overload = run.task.congestion(loads) - 1.0;
+        let is_sound = run.task.aim == Aim::Cost || !run.termination.needs_verdict();
+        let warm_noise = if is_sound { params.warm_noise } else { overload.clamp(params.warm_noise, 1.0) };
+        Self {
+            params,
+            estimate,
+            noise: if estimate.paid > 0.0 { warm_noise } else { 1.0 },
+            sweeps: params.sweeps,
+            all_sweeps: 0.0,
+        }
+    }
+
+    /// Takes in the estimate of a round whose multiplier steps had a share `dual_step` of their length.
+    pub fn update(&mut self, run: &Run<'_>, estimate: Estimate, dual_step: f64, failures: usize) {
+        let (params, termination) = (self.params, &run.termination);
+        let misplaced =
+            (estimate.misplaced - params.biased * self.active_set_tolerances().bias * estimate.paid).max(0.0);
+        let least_gap = params.least_noise
+            * params.tightening.powi(failures as i32)
+            * termination.gap
+            * termination.scale.size(estimate.value);
+        (self.estimate, self.noise) =
+            (estimate, (estimate.uncut_gap.max(least_gap) / estimate.paid).min(1.0));
+        self.all_sweeps += self.sweeps;
+        // The slowest oscillations are the last to go, and only a long average removes them.
+        let usual = params.sweeps.max(params.sweeps_share * self.all_sweeps);
+        // Work goes to whichever is behind: the sweeps, or the search for columns.
+        let lag = (misplaced + dual_step * estimate.imbalance) / estimate.missing;
+        let wanted = if lag.is_nan() { usual } else { usual * lag.sqrt() };
+        self.sweeps = (self.sweeps * wanted.max(params.least_sweeps).min(params.most_sweeps)).sqrt();
+    }
+
+    /// How many sweeps to make in a round.
+    pub fn sweeps(&self) -> usize {
+        self.sweeps as usize
+    }
+
+    /// How many usual rounds a round is worth. A long one prices a sample that much larger.
+    pub fn length(&self) -> f64 {
+        (self.sweeps / self.params.long_round).clamp(1.0, self.params.longest_round)
+    }
+
+    /// Whether overloads are down to missing columns, which no rise in prices would cure.
+    pub fn lacks_columns(&self) -> bool {
+        self.estimate.missing > self.estimate.imbalance.max(self.params.lacking * self.estimate.paid)
+    }
+
+    /// The factor that all prices should fall by, if they are right but for being far too high. Where
+    /// required rates nearly fill the network, multiplier steps would take for ever to bring them down.
+    pub fn markdown(&self) -> Option<f64> {
+        let (Estimate { gap, markup, uncut_gap, .. }, share) = (self.estimate, self.params.markdown);
+        (markup < share && gap < share * uncut_gap && self.noise < self.params.markdown_noise)
+            .then_some(markup)
+    }
+
+    /// What pricing may overlook.
+    pub fn pricing_tolerance(&self) -> Tolerance {
+        let share = (self.params.pricing_tolerance * self.noise).min(self.params.most_pricing_tolerance);
+        Tolerance { amount: share * self.estimate.paid, share }
+    }
+
+    /// Which shifts are worth trying.
+    pub fn active_set_tolerances(&self) -> ActiveSetTolerances {
+        let (params, scaled) = (self.params, |factor: f64, most: f64| (factor * self.noise).min(most));
+        ActiveSetTolerances {
+            margin: scaled(params.margin, params.most_margin),
+            keep: scaled(params.keep, params.most_keep),
+            bias: scaled(params.bias, params.most_bias),
+        }
+    }
+
+    /// What a repair should aim for after `failures` tries to end the run.
+    pub fn repair_target(&self, run: &Run<'_>, failures: usize) -> Target {
+        let (Estimate { value, gap, .. }, termination) = (self.estimate, &run.termination);
+        let spend = match value < termination.enough {
+            true => termination.enough - value,
+            false => self.params.repair_spend * gap.max(termination.gap * termination.scale.size(value)),
+        };
+        let (ceiling, margin) = match run.task.aim {
+            Aim::Cost => (FULL, spend / run.task.capacity_value(&run.prices)),
+            Aim::Congestion => (value + spend, spend / value),
+        };
+        let usual = DropTolerance::usual(&run.context.params.recovery)
+            .up_to(self.params.drop_per_gap * termination.gap.max(gap / termination.scale.size(value)));
+        Target {
+            sweeps: (self.sweeps * self.params.repair_sweeps) as usize,
+            ceiling,
+            margin: margin.min(self.params.most_repair_margin).min(termination.headroom.unwrap_or(1.0)),
+            drop_tolerance: usual.times(self.params.tightening.powi(failures as i32)),
+            tolerances: self.active_set_tolerances(),
+        }
+    }
+}

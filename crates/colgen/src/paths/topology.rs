@@ -1,0 +1,93 @@
+//! What path search knows of a problem before any prices: the graph, its hierarchy and the demands' ends.
+
+use flowbound_model::Problem;
+
+use super::graph::{Graph, Vertex};
+use super::hierarchy::Hierarchy;
+use crate::params::PathParams;
+
+/// Demands with one source, which share its distances.
+#[derive(Debug, PartialEq)]
+pub struct Source {
+    pub vertex: Vertex,
+    /// Each demand with its target, in demand order.
+    pub targets: Vec<(u32, Vertex)>,
+}
+
+/// A network, indexed for search.
+#[derive(Debug)]
+pub struct Topology {
+    pub graph: Graph,
+    /// A vertex with very many demands is listed several times, so that threads can share them.
+    pub sources: Vec<Source>,
+    /// `None` where Dijkstra's algorithm is quicker.
+    pub(super) hierarchy: Option<Hierarchy>,
+    has_short_paths: bool,
+}
+
+impl Topology {
+    pub fn new(problem: &Problem, params: &PathParams) -> Self {
+        let graph = Graph::new(problem);
+        let mut targets = vec![Vec::new(); graph.vertices()];
+        for (index, demand) in (0..).zip(problem.demands()) {
+            targets[graph.departure(demand.from) as usize].push((index, graph.arrival(demand.to)));
+        }
+        let sources: Vec<Source> = (0..)
+            .zip(&targets)
+            .flat_map(|(vertex, targets)| {
+                targets.chunks(params.most_targets).map(move |some| Source { vertex, targets: some.to_vec() })
+            })
+            .collect();
+        let has_short_paths = mean_hops(&graph, &sources) < params.short_path;
+        let arcs = if has_short_paths { params.arcs_per_element_if_short } else { params.arcs_per_element };
+        let is_busy = problem.demands().len() * params.elements_per_demand >= graph.vertices() + graph.hops();
+        let hierarchy = is_busy.then(|| Hierarchy::new(&graph, sources.len(), arcs, params)).flatten();
+        Self { graph, sources, hierarchy, has_short_paths }
+    }
+
+    /// Whether `problem` has these usable links, delays and demands' ends.
+    pub fn describes(&self, problem: &Problem) -> bool {
+        let (graph, demands) = (Graph::new(problem), problem.demands());
+        let has_ends = |source: &Source| {
+            source.targets.iter().all(|&(demand, target)| {
+                let demand = &demands[demand as usize];
+                (graph.departure(demand.from), graph.arrival(demand.to)) == (source.vertex, target)
+            })
+        };
+        graph == self.graph && self.demands() == demands.len() && self.sources.iter().all(has_ends)
+    }
+
+    /// The number of demands.
+    pub fn demands(&self) -> usize {
+        self.sources.iter().map(|source| source.targets.len()).sum()
+    }
+
+    /// Whether price and delay alone guide a search well enough. Short paths have few trade-offs between
+    /// the two, and without a hierarchy each further lane is dear.
+    pub fn suits_two_lanes(&self) -> bool {
+        self.has_short_paths && self.hierarchy.is_none()
+    }
+}
+
+/// The mean of the fewest hops from a few of the `sources` to their targets.
+fn mean_hops(graph: &Graph, sources: &[Source]) -> f64 {
+    const SAMPLE: usize = 4;
+    let (mut sum, mut count) = (0.0, 0.0);
+    for source in sources.iter().step_by(sources.len().div_ceil(SAMPLE).max(1)) {
+        let (mut hops, mut reached) = (vec![None; graph.vertices()], vec![(source.vertex, 0_u32)]);
+        let mut next = 0;
+        while let Some(&(vertex, depth)) = reached.get(next) {
+            next += 1;
+            for hop in graph.outgoing.at(vertex) {
+                hops[hop.far as usize].get_or_insert_with(|| {
+                    reached.push((hop.far, depth + 1));
+                    depth + 1
+                });
+            }
+        }
+        for depth in source.targets.iter().filter_map(|(_, target)| hops[*target as usize]) {
+            (sum, count) = (sum + f64::from(depth), count + 1.0);
+        }
+    }
+    sum / f64::max(count, 1.0)
+}

@@ -1,0 +1,122 @@
+//! The first-order method alone, on the kinds of network that are hardest for it.
+
+use flowbound::generate::{Shape, Wan};
+use flowbound::{
+    Algorithm, CancelToken, Objective, Options, Problem, Solver, Stage, Status, Stop, Strategy, Utility,
+};
+use flowbound_oracle::arc_flow;
+
+use crate::networks::{with_demands, with_objective, with_traffic_times};
+use crate::support::*;
+
+const GAP: f64 = 1e-5;
+/// Equal links with many tied paths, dense meshes, and a sparse carrier network.
+const NETWORKS: [(Shape, usize); 6] = [
+    (Shape::Torus, 64),
+    (Shape::Expander, 50),
+    (Shape::FatTree, 45),
+    (Shape::Cloud, 30),
+    (Shape::Nearest, 40),
+    (Shape::Chains, 100),
+];
+
+/// Successive seeds take the networks in turn, and then the loads: congested, and ten times that.
+fn network(seed: u64, demands: usize) -> Problem {
+    let ((shape, nodes), load) = (NETWORKS[seed as usize % 6], [1.0, 10.0][seed as usize / 6 % 2]);
+    Wan::new(nodes)
+        .with_shape(shape)
+        .with_seed(seed)
+        .with_demands(demands)
+        .with_load(load)
+        .generate()
+        .unwrap()
+}
+
+fn first_order(algorithm: Algorithm) -> Options {
+    Options::new().with_algorithm(algorithm).with_gap(GAP).with_strategy(Strategy::WarmUp)
+}
+
+#[test]
+fn it_finds_the_relaxation_of_an_arc_flow_lp() {
+    for_seeds(12, |seed| {
+        for objective in [Objective::Throughput, Objective::Congestion] {
+            let problem = with_objective(&network(seed, 24), objective);
+            let solution = solved_without_lp(&problem, &first_order(Algorithm::PassT));
+            assert_near(solution.relaxation.unwrap(), arc_flow(&problem, None).unwrap().unwrap(), 2.0 * GAP);
+        }
+    });
+}
+
+#[test]
+fn it_finds_the_optimum_of_the_master_lp_under_hard_limits() {
+    for_seeds(12, |seed| {
+        for objective in [Objective::Throughput, Objective::WorstThroughput, Objective::Congestion] {
+            let problem = with_objective(&network(seed, 300), objective);
+            let found = solved_without_lp(&problem, &first_order(Algorithm::Exact));
+            let vertex = solved(&problem, &Options::new().with_strategy(Strategy::Master));
+            assert_eq!(found.status, Status::Optimal, "{objective}");
+            assert_near(found.value.unwrap(), vertex.value.unwrap(), 2.0 * GAP);
+        }
+    });
+}
+
+#[test]
+fn required_rates_at_an_earlier_optimum_need_no_lp() {
+    for_seeds(12, |seed| {
+        let (problem, options) = (network(seed, 1000), first_order(Algorithm::Exact).with_gap(1e-4));
+        let earlier = solved_without_lp(&problem, &options);
+        let held = with_demands(&problem, |index, demand| {
+            demand.min_rate = demand.rate.map(|offered| offered.min(earlier.demands[index].rate));
+        });
+        let again = solved_without_lp(&held, &options);
+        assert_eq!(again.status, Status::Optimal);
+        assert_near(again.value.unwrap(), earlier.value.unwrap(), 1e-4);
+    });
+}
+
+#[test]
+fn thousands_of_unlimited_curved_demands_need_no_lp() {
+    for_seeds(6, |seed| {
+        let problem = with_demands(&network(seed, 3000), |_, demand| {
+            (demand.rate, demand.utility) =
+                (None, Utility::Alpha { alpha: [1.0, 2.0, 0.5][seed as usize % 3] });
+        });
+        assert_eq!(solved_without_lp(&problem, &Options::new()).status, Status::Optimal);
+    });
+}
+
+#[test]
+fn a_solve_that_is_cut_short_measures_where_it_stands() {
+    for objective in [Objective::Throughput, Objective::Congestion] {
+        let problem = with_objective(&with_traffic_times(&network(0, 3000), 1.5), objective);
+        let (rounds, token) = (solved_without_lp(&problem, &Options::new()).stats.rounds, CancelToken::new());
+        let options = Options::new().with_cancel(token.clone()).with_param("control.grace=1000").unwrap();
+        let cut = Solver::new(problem.clone(), options).solve_with_progress(|progress| {
+            if progress.round == 3 * rounds / 4 {
+                token.cancel();
+            }
+        });
+        let cut = verified(&problem, cut.unwrap());
+        assert!(cut.stop == Stop::Cancelled && cut.gap.unwrap() < 0.1, "{objective}: {:?}", cut.gap);
+    }
+}
+
+#[test]
+fn an_lp_with_no_budget_hands_the_run_back() {
+    let mut options = Options::new();
+    for impatient in [
+        "checkpoints.patience=0",
+        "checkpoints.patience_share=0",
+        "checkpoints.period=4",
+        "checkpoints.headway=0.01",
+    ] {
+        options = options.with_param(impatient).unwrap();
+    }
+    let mut stages = Vec::new();
+    let problem = network(0, 3000);
+    let solution = Solver::new(problem.clone(), options.with_param("master.budget=0").unwrap())
+        .solve_with_progress(|progress| stages.push(progress.stage));
+    assert_eq!(verified(&problem, solution.unwrap()).status, Status::Optimal);
+    stages.dedup();
+    assert!(stages.starts_with(&[Stage::WarmUp, Stage::Master, Stage::WarmUp]), "{stages:?}");
+}
