@@ -182,24 +182,32 @@ params! {
         sweeps: usize = 10,
         /// Sweeps in a phase, after some that made no headway.
         most_sweeps: usize = 80,
+        /// With no overload above this share, a flow is near enough to be worth
+        nearly_there: f64 = 1e-4,
+        /// this many times those sweeps, and the patience.
+        resolve: usize = 3,
+        /// The active set's margin while polishing.
+        margin: f64 = 0.5,
         /// The first phases still heed the objective,
         priced_phases: usize = 3,
         /// and each multiplies rho by this.
         rho_step: f64 = 4.0,
         /// Phases where no rate is required, so that cuts can do the rest.
         elastic_phases: usize = 2,
-        /// Phases before a repair fails. Most take 2 to 6.
-        phases: usize = 60,
-        /// It also fails unless the worst overload falls to this share
+        /// The most phases after those. Most repairs take one or two.
+        phases: usize = 80,
+        /// The same at a checkpoint that is not expected to end the run.
+        early_phases: usize = 6,
+        /// Polishing fails unless the worst overload falls to this share
         headway: f64 = 0.6,
         /// within this many phases.
         patience: usize = 4,
         /// The margin kept clear is at most this multiple of the worst overload.
         margin_per_excess: f64 = 3.0,
         /// An overload that stays within this multiple of the margin may be the margin's doing,
-        margin_at_fault: f64 = 30.0,
-        /// which then falls to this share of it.
-        margin_step: f64 = 0.2,
+        margin_at_fault: f64 = 10.0,
+        /// and the margin then falls to this share.
+        margin_step: f64 = 0.03,
         /// Each further phase with no headway prices this many times as many demands.
         sample_step: f64 = 3.0,
         /// The share of its price that a way round an overloaded link must save.
@@ -315,6 +323,8 @@ params! {
         unseen: f64 = 1e-6,
         /// Room below this share of a demand's rate is not worth another path.
         least_move: f64 = 1e-3,
+        /// The same on a small problem, whose ties are meant to be settled.
+        small_least_move: f64 = 1e-5,
         /// A move frees room for further moves, but fewer each time.
         passes: usize = 40,
         /// With more demands than this, moves would pass the last scraps of room around for ever,

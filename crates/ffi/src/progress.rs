@@ -10,7 +10,7 @@ pub enum Stage {
     Other = 0,
     /// Looking for any flow that meets the required rates.
     Feasibility = 1,
-    /// Moving traffic and link prices towards each other, with no LP.
+    /// The first-order method: moving traffic and link prices towards each other, with no LP.
     WarmUp = 2,
     /// Solving the master LP.
     Master = 3,

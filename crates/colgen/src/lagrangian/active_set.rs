@@ -7,7 +7,7 @@ use crate::flow::pool::Pool;
 use crate::params::LagrangianParams;
 use crate::task::Task;
 
-/// How close to a tie a choice must be. All are shares of the basic column's unit cost.
+/// How close to a tie a choice must be. The figures are shares of the basic column's unit cost.
 #[derive(Clone, Copy, Debug)]
 pub struct ActiveSetTolerances {
     /// An idle choice gets a shift if it is at most this much worse than the basic column.
@@ -18,6 +18,8 @@ pub struct ActiveSetTolerances {
     /// more so. Near an optimum many columns tie; this purifies the flow as it goes, by leaving the
     /// splitting to the few large demands.
     pub bias: f64,
+    /// Whether a demand may carry more than it does.
+    pub may_rise: bool,
 }
 
 /// The state that shifts are chosen from.
@@ -88,7 +90,7 @@ impl<'a> Selection<'_, 'a> {
         let is_linear = commodity.gain.constant_slope().is_some();
         let bias =
             if is_linear { bias.copysign(rate - commodity.least.midpoint(commodity.most)) } else { 0.0 };
-        let rise = commodity.best_rate(cheapest - bias - near) - rate;
+        let rise = if tolerances.may_rise { commodity.best_rate(cheapest - bias - near) - rate } else { 0.0 };
         if rise > rate * SPECK || commodity.best_rate(basic_cost - bias + near) < rate * (1.0 - SPECK) {
             let slot = basic_slot(shard);
             shard.add_service(pool, slot, commodity, rate, rise.max(0.0), bias);

@@ -55,6 +55,11 @@ impl<'a> Checkpoints<'a> {
         self.is_due
     }
 
+    /// Whether it is expected to end the run.
+    pub fn is_final(&self) -> bool {
+        self.is_final
+    }
+
     /// Whether the last round of pricing was a checkpoint's.
     pub fn was_measured(&self) -> bool {
         self.was_measured
@@ -91,7 +96,7 @@ impl<'a> Checkpoints<'a> {
             && estimate.gap < params.useful_gap * size / 2.0
             && waited >= params.least_wait;
         let is_overdue = waited as f64 >= params.period.max(params.period_share * round as f64);
-        self.is_due = self.is_final || is_useful || is_overdue;
+        self.is_due = if looks_final { self.is_final } else { is_useful || is_overdue };
 
         let patience = params.patience.max(params.patience_share * round as f64);
         if run.termination.iteration_limit.is_some_and(|limit| round >= limit) {

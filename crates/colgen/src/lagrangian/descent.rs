@@ -17,6 +17,8 @@ use crate::task::Task;
 #[derive(Clone, Copy, Debug)]
 pub struct Pace {
     pub sweeps: usize,
+    /// One sweep in this many takes every shift.
+    pub shrinking_period: usize,
     /// The share of a full multiplier step that follows each.
     pub dual_step: f64,
     pub tolerances: ActiveSetTolerances,
@@ -76,7 +78,7 @@ impl<'a> Descent<'a> {
         while swept < pace.sweeps && interrupt.requested().is_none() {
             threads.map(&mut self.shards, |shard| {
                 rows.copy_to(shard);
-                shard.sweep(swept % params.lagrangian.shrinking_period == 0);
+                shard.sweep(swept % pace.shrinking_period == 0);
                 rows.subtract_from(shard);
                 if restarts {
                     shard.add_to_means(weight);

@@ -92,14 +92,15 @@ impl<'a> Effort<'a> {
     pub fn active_set_tolerances(&self) -> ActiveSetTolerances {
         let (params, scaled) = (self.params, |factor: f64, most: f64| (factor * self.noise).min(most));
         ActiveSetTolerances {
+            may_rise: true,
             margin: scaled(params.margin, params.most_margin),
             keep: scaled(params.keep, params.most_keep),
             bias: scaled(params.bias, params.most_bias),
         }
     }
 
-    /// What a repair should aim for after `failures` tries to end the run.
-    pub fn repair_target(&self, run: &Run<'_>, failures: usize) -> Target {
+    /// What a repair should aim for after `failures` tries to end the run. It works harder if it `is_final`.
+    pub fn repair_target(&self, run: &Run<'_>, failures: usize, is_final: bool) -> Target {
         let (Estimate { value, gap, .. }, termination) = (self.estimate, &run.termination);
         let spend = match value < termination.enough {
             true => termination.enough - value,
@@ -109,13 +110,21 @@ impl<'a> Effort<'a> {
             Aim::Cost => (FULL, spend / run.task.capacity_value(&run.prices)),
             Aim::Congestion => (value + spend, spend / value),
         };
+        let tightening = self.params.tightening.powi(failures as i32);
         let usual = DropTolerance::usual(&run.context.params.recovery)
             .up_to(self.params.drop_per_gap * termination.gap.max(gap / termination.scale.size(value)));
         Target {
             sweeps: (self.sweeps * self.params.repair_sweeps) as usize,
+            phases: if is_final {
+                run.context.params.feasibility.phases
+            } else {
+                run.context.params.feasibility.early_phases
+            },
             ceiling,
-            margin: margin.min(self.params.most_repair_margin).min(termination.headroom.unwrap_or(1.0)),
-            drop_tolerance: usual.times(self.params.tightening.powi(failures as i32)),
+            margin: (tightening.powi(2) * margin)
+                .min(self.params.most_repair_margin)
+                .min(termination.headroom.unwrap_or(1.0)),
+            drop_tolerance: usual.times(tightening),
             tolerances: self.active_set_tolerances(),
         }
     }

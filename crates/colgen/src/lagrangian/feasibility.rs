@@ -15,7 +15,6 @@ use crate::recovery::drop_tolerance::DropTolerance;
 use crate::recovery::repair::cut_overloads;
 use crate::run::Run;
 use crate::task::Aim;
-use crate::tolerance::FULL;
 
 /// Beside penalties this many times as great, the objective is lost in rounding.
 const OVERWHELMING: f64 = 1e12;
@@ -27,6 +26,8 @@ pub struct Target {
     pub ceiling: f64,
     /// The sweeps that a phase is likely to need.
     pub sweeps: usize,
+    /// The most phases of polishing.
+    pub phases: usize,
     /// The share below that at which it aims, since the descent only approaches its aim.
     pub margin: f64,
     /// The flows that are cleared away.
@@ -44,90 +45,165 @@ pub fn restore(
 ) -> Vec<f64> {
     let Run { context, task, .. } = *run;
     let params = &context.params.feasibility;
-    let is_elastic = task.aim == Aim::Cost && task.commodities.iter().all(|it| it.least == 0.0);
-    let (mut held, mut margin) = (
-        multipliers.held_at(if task.aim == Aim::Cost { 1.0 } else { target.ceiling }),
-        if is_elastic { 0.0 } else { target.margin },
-    );
-    let mut flows = run.plan.flows.clone();
-    let mut pace =
-        Pace { sweeps: params.sweeps.max(target.sweeps), dual_step: 1.0, tolerances: target.tolerances };
-    let mut is_contested: Vec<bool> = held.values.iter().map(|price| *price > 0.0).collect();
-    let (mut least_excess, mut idle_phases) = (f64::INFINITY, 0);
-    for phase in 0..if is_elastic { params.elastic_phases } else { params.phases } {
-        // Clearing must not add more load than the next phase can take off.
-        let drop_tolerance = target.drop_tolerance.up_to(least_excess);
-        drop_tolerance.clear(task, &run.plan.pool, &mut flows);
-        let mut loads = run.plan.pool.loads(&flows, task.capacities.len(), &context.threads);
-        let excess = task.congestion(&loads) / target.ceiling - 1.0;
-        let has_fallen = excess < params.headway * least_excess;
-        (least_excess, idle_phases) = if has_fallen { (excess, 0) } else { (least_excess, idle_phases + 1) };
-        if excess <= 0.0 || idle_phases > params.patience || interrupt.requested().is_some() {
-            break;
-        }
-        if phase < params.priced_phases {
-            held.rho *= params.rho_step;
-        } else if phase == params.priced_phases {
-            held.values.fill(0.0);
-            held.rho *= OVERWHELMING;
-        }
-        if idle_phases > 0 && !is_elastic {
-            // The descent lacks columns, or is slow, or is keeping clear of links that have no room to spare.
-            let share =
-                excess.max(context.params.sample.share) * params.sample_step.powi(idle_phases as i32 - 1);
-            add_ways_round(run, &mut flows, &loads, &held, share, interrupt);
-        }
-        if idle_phases > 0 && phase > params.priced_phases {
-            pace.sweeps = (2 * pace.sweeps).min(params.most_sweeps).max(pace.sweeps);
-            margin = if excess < params.margin_at_fault * margin {
-                margin.min(excess) * params.margin_step
-            } else {
-                margin
-            };
-        }
-        margin = margin.min(params.margin_per_excess * excess);
-        // A link that is exactly full at no price, as whole rates often leave one, is left alone.
-        for (link, (load, capacity)) in loads.iter_mut().zip(&task.capacities).enumerate() {
-            is_contested[link] |= *load > target.ceiling * capacity;
-            *load += if is_contested[link] { margin * held.level * capacity } else { 0.0 };
-        }
-        let iterate =
-            Iterate { pool: &run.plan.pool, flows: &mut flows, loads: &mut loads, multipliers: &mut held };
-        descent.run(iterate, pace, interrupt);
+    let held = multipliers.held_at(if task.aim == Aim::Cost { 1.0 } else { target.ceiling });
+    let is_contested = held.values.iter().map(|price| *price > 0.0).collect();
+    let pace = Pace {
+        shrinking_period: context.params.lagrangian.shrinking_period,
+        sweeps: params.sweeps.max(target.sweeps),
+        dual_step: 1.0,
+        tolerances: target.tolerances,
+    };
+    let (flows, loads) = (run.plan.flows.clone(), Vec::new());
+    let mut copy = Restoration {
+        run,
+        descent,
+        interrupt,
+        target,
+        pace,
+        flows,
+        loads,
+        last_excess: f64::INFINITY,
+        held,
+        is_contested,
+    };
+
+    if task.aim == Aim::Cost && task.commodities.iter().all(|it| it.least == 0.0) {
+        // Cuts can finish the job, and lose less than keeping clear would.
+        copy.target.margin = 0.0;
+        copy.stiffen(params.elastic_phases);
+        target.drop_tolerance.clear(task, &copy.run.plan.pool, &mut copy.flows);
+    } else if !copy.stiffen(params.priced_phases) {
+        copy.polish();
     }
-    let pool = &run.plan.pool;
+    let (mut flows, pool) = (copy.flows, &run.plan.pool);
     fit_rates(task, pool, &mut flows);
-    if is_elastic {
-        target.drop_tolerance.clear(task, pool, &mut flows);
-    }
     cut_overloads(context, task, pool, &mut flows, &multipliers.values, target.drop_tolerance);
     flows
 }
 
-/// Prices a `share` of the demands whose `flows` cross a link that is still too full, at the multipliers `held`.
-fn add_ways_round(
-    run: &mut Run<'_>,
-    flows: &mut Vec<f64>,
-    loads: &[f64],
-    held: &Multipliers,
-    share: f64,
-    interrupt: Interrupt<'_>,
-) {
-    let (context, task, pool) = (run.context, run.task, &run.plan.pool);
-    let excess = |link: usize| loads[link] - FULL * held.level * task.capacities[link];
-    let overloads: Vec<f64> = (0..loads.len()).map(|link| excess(link).max(0.0)).collect();
-    let is_at_fault = |demand: usize| {
-        let crosses = |at: usize| flows[at] > 0.0 && pool.columns[at].price(&pool.arena, &overloads) > 0.0;
-        pool.of(demand).any(crosses)
-    };
-    let at_fault =
-        context.threads.map_runs(pool.demands(), |run| Vec::from_iter(run.filter(|it| is_at_fault(*it))));
-    let sample =
-        sample::among(&at_fault.concat(), share, pool.demands(), pool.columns.len(), &context.params.sample);
-    let (prices, share) = (&held.values, context.params.feasibility.pricing_tolerance);
-    let tolerance = Tolerance { amount: share * task.capacity_value(prices), share };
-    let request = Request { tolerance, sample: Some(sample) };
-    if let Ok(priced) = Pricer::new(context, task).until(interrupt).price(&run.plan, prices, &request) {
-        run.plan.insert_beside(priced.columns(), &mut [flows]);
+/// A copy of the working flow on its way to the target.
+struct Restoration<'r, 'a, 'd> {
+    run: &'r mut Run<'a>,
+    descent: &'r mut Descent<'d>,
+    interrupt: Interrupt<'r>,
+    target: Target,
+    pace: Pace,
+    flows: Vec<f64>,
+    loads: Vec<f64>,
+    last_excess: f64,
+    held: Multipliers,
+    /// The links that are kept clear. One that is exactly full at no price, as whole rates often leave it,
+    /// is left alone.
+    is_contested: Vec<bool>,
+}
+
+impl Restoration<'_, '_, '_> {
+    /// Descends for up to so many `phases`, with greater penalties in each. Says whether the work is over.
+    fn stiffen(&mut self, phases: usize) -> bool {
+        (0..phases).any(|_| {
+            let Some(excess) = self.measure() else { return true };
+            self.held.rho *= self.run.context.params.feasibility.rho_step;
+            self.descend(excess);
+            false
+        })
+    }
+
+    /// Descends on the overloads alone, for as long as they fall.
+    fn polish(&mut self) {
+        let params = self.run.context.params;
+        self.held.values.fill(0.0);
+        self.held.rho *= OVERWHELMING;
+        // A row whose shifts are all skipped would drive its multiplier far too high.
+        self.pace.shrinking_period = 1;
+        // Without an objective no column is far from a tie, and nothing is negligible.
+        self.pace.tolerances = ActiveSetTolerances {
+            margin: params.feasibility.margin,
+            bias: 0.0,
+            may_rise: false,
+            ..self.pace.tolerances
+        };
+        let (mut least_excess, mut idle_phases) = (f64::INFINITY, 0);
+        for _ in 0..self.target.phases {
+            let Some(excess) = self.measure() else { return };
+            self.target.drop_tolerance = DropTolerance::NONE;
+            let has_fallen = excess < params.feasibility.headway * least_excess;
+            (least_excess, idle_phases) =
+                if has_fallen { (excess, 0) } else { (least_excess, idle_phases + 1) };
+            let resolve =
+                if excess < params.feasibility.nearly_there { params.feasibility.resolve } else { 1 };
+            if idle_phases > resolve * params.feasibility.patience {
+                break;
+            } else if idle_phases > 0 {
+                // Either the descent is slow, or it lacks columns.
+                self.pace.sweeps = (2 * self.pace.sweeps)
+                    .min(resolve * params.feasibility.most_sweeps)
+                    .max(self.pace.sweeps);
+                let widening = params.feasibility.sample_step.powi(idle_phases as i32 - 1);
+                self.add_ways_round(widening * excess.max(params.sample.share));
+            }
+            self.descend(excess);
+        }
+    }
+
+    /// Clears negligible flows, and finds the share by which the fullest link passes the ceiling. `None` if
+    /// none does, or if the solve is interrupted.
+    fn measure(&mut self) -> Option<f64> {
+        let Run { context, task, ref plan, .. } = *self.run;
+        self.target.drop_tolerance.clear(task, &plan.pool, &mut self.flows);
+        self.loads = plan.pool.loads(&self.flows, task.capacities.len(), &context.threads);
+        let excess = task.congestion(&self.loads) / self.target.ceiling - 1.0;
+        (excess > 0.0 && self.interrupt.requested().is_none()).then_some(excess)
+    }
+
+    /// One phase, from loads that were measured at `excess`.
+    fn descend(&mut self, excess: f64) {
+        let Self { run, target, held, flows, loads, .. } = self;
+        let params = &run.context.params.feasibility;
+        // Keeping clear of links that have no room to spare only overloads others.
+        let has_fallen = excess < params.headway * std::mem::replace(&mut self.last_excess, excess);
+        if !has_fallen && excess < params.margin_at_fault * target.margin {
+            target.margin = params.margin_step * target.margin.min(excess);
+        }
+        target.margin = target.margin.min(params.margin_per_excess * excess);
+        // Clearing must not put back more load than a phase takes off.
+        target.drop_tolerance = target.drop_tolerance.up_to(excess);
+        for ((load, capacity), is_contested) in
+            loads.iter_mut().zip(&run.task.capacities).zip(&mut self.is_contested)
+        {
+            *is_contested |= *load > target.ceiling * capacity;
+            *load += if *is_contested { target.margin * held.level * capacity } else { 0.0 };
+        }
+        self.descent.run(
+            Iterate { pool: &run.plan.pool, flows, loads, multipliers: held },
+            self.pace,
+            self.interrupt,
+        );
+    }
+
+    /// Prices a `share` of the demands whose traffic crosses a link that is too full, or is priced for that.
+    fn add_ways_round(&mut self, share: f64) {
+        let Run { context, task, ref plan, .. } = *self.run;
+        let pool = &plan.pool;
+        let is_pressed = |link: usize| {
+            self.held.values[link] > 0.0 || self.loads[link] > self.target.ceiling * task.capacities[link]
+        };
+        let over: Vec<f64> = (0..self.loads.len()).map(|link| f64::from(is_pressed(link))).collect();
+        let crosses = |at: usize| self.flows[at] > 0.0 && pool.columns[at].price(&pool.arena, &over) > 0.0;
+        let at_fault = context
+            .threads
+            .map_runs(pool.demands(), |run| Vec::from_iter(run.filter(|it| pool.of(*it).any(crosses))));
+        let sample = sample::among(
+            &at_fault.concat(),
+            share,
+            pool.demands(),
+            pool.columns.len(),
+            &context.params.sample,
+        );
+        let (prices, share) = (&self.held.values, context.params.feasibility.pricing_tolerance);
+        let tolerance = Tolerance { amount: share * task.capacity_value(prices), share };
+        let request = Request { tolerance, sample: Some(sample) };
+        if let Ok(priced) = Pricer::new(context, task).until(self.interrupt).price(plan, prices, &request) {
+            self.run.plan.insert_beside(priced.columns(), &mut [&mut self.flows]);
+        }
     }
 }

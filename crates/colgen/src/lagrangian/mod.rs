@@ -89,20 +89,20 @@ impl<'a> AugmentedLagrangian<'a> {
 
     /// Measures where the method stands, after the loop ended in `halt`.
     pub fn wind_up(&mut self, run: &mut Run<'_>, halt: Halt) {
-        let Halt::Interrupted(_) = halt else { return self.offer_repaired(run, run.context.interrupt) };
+        let Halt::Interrupted(_) = halt else { return self.offer_repaired(run, true, run.context.interrupt) };
         // Even a solve that is cut short has a moment for a last checkpoint.
         let params = &run.context.params.control;
         let grace =
             Duration::from_secs_f64(params.grace).max(self.started.elapsed().mul_f64(params.grace_share));
         let grace = Interrupt { deadline: Instant::now().checked_add(grace), cancelled: None };
-        self.offer_repaired(run, grace);
+        self.offer_repaired(run, true, grace);
         let request = Request { tolerance: self.effort.pricing_tolerance(), sample: None };
         let priced = Pricer::new(run.context, run.task).until(grace).price(&run.plan, &run.prices, &request);
         run.offer_bound(priced.ok().and_then(|it| it.unit_costs));
     }
 
-    fn offer_repaired(&mut self, run: &mut Run<'_>, interrupt: Interrupt<'_>) {
-        let target = self.effort.repair_target(run, self.checkpoints.failures());
+    fn offer_repaired(&mut self, run: &mut Run<'_>, is_final: bool, interrupt: Interrupt<'_>) {
+        let target = self.effort.repair_target(run, self.checkpoints.failures(), is_final);
         let columns = run.plan.flows.len();
         let (descent, multipliers, threads) = (&mut self.descent, &self.multipliers, &run.context.threads);
         threads.enter(|| {
@@ -198,8 +198,12 @@ impl Method for AugmentedLagrangian<'_> {
                 &context.params.lagrangian,
             );
         }
-        let pace =
-            Pace { sweeps: self.effort.sweeps(), dual_step, tolerances: self.effort.active_set_tolerances() };
+        let pace = Pace {
+            shrinking_period: context.params.lagrangian.shrinking_period,
+            sweeps: self.effort.sweeps(),
+            dual_step,
+            tolerances: self.effort.active_set_tolerances(),
+        };
         let (pool, flows) = (&run.plan.pool, &mut run.plan.flows);
         let iterate = Iterate { pool, flows, loads: &mut self.loads, multipliers: &mut self.multipliers };
         let descended = context.threads.enter(|| self.descent.run(iterate, pace, context.interrupt));
@@ -213,7 +217,7 @@ impl Method for AugmentedLagrangian<'_> {
         let is_enough =
             run.task.aim == Aim::Congestion && run.task.congestion(&self.loads) <= run.termination.enough;
         if is_enough || (self.checkpoints.is_due() && run.incumbent.value() > self.effort.estimate.value) {
-            self.offer_repaired(run, run.context.interrupt);
+            self.offer_repaired(run, is_enough || self.checkpoints.is_final(), run.context.interrupt);
         }
     }
 }

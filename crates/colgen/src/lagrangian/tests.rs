@@ -52,11 +52,15 @@ fn descended(problem: &Problem, params: &Params, rho: f64) -> (Vec<f64>, Multipl
         let level = (run.task.aim == Aim::Congestion).then(|| run.task.congestion(&loads));
         let (mut descent, mut multipliers) =
             (Descent::new(run.context, run.task), Multipliers::new(&run.prices, level, rho));
-        let tolerances = ActiveSetTolerances { margin: 1.0, keep: 1.0, bias: 0.0 };
+        let tolerances = ActiveSetTolerances { margin: 1.0, keep: 1.0, bias: 0.0, may_rise: true };
         for _ in 0..40 {
             let (pool, flows) = (&run.plan.pool, &mut run.plan.flows);
             let iterate = Iterate { pool, flows, loads: &mut loads, multipliers: &mut multipliers };
-            descent.run(iterate, Pace { sweeps: 40, dual_step: 1.0, tolerances }, Interrupt::default());
+            descent.run(
+                iterate,
+                Pace { shrinking_period: 4, sweeps: 40, dual_step: 1.0, tolerances },
+                Interrupt::default(),
+            );
         }
         assert_near(&loads, &run.loads());
         (loads, multipliers)
@@ -110,7 +114,7 @@ fn a_repair_finds_a_flow_where_required_rates_fill_every_link() {
     let problem = parallel_links(Objective::Delay, 7, |_, demand| demand.with_rate(60.0 / 7.0));
     with_run(&problem, &Params::default(), |mut run| {
         assert!(run.incumbent.best().is_none());
-        AugmentedLagrangian::new(&mut run).offer_repaired(&mut run, Interrupt::default());
+        AugmentedLagrangian::new(&mut run).offer_repaired(&mut run, true, Interrupt::default());
         assert_near(
             &run.incumbent.best().unwrap().loads(run.task, &run.context.threads),
             &[10.0, 20.0, 30.0],

@@ -34,9 +34,10 @@ pub fn polish(
         // Where delay has been optimised, what a close look could still save is within that gap.
         let heeds_delay = !engine.problem.objective().is_maximised();
         let unsettled = flow.iter().enumerate().map(|it| !heeds_delay && has_new_path(it)).collect();
-        finding.stop = improve_locally(context, engine.problem, &task, &mut flow, unsettled)
-            .err()
-            .unwrap_or(finding.stop);
+        finding.stop =
+            improve_locally(context, engine.problem, &task, &mut flow, unsettled, engine.policy.is_small)
+                .err()
+                .unwrap_or(finding.stop);
         Ok::<_, Stop>(Feasible::paths(&task, flow))
     });
     finding.stop = polished.as_ref().err().copied().unwrap_or(finding.stop);
@@ -125,7 +126,7 @@ fn improve(engine: &mut Engine<'_>, task: &Task<'_>, plan: &mut Feasible<Plan>) 
     let least = start.plan.clone().adapted_to(&task.phase_one(), &context.network);
     let free = 1.0 - task.congestion(&least.loads(task, &context.threads));
     let termination = Termination {
-        iteration_limit: (!engine.policy.is_small).then_some(params.second_stage_rounds),
+        iteration_limit: Some(params.second_stage_rounds),
         headroom: Some((params.spendable * free).max(params.least_headroom)),
         ..Termination::gap(if engine.policy.is_small { engine.policy.gap } else { params.second_stage_gap })
     };

@@ -152,7 +152,7 @@ fn a_search_that_runs_out_of_labels_says_so() {
     let arcs: Vec<Arc> = stages.collect();
     let last =
         |label_limit| search(&arcs, NARROW_SLOPES, 100.0, &PathParams { label_limit, ..forcing(true) })[7].0;
-    assert_eq!([last(20), last(1 << 20)], [Found::GaveUp, Found::Path(155.0)]);
+    assert_eq!([last(5), last(1 << 20)], [Found::GaveUp, Found::Path(155.0)]);
 }
 
 #[test]

@@ -13,20 +13,22 @@ use crate::task::Task;
 use crate::tolerance::DISTINCT_DELAY;
 
 /// Improves `flow`, which is feasible for `task`. In a large problem only the `unsettled` demands get
-/// the closer of the two looks.
+/// the closer of the two looks, and one that `is_small` gets even small moves.
 pub fn improve_locally(
     context: &Context<'_>,
     problem: &Problem,
     task: &Task<'_>,
     flow: &mut [Routing],
     mut unsettled: Vec<bool>,
+    is_small: bool,
 ) -> Result<(), Stop> {
     let params = &context.params.recovery;
     let is_large = flow.len() > params.large;
     let loads = measure::loads(problem, flow);
     let room = task.capacities.iter().zip(loads).map(|(capacity, load)| capacity - load).collect();
     let full_within = if is_large { params.large_full_within } else { 0.0 };
-    let mut search = LocalSearch { context, problem, task, flow, room, full_within };
+    let least_move = if is_small { params.small_least_move } else { params.least_move };
+    let mut search = LocalSearch { context, problem, task, flow, room, full_within, least_move };
 
     if is_large {
         search.keep_most_promising(&mut unsettled, params.close_share);
@@ -61,6 +63,7 @@ struct LocalSearch<'a> {
     flow: &'a mut [Routing],
     room: Vec<f64>,
     full_within: f64,
+    least_move: f64,
 }
 
 impl LocalSearch<'_> {
@@ -92,7 +95,7 @@ impl LocalSearch<'_> {
     fn least_addition(&self, demand: usize) -> f64 {
         let (rate, most) = (self.flow[demand].rate, self.task.commodities[demand].most);
         let is_offered = self.problem.demands()[demand].rate.is_some();
-        self.context.params.recovery.least_move * if is_offered || rate == 0.0 { most } else { rate }
+        self.least_move * if is_offered || rate == 0.0 { most } else { rate }
     }
 
     /// A path must be faster than this to be of use to the demand.

@@ -1,14 +1,18 @@
 //! The first-order method alone, on the kinds of network that are hardest for it.
 
+use std::time::Duration;
+
 use flowbound::generate::{Shape, Wan};
 use flowbound::{
     Algorithm, CancelToken, Objective, Options, Problem, Solver, Stage, Status, Stop, Strategy, Utility,
 };
 use flowbound_oracle::arc_flow;
 
-use crate::networks::{with_demands, with_objective, with_traffic_times};
+use crate::networks::{with_demands, with_links, with_objective, with_traffic_times};
 use crate::support::*;
 
+/// HiGHS can cycle on an arc-flow LP, which must fail the test and not hang it.
+const ORACLE_PATIENCE: Duration = Duration::from_secs(120);
 const GAP: f64 = 1e-5;
 /// Equal links with many tied paths, dense meshes, and a sparse carrier network.
 const NETWORKS: [(Shape, usize); 6] = [
@@ -40,9 +44,16 @@ fn first_order(algorithm: Algorithm) -> Options {
 fn it_finds_the_relaxation_of_an_arc_flow_lp() {
     for_seeds(12, |seed| {
         for objective in [Objective::Throughput, Objective::Congestion] {
-            let problem = with_objective(&network(seed, 24), objective);
+            // The oracle needs everyday figures.
+            let small =
+                with_links(&with_traffic_times(&network(seed, 16), 1e-3), |link| link.capacity *= 1e-3);
+            let problem = with_objective(&small, objective);
             let solution = solved_without_lp(&problem, &first_order(Algorithm::PassT));
-            assert_near(solution.relaxation.unwrap(), arc_flow(&problem, None).unwrap().unwrap(), 2.0 * GAP);
+            assert_near(
+                solution.relaxation.unwrap(),
+                arc_flow(&problem, Some(ORACLE_PATIENCE)).unwrap().unwrap(),
+                2.0 * GAP,
+            );
         }
     });
 }

@@ -61,7 +61,7 @@ fn the_second_stage_of_congestion_comes_close_to_the_least_delay() {
 }
 
 #[test]
-fn a_few_unlimited_demands_on_a_wide_network_go_to_the_first_order() {
+fn a_few_unlimited_demands_on_a_wide_network_need_no_lp() {
     let problem = with_demands(&grid(5, [18, 18], 40), |_, demand| {
         (demand.rate, demand.utility) = (None, Utility::Log { scale: 10.0 });
     });
