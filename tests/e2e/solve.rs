@@ -25,6 +25,15 @@ fn each_algorithm_gives_its_known_value_on_the_papers_example() {
 }
 
 #[test]
+fn the_method_can_be_chosen() {
+    for (method, uses_lp) in [("auto", true), ("lp", true), ("first-order", false)] {
+        let solution = Scratch::new().run(&format!("solve {SIX} --method {method} --json")).succeeds().json();
+        assert_eq!(solution["stats"]["lp_solves"] != 0, uses_lp, "{method}");
+        assert!((solution["value"].as_f64().unwrap() / 231.0 - 1.0).abs() <= 1e-4, "{method}");
+    }
+}
+
+#[test]
 fn the_summary_gives_the_verdict_the_shortfall_and_the_links_that_matter() {
     Scratch::with(&two_routes_inland(json!({"rate": 200, "weight": 3})))
         .run("solve p.json")

@@ -131,3 +131,24 @@ fn the_survey_covers_every_shape_and_brackets_what_the_limit_cut_short() {
     assert!(column(&rows, 3).iter().all(|cell| cell.starts_with('[')), "{text}");
     assert!(text.contains("Unfinished: 10 of 10."), "{text}");
 }
+
+#[test]
+fn the_survey_can_keep_its_problems_and_cut_each_solve_halfway() {
+    let folder = tempfile::tempdir().unwrap();
+    let flags = "--shapes rings --questions busy --size 0.002 --halfway --keep";
+    let rows = rows(&format!("survey {flags} {}", folder.path().display()));
+    assert!(rows[0][3].contains(", halfway ") && folder.path().join("rings.busy.json").exists(), "{rows:?}");
+}
+
+#[test]
+fn the_environment_varies_the_engines_parameters() {
+    let tuned = |tuning: &str| {
+        let mut table = Command::new(env!("CARGO_BIN_EXE_table"));
+        let arguments = "--nodes 20 --baselines none --gap 0.05".split(' ');
+        table.args(arguments).env("FLOWBOUND_PARAMS", tuning).output().unwrap()
+    };
+    // A small problem is solved to the end, whatever the gap.
+    let gap = |tuning| body(&String::from_utf8_lossy(&tuned(tuning).stdout))[0][5].parse::<f64>().unwrap();
+    assert!(gap("") < 1e-8 && gap("control.small_problem=0") > 1e-8);
+    assert!(String::from_utf8_lossy(&tuned("control.smell=0").stderr).contains("control.smell"));
+}

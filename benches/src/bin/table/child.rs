@@ -58,8 +58,8 @@ pub fn standing(problem: &Problem, solution: &Solution) -> Standing {
 }
 
 fn run_flowbound(problem: &Problem, settings: Settings) -> Result<()> {
-    let started = Instant::now();
-    let mut solution = flowbound::solve(problem, &settings.options())?;
+    let (options, started) = (settings.options()?, Instant::now());
+    let mut solution = flowbound::solve(problem, &options)?;
     let solve_seconds = started.elapsed().as_secs_f64();
     stop_the_clock(standing(problem, &solution))?;
 

@@ -3,7 +3,7 @@
 use std::fs::File;
 use std::io::{BufWriter, Write};
 use std::num::NonZeroUsize;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::time::Duration;
 
 use anyhow::{Context, Result};
@@ -78,8 +78,7 @@ impl Solving {
     pub fn settings(&self) -> Result<Settings> {
         let Self { algorithm, gap, threads, .. } = *self;
         let settings = Settings { algorithm: Word(algorithm), gap, threads, time_limit: None };
-        settings.options().validate()?;
-        Ok(settings)
+        settings.options().map(|_| settings)
     }
 
     /// The settings in words, for a table's heading.
@@ -102,12 +101,18 @@ impl Scratch {
     }
 
     pub fn save(&self, name: String, problem: &Problem) -> Result<Input> {
-        let path = self.0.path().join(format!("{name}.json"));
-        let mut file = BufWriter::new(File::create(&path)?);
-        flowbound::io::write_problem(problem, &mut file)?;
-        file.flush()?;
-        Ok(Input { name, path, ..Input::default() })
+        save(self.0.path(), name, problem)
     }
+}
+
+/// Writes a problem file in `folder`.
+pub fn save(folder: &Path, name: String, problem: &Problem) -> Result<Input> {
+    let path = folder.join(format!("{name}.json"));
+    let file = File::create(&path).with_context(|| format!("cannot write {}", path.display()))?;
+    let mut file = BufWriter::new(file);
+    flowbound::io::write_problem(problem, &mut file)?;
+    file.flush()?;
+    Ok(Input { name, path, ..Input::default() })
 }
 
 /// Parses a flag's value.

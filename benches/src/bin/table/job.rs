@@ -10,6 +10,14 @@ use flowbound::io::{ReadOptions, read_problem};
 use flowbound::{Algorithm, DemandId, Objective, Options, Problem, Utility};
 use serde::{Deserialize, Deserializer, Serialize, Serializer, de};
 
+/// The environment variable that varies the engine's parameters: `component.name=value,...`.
+const TUNING: &str = "FLOWBOUND_PARAMS";
+
+/// Empty where the parameters are the defaults.
+pub fn tuning() -> String {
+    std::env::var(TUNING).unwrap_or_default()
+}
+
 #[derive(Clone, Serialize, Deserialize)]
 pub struct Job {
     pub input: Input,
@@ -83,13 +91,13 @@ pub struct Settings {
 }
 
 impl Settings {
-    pub fn options(self) -> Options {
+    /// Checked, and tuned as [`TUNING`] says.
+    pub fn options(self) -> Result<Options> {
         let options =
             Options::new().with_algorithm(self.algorithm.0).with_gap(self.gap).with_threads(self.threads);
-        match self.time_limit {
-            Some(limit) => options.with_time_limit(limit),
-            None => options,
-        }
+        let options = self.time_limit.into_iter().fold(options, Options::with_time_limit);
+        options.validate()?;
+        Ok(tuning().split_terminator(',').try_fold(options, Options::with_param)?)
     }
 }
 

@@ -19,6 +19,7 @@ use modes::{Compare, Deadline, Resolve, Scaling, Survey, Threads, Variants};
 ///
 /// Each measurement is a process of its own, timed from its start to its answer, reading included.
 /// Flowbound's answers are then verified, outside the time and the memory figure.
+/// FLOWBOUND_PARAMS=lagrangian.ramp_rounds=10,sample.share=0.2 varies the engine's parameters.
 #[derive(Parser)]
 #[command(name = "table", args_conflicts_with_subcommands = true)]
 struct Cli {

@@ -2,7 +2,7 @@
 
 use std::io::{self, Write};
 
-use crate::machine;
+use crate::{job, machine};
 
 /// Stands for a figure that does not exist.
 const BLANK: &str = "-";
@@ -10,7 +10,8 @@ const BLANK: &str = "-";
 /// Prints the hardware, the settings and the heads of the columns. The first `labels` hold words.
 pub fn heading(caption: &str, labels: usize, columns: &[&str]) -> io::Result<()> {
     let build = if cfg!(debug_assertions) { "; DEBUG BUILD, use --release" } else { "" };
-    writeln!(io::stdout(), "Hardware: {}. Settings: {caption}{build}.\n", machine::hardware())?;
+    let tuning: String = job::tuning().split_terminator(',').map(|it| format!(", {it}")).collect();
+    writeln!(io::stdout(), "Hardware: {}. Settings: {caption}{tuning}{build}.\n", machine::hardware())?;
     row(columns)?;
     row(&(0..columns.len()).map(|index| if index < labels { "---" } else { "--:" }).collect::<Vec<_>>())
 }

@@ -3,7 +3,8 @@
 use flowbound::{Guarantee, Objective, Problem, Solution, Status, Stop};
 use flowbound_model::tolerance;
 
-use super::{Line, stranded};
+use super::line::Line;
+use super::stranded;
 use crate::score::Score;
 use crate::text::{counted, figure, gap, percent, rough, seconds};
 

@@ -1,17 +1,15 @@
 //! A solution in a few lines, for a person.
 
 mod headline;
+mod line;
 mod lists;
 mod stranded;
 
 use flowbound::{Problem, Solution};
-use flowbound_model::text::printable;
 
 pub use self::headline::{size, why_stopped};
+pub use self::line::{Line, labelled};
 use crate::score::Score;
-
-/// A label and its text.
-pub type Line = (&'static str, String);
 
 /// The summary, with the `extra` labelled lines among its own.
 pub fn summary(problem: &Problem, solution: &Solution, extra: Vec<Line>) -> String {
@@ -22,9 +20,4 @@ pub fn summary(problem: &Problem, solution: &Solution, extra: Vec<Line>) -> Stri
         text += &format!("\n{list}");
     }
     text
-}
-
-/// Lines of the form `label   text`.
-pub fn labelled(lines: impl IntoIterator<Item = Line>) -> String {
-    lines.into_iter().map(|(label, text)| format!("{label:<11} {}\n", printable(&text))).collect()
 }

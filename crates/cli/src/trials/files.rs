@@ -7,7 +7,7 @@ use flowbound::Objective;
 use flowbound_report::ChartPage;
 use serde::Serialize;
 
-use super::{MEASURES, Row};
+use super::row::{MEASURES, Row};
 use crate::args::ProblemArgs;
 use crate::exit::Result;
 use crate::output::{Claims, Delivery, Output};

@@ -3,36 +3,20 @@
 mod demand;
 mod hull;
 mod multipliers;
+mod request;
 
 use flowbound_model::Stop;
 
 use self::demand::{DemandPricer, Held};
 use self::multipliers::{Choice, Profile};
+pub use self::request::{Request, Tolerance};
 use crate::context::Context;
 use crate::control::interrupt::Interrupt;
 use crate::flow::plan::Plan;
 use crate::flow::pool::NewColumns;
 use crate::paths::batch::{Batch, Visit};
 use crate::paths::lanes::DelayMultipliers;
-use crate::task::Task;
-
-/// What pricing may overlook.
-#[derive(Clone, Copy, Debug, Default)]
-pub struct Tolerance {
-    /// In all, in the units of the task's cost.
-    pub amount: f64,
-    /// That amount as a share of what traffic pays.
-    pub share: f64,
-}
-
-/// What a round of pricing is asked for.
-#[derive(Clone, Debug, Default)]
-pub struct Request {
-    pub tolerance: Tolerance,
-    /// For partial pricing, which only finds columns: how many demands each stands for, and 0 for one
-    /// that is left out. `None` prices every demand, and proves a bound.
-    pub sample: Option<Vec<f32>>,
-}
+use crate::task::{Commodity, Task};
 
 /// Link prices, with the least that a unit of each demand can cost at them. Only pricing makes these,
 /// and never from a search that was a heuristic or that gave up.
@@ -184,7 +168,7 @@ impl<'a> Pricer<'a> {
 
 /// What a unit of each demand costs when every link is free.
 pub fn free_unit_costs(context: &Context<'_>, task: &Task<'_>) -> UnitCosts {
-    let cost = |(demand, it): (usize, &crate::task::Commodity<'_>)| match it.is_live() {
+    let cost = |(demand, it): (usize, &Commodity<'_>)| match it.is_live() {
         true => it.charge.value(context.network.fastest(demand).delay),
         false => f64::INFINITY,
     };

@@ -1,7 +1,7 @@
 //! The prices of a millisecond at which a round measures its distances. Any choice gives true bounds;
 //! a good one gives short searches.
 
-use super::Tolerance;
+use super::request::Tolerance;
 use crate::context::Context;
 use crate::paths::lanes::{DelayMultipliers, NARROW, WIDE};
 use crate::paths::network::Network;

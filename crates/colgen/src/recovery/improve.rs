@@ -171,7 +171,7 @@ impl LocalSearch<'_> {
             let is_in_the_way =
                 |link: &&LinkId| self.room[link.index()] < slower.rate && !slower.links.contains(link);
             let moved = self.headroom(links.iter().filter(is_in_the_way)).min(slower.rate);
-            // Neither what moves nor what stays behind may be a sliver.
+            // Neither what moves nor what stays behind may be negligible.
             let moved = if moved < slower.rate { moved.min(slower.rate - least) } else { moved };
             if moved > least || moved == slower.rate {
                 self.carry(&slower.links, -moved);

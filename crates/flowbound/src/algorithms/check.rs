@@ -4,7 +4,7 @@ use flowbound_model::tolerance::fits;
 
 use crate::{Demand, DemandId, Error, Item, LinkId, Objective, Problem, Routing};
 
-/// Sums and products of figures up to this stay finite, with room for prices and stiffnesses.
+/// Sums and products of figures up to this stay finite, with room for prices and penalties.
 const LARGEST_TERM: f64 = 1e120;
 
 /// Refuses a curve so steep that it leaves the range of a double on the problem's own figures.

@@ -4,7 +4,8 @@ use flowbound_colgen::{DelayRule, Outcome};
 use flowbound_trim::guarantee;
 
 use super::answer::Answer;
-use super::{Job, pass};
+use super::job::Job;
+use super::pass;
 use crate::{Algorithm, DemandId, Error, Problem};
 
 impl Job<'_> {

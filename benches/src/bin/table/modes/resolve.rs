@@ -28,7 +28,7 @@ pub struct Resolve {
 
 impl Resolve {
     pub fn run(self) -> Result<()> {
-        let (scratch, options) = (Scratch::new()?, self.solving.settings()?.options());
+        let (scratch, options) = (Scratch::new()?, self.solving.settings()?.options()?);
         let inputs = self.problems.inputs(&scratch)?;
         let columns = [
             "Problem",

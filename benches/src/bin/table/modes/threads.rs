@@ -20,7 +20,9 @@ impl Threads {
     pub fn run(self) -> Result<()> {
         let (scratch, settings, repeat) = (Scratch::new()?, self.solving.settings()?, self.solving.repeat);
         let inputs = self.problems.inputs(&scratch)?;
-        let columns = ["Problem", "Seconds on one thread", "Seconds on several", "Speed-up", "Answers"];
+        ensure!(settings.threads > 1, "give --threads 2 or more");
+        let columns =
+            ["Problem", "Seconds on one thread", "Seconds on several", "Speed-up", "Answers", "Serial share"];
         md::heading(&self.solving.caption(), 1, &columns)?;
         for input in &inputs {
             let (alone, first) = measure::flowbound(input, Settings { threads: 1, ..settings }, repeat)?;
@@ -32,9 +34,24 @@ impl Threads {
                 &md::seconds(together.seconds),
                 &md::ratio(alone.seconds / together.seconds),
                 if is_same { "identical" } else { "different" },
+                &md::percent(serial_share(alone.seconds / together.seconds, settings.threads as f64)),
             ])?;
             ensure!(is_same, "{}: the answer depends on the number of threads", input.name);
         }
         Ok(())
+    }
+}
+
+/// The share of a one-thread run that Amdahl's law takes to be serial: Karp and Flatt's metric. It
+/// includes what the threads cost each other.
+fn serial_share(speed_up: f64, threads: f64) -> f64 {
+    (threads / speed_up - 1.0) / (threads - 1.0)
+}
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn the_serial_share_inverts_amdahls_law() {
+        assert_eq!([4.0, 1.6, 1.0].map(|speed_up| super::serial_share(speed_up, 4.0)), [0.0, 0.5, 1.0]);
     }
 }

@@ -5,6 +5,7 @@ mod questions;
 mod score;
 
 use std::num::NonZeroUsize;
+use std::path::PathBuf;
 use std::time::Duration;
 
 use anyhow::{Context, Result};
@@ -45,11 +46,17 @@ pub struct Survey {
     /// How many threads may work; 0 is one per core
     #[arg(long, default_value_t = 0)]
     threads: usize,
+    /// Solve each again with half of the time that it took, and show the gap that is proved by then
+    #[arg(long)]
+    halfway: bool,
+    /// Leave each problem in this folder, as SHAPE.QUESTION.json
+    #[arg(long, value_name = "FOLDER")]
+    keep: Option<PathBuf>,
 }
 
 impl Survey {
     pub fn run(self) -> Result<()> {
-        self.settings(Question::Congestion).options().validate()?;
+        self.settings(Question::Congestion).options()?;
         let generate = |&shape| networks::generate(shape, self.size, self.seed);
         let networks = self.shapes.iter().map(generate).collect::<Result<Vec<_>>>()?;
         let names: Vec<_> = self.questions.iter().map(|question| question.name()).collect();
@@ -70,14 +77,28 @@ impl Survey {
                 network.demands().len().to_string(),
             ];
             for &question in &self.questions {
-                let name = format!("{shape}, {}", question.name());
-                let (run, receipt) = solve(name, &question.pose(network, fit)?, self.settings(question))?;
-                cells.push(score.record(&run, receipt, question.algorithm(), self.limit));
+                let name = format!("{shape}.{}", question.name());
+                cells.push(self.cell(name, &question.pose(network, fit)?, question, &mut score)?);
             }
             md::row(&cells.iter().map(String::as_str).collect::<Vec<_>>())?;
         }
         md::paragraph(&score.to_string())?;
         Ok(notes.iter().try_for_each(|note| md::paragraph(note))?)
+    }
+
+    fn cell(&self, name: String, problem: &Problem, question: Question, score: &mut Score) -> Result<String> {
+        if let Some(folder) = &self.keep {
+            flags::save(folder, name.clone(), problem)?;
+        }
+        let settings = self.settings(question);
+        let (run, receipt) = solve(name.clone(), problem, settings)?;
+        let cell = score.record(&run, receipt, question.algorithm(), self.limit);
+        if !self.halfway {
+            return Ok(cell);
+        }
+        let time_limit = Some(Duration::from_secs_f64(receipt.solve_seconds / 2.0));
+        let (cut, _) = solve(name, problem, Settings { time_limit, ..settings })?;
+        Ok(format!("{cell}, halfway {}", md::gap(cut.standing.gap)))
     }
 
     /// A factor on the rates at which they fit, and whether it is proved that they only just do.

@@ -1,0 +1,115 @@
+//! One call to solve: the steps of each algorithm.
+
+use std::sync::Arc;
+use std::time::Instant;
+
+use flowbound_colgen::{Call, DelayRule, Hints, Network, Outcome};
+use flowbound_model::measure;
+
+use super::answer::Answer;
+use super::pass;
+use super::warm_start::WarmStart;
+use crate::{Algorithm, Error, Objective, Options, Problem, Progress, Routing, Solution, Stats};
+
+/// One call to solve.
+pub(crate) struct Job<'a> {
+    pub(super) problem: &'a Problem,
+    pub(super) options: &'a Options,
+    warm_start: Option<WarmStart>,
+    report: &'a mut dyn FnMut(&Progress),
+    network: &'a mut Option<Arc<Network>>,
+    pub(super) started: Instant,
+    pub(super) stats: Stats,
+}
+
+impl<'a> Job<'a> {
+    /// `network` is the one that the last job prepared, and is left for the next.
+    pub(crate) fn new(
+        problem: &'a Problem,
+        options: &'a Options,
+        previous: Option<&Solution>,
+        network: &'a mut Option<Arc<Network>>,
+        report: &'a mut dyn FnMut(&Progress),
+    ) -> Result<Self, Error> {
+        let started = Instant::now();
+        options.validate()?;
+        check::range(problem)?;
+        let warm_start = previous.map(|previous| WarmStart::new(problem, previous));
+        Ok(Self { problem, options, warm_start, report, network, started, stats: Stats::default() })
+    }
+
+    pub(crate) fn run(mut self) -> Result<Solution, Error> {
+        let (algorithm, epsilon) = (self.options.algorithm(), self.options.epsilon());
+        let answer = match algorithm {
+            Algorithm::Exact => Answer::new(self.exact()),
+            Algorithm::Greedy => Answer::new(self.greedy()),
+            _ if self.options.prescales() => self.prescaled()?,
+            _ => pass::trimmed(
+                self.problem,
+                &self.optimise(self.problem, DelayRule::Average, None),
+                algorithm,
+                epsilon,
+            ),
+        };
+        answer.into_solution(self.problem, self.options, self.stats, self.started)
+    }
+
+    fn exact(&mut self) -> Outcome {
+        if self.problem.objective() == Objective::Delay {
+            return self.exact_delay();
+        }
+        self.optimise(self.problem, DelayRule::Hard, None)
+    }
+
+    /// Branching may be cut short, so it starts from the better of the two cheap flows that meet the
+    /// limits, and from the relaxation's bound.
+    fn exact_delay(&mut self) -> Outcome {
+        let problem = self.problem;
+        let (greedy, relaxed) = (self.greedy(), self.optimise(problem, DelayRule::Average, None));
+        if relaxed.infeasible.is_some() {
+            return relaxed;
+        }
+        let valid = [&greedy.flow, &relaxed.flow]
+            .into_iter()
+            .flatten()
+            .filter(|flow| measure::meets_limits(problem, flow));
+        let rival = valid.min_by(|a, b| measure::value(problem, a).total_cmp(&measure::value(problem, b)));
+        if let Some(flow) = relaxed.flow.clone().filter(|_| self.warm_start.is_none()) {
+            self.warm_start = Some(WarmStart { flow, prices: relaxed.prices.clone() });
+        }
+        let mut outcome = self.optimise(problem, DelayRule::Hard, rival.map(Vec::as_slice));
+        if outcome.infeasible.is_none() {
+            outcome.flow = outcome.flow.or_else(|| rival.cloned());
+            if relaxed.bound > outcome.bound {
+                (outcome.bound, outcome.price_bound, outcome.prices) = (relaxed.bound, None, relaxed.prices);
+            }
+        }
+        outcome
+    }
+
+    fn greedy(&mut self) -> Outcome {
+        let settings = self.options.settings(self.started);
+        Call { problem: self.problem, settings, network: self.network, stats: &mut self.stats }.greedy()
+    }
+
+    pub(super) fn optimise(
+        &mut self,
+        problem: &Problem,
+        rule: DelayRule,
+        rival: Option<&[Routing]>,
+    ) -> Outcome {
+        let start = self.warm_start.as_ref().map(|start| (start.flow.as_slice(), start.prices.as_slice()));
+        // On the way to an exact answer, a relaxation's bound holds but its value means nothing.
+        let hides_value = self.options.algorithm() == Algorithm::Exact && rule == DelayRule::Average;
+        let report = &mut |progress: &Progress| {
+            let mut progress = *progress;
+            if hides_value {
+                (progress.value, progress.gap) = (None, None);
+            }
+            (self.report)(&progress);
+        };
+        let settings = self.options.settings(self.started);
+        let call = Call { problem, settings, network: self.network, stats: &mut self.stats };
+        call.solve(rule, Hints { start, rival }, report)
+    }
+}
