@@ -7,8 +7,8 @@ use flowbound_colgen::{Call, DelayRule, Hints, Network, Outcome};
 use flowbound_model::measure;
 
 use super::answer::Answer;
-use super::pass;
 use super::warm_start::WarmStart;
+use super::{check, pass};
 use crate::{Algorithm, Error, Objective, Options, Problem, Progress, Routing, Solution, Stats};
 
 /// One call to solve.
