@@ -61,7 +61,7 @@ fn ensure_linear(problem: &Problem, rule: DelayRule) -> Result<()> {
             ensure!(rule == DelayRule::Average, "not run: maximum delays make no LP; use --algorithm pass-t");
             demands.all(|demand| demand.penalty == Penalty::Linear)
         }
-        objective => objective == Objective::Congestion,
+        objective => matches!(objective, Objective::Congestion | Objective::TotalDelay),
     };
     ensure!(is_linear, "not run: it takes linear throughput, linear delay and congestion");
     Ok(())

@@ -86,7 +86,11 @@ fn commodity(demand: &Demand, objective: Objective, rule: DelayRule, outflow: f6
         least,
         most: if objective.is_maximised() { demand.rate.unwrap_or(outflow.max(least)) } else { least },
         worth: if objective.is_maximised() { demand.weight } else { 0.0 },
-        delay_cost: if objective == Objective::Delay && least > 0.0 { demand.weight / least } else { 0.0 },
+        delay_cost: match objective {
+            Objective::Delay if least > 0.0 => demand.weight / least,
+            Objective::TotalDelay => 1.0,
+            _ => 0.0,
+        },
         allowance: limit_under(DelayRule::Hard).map_or(f64::MAX, delay_allowance),
         average_limit: limit_under(DelayRule::Average),
     }

@@ -7,7 +7,8 @@ use flowbound_oracle::{optimum, random_linear_problem, relaxation, simple_paths}
 
 /// Ten times the LPs' tolerance.
 const PRECISION: f64 = 1e-6;
-const CASES: [(Objective, DelayRule); 5] = [
+const CASES: [(Objective, DelayRule); 6] = [
+    (Objective::TotalDelay, DelayRule::Hard),
     (Objective::Throughput, DelayRule::Hard),
     (Objective::Throughput, DelayRule::Average),
     (Objective::Delay, DelayRule::Average),
@@ -21,7 +22,7 @@ fn agree(a: Option<f64>, b: Option<f64>) -> bool {
 
 fn small_wan(seed: u64, objective: Objective) -> Problem {
     // Under `delay` all the traffic must fit.
-    let load = if objective == Objective::Delay { 0.3 } else { 1.0 };
+    let load = if matches!(objective, Objective::Delay | Objective::TotalDelay) { 0.3 } else { 1.0 };
     let mut problem = Wan::new(30).with_demands(60).with_seed(seed).with_load(load).generate().unwrap();
     problem.set_objective(objective);
     problem

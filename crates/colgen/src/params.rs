@@ -347,6 +347,8 @@ params! {
         second_stage_gap: f64 = 1e-2,
         /// or after this many rounds.
         second_stage_rounds: usize = 80,
+        /// Rounds in which to find out whether all the traffic fits. Unless it only just does, a few are enough.
+        carry_all_rounds: usize = 200,
         /// The share of the unused gap that a second stage may spend. The rest absorbs rounding.
         spendable: f64 = 0.9,
         /// A flow that fills some link exactly may still leave this much room on the others.

@@ -24,6 +24,8 @@ pub enum Objective {
     WorstDelay = 3,
     /// Minimise the greatest load / capacity, which may exceed 1.
     Congestion = 4,
+    /// Minimise the sum of rate x delay over all paths: a least-cost flow.
+    TotalDelay = 5,
 }
 
 /// How a flow is found.
@@ -42,12 +44,13 @@ pub enum Algorithm {
     Greedy = 4,
 }
 
-const OBJECTIVES: [(c_int, flowbound::Objective); 5] = [
+const OBJECTIVES: [(c_int, flowbound::Objective); 6] = [
     (Objective::Throughput as c_int, flowbound::Objective::Throughput),
     (Objective::WorstThroughput as c_int, flowbound::Objective::WorstThroughput),
     (Objective::Delay as c_int, flowbound::Objective::Delay),
     (Objective::WorstDelay as c_int, flowbound::Objective::WorstDelay),
     (Objective::Congestion as c_int, flowbound::Objective::Congestion),
+    (Objective::TotalDelay as c_int, flowbound::Objective::TotalDelay),
 ];
 
 const ALGORITHMS: [(c_int, flowbound::Algorithm); 5] = [

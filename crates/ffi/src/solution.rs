@@ -90,7 +90,7 @@ pub struct Solution {
     pub link_count: usize,
     /// For each link, the traffic on it.
     pub link_load: *const f64,
-    /// For each link, what one more Mbit/s of capacity is worth; never negative.
+    /// For each link, the most that room for one more Mbit/s can be worth; never negative.
     pub link_price: *const f64,
 }
 

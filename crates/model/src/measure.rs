@@ -55,6 +55,9 @@ fn value_with(problem: &Problem, flow: &[Routing], delay: impl Fn(&Routing) -> f
             .filter(|(_, link)| link.capacity > 0.0)
             .map(|(load, link)| load / link.capacity)
             .reduce(f64::max),
+        Objective::TotalDelay => {
+            flow.iter().flat_map(|it| &it.paths).map(|path| path.rate * path.delay).reduce(|a, b| a + b)
+        }
     }
     .unwrap_or(0.0)
 }
@@ -116,7 +119,7 @@ impl GapScale {
             Objective::WorstThroughput | Objective::WorstDelay => {
                 sizes.filter(|size| *size > 0.0).reduce(f64::min).unwrap_or(0.0)
             }
-            Objective::Congestion => 0.0,
+            Objective::Congestion | Objective::TotalDelay => 0.0,
         };
         Self { floor: CANCELLATION_FLOOR * size }
     }

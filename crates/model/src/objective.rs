@@ -20,6 +20,8 @@ pub enum Objective {
     WorstDelay,
     /// Minimise the greatest load / capacity, which may exceed 1.
     Congestion,
+    /// Minimise the sum of rate × delay over all paths: a least-cost flow. Weights and penalties play no part.
+    TotalDelay,
 }
 
 keywords!(Objective as "objective" {
@@ -28,6 +30,7 @@ keywords!(Objective as "objective" {
     Delay => "delay",
     WorstDelay => "worst-delay",
     Congestion => "congestion",
+    TotalDelay => "total-delay",
 });
 
 impl Objective {

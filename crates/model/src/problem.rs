@@ -34,6 +34,11 @@ impl Problem {
         &self.demands
     }
 
+    /// The Mbit/s that a flow may put on `link`.
+    pub fn usable_capacity(&self, link: &Link) -> f64 {
+        link.capacity
+    }
+
     /// Changes what is optimised.
     pub fn set_objective(&mut self, objective: Objective) {
         self.objective = objective;

@@ -140,8 +140,8 @@ impl Routing {
 pub struct LinkUse {
     /// Mbit/s carried.
     pub load: f64,
-    /// What one more Mbit/s of capacity here is worth; never negative. Together the prices prove the
-    /// bound, or the infeasibility.
+    /// The most that room for one more Mbit/s here can be worth; never negative. Together the prices prove
+    /// the bound, or the infeasibility.
     pub price: f64,
 }
 

@@ -15,5 +15,5 @@ pub use arc_flow::arc_flow;
 pub use dice::Dice;
 pub use enumerate::{optimum, relaxation};
 pub use lp::{Answer, Failure};
-pub use random::{random_linear_problem, random_problem, random_problem_for};
+pub use random::{objective_of, random_linear_problem, random_problem, random_problem_for};
 pub use routes::{Route, cheapest_within, simple_paths};

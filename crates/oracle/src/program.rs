@@ -89,6 +89,11 @@ impl<'a> Program<'a> {
         if objective == Objective::Congestion {
             return Ok(self.lp.maximise(&[(usage, -1.0)])?.map(|point| point[usage]));
         }
+        if objective == Objective::TotalDelay {
+            let saved: Sum = self.total_delays.concat().iter().map(|&(flow, delay)| (flow, -delay)).collect();
+            let total = |point: Vec<f64>| saved.iter().map(|&(flow, saved)| -saved * point[flow]).sum();
+            return Ok(self.lp.maximise(&saved)?.map(total));
+        }
         let best = self.maximise_terms()?;
         Ok(best.map(|best| if objective.is_maximised() { best } else { -best }))
     }

@@ -10,12 +10,17 @@ const WEIGHTS: [f64; 6] = [1.0, 1.0, 1.0, 0.25, 2.0, 5.5];
 /// Why building cannot fail.
 const SOUND: &str = "every figure is drawn from a valid range";
 
-/// A problem of 3 to 7 nodes and 1 to 4 demands. Successive seeds take the objectives in turn.
+/// A problem of 3 to 7 nodes and 1 to 4 demands, under its seed's [`objective_of`].
 ///
 /// Over many seeds it has every curve, parallel links, zero delays, capacities, rates and weights,
 /// nodes without transit, unreachable pairs and unlimited rates. About a quarter are infeasible.
 pub fn random_problem(seed: u64) -> Problem {
-    random_problem_for(seed, Objective::ALL[(seed % Objective::ALL.len() as u64) as usize])
+    random_problem_for(seed, objective_of(seed))
+}
+
+/// One of the first five objectives, in turn. A new one must not change the problem that a seed names.
+pub fn objective_of(seed: u64) -> Objective {
+    Objective::ALL[(seed % 5) as usize]
 }
 
 /// Like [`random_problem`], for one objective.

@@ -53,6 +53,8 @@ type Factor = Result<f64, &'static str>;
 fn factors(problem: &Problem, on_rate: f64, on_delay: Factor, on_penalty: Factor) -> Guarantee {
     let on_objective = match problem.objective() {
         Objective::Congestion => Err("the theorems do not cover congestion".into()),
+        // The relaxation costs no more than the optimum, and trimming only takes from that.
+        Objective::TotalDelay => Ok(1.0),
         objective if objective.is_maximised() => {
             conditions(problem, |it| utility_fault(&it.utility)).map(|()| on_rate)
         }

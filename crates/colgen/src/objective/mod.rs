@@ -62,12 +62,11 @@ pub fn solve(engine: &mut Engine<'_>, rule: DelayRule, hints: Hints<'_>) -> Outc
             Start { plan, prices: prices.to_vec() }
         },
     );
-    let first_stage_gap = context.params.objective.first_stage_gap * engine.policy.gap;
     let mut finding = match (problem.objective(), rule) {
         (Objective::WorstThroughput, _) => worst_throughput::solve(engine, &task, start),
         (Objective::WorstDelay, _) => worst_delay::solve(engine, &task, start),
         (Objective::Delay, DelayRule::Hard) => branch::solve(engine, &task, start, hints.rival),
-        (Objective::Congestion, _) => one_task(engine, &task, start, Termination::gap(first_stage_gap)),
+        (Objective::Congestion, _) => least_congestion(engine, &task, start),
         _ => one_task(engine, &task, start, engine.policy.termination()),
     };
     let flow = polish::polish(engine, task, &mut finding, hints.start.map_or(&[], |(flow, _)| flow));
@@ -92,4 +91,13 @@ fn one_task(engine: &mut Engine<'_>, task: &Task<'_>, start: Start, termination:
         Some(proof) => explain::shortage(engine, task, solved.left_off.plan, proof),
         None => Finding::of(solved, sign),
     }
+}
+
+/// Any multiple of the prices proves the bound. They are scaled to what a unit of capacity takes off it.
+fn least_congestion(engine: &mut Engine<'_>, task: &Task<'_>, start: Start) -> Finding {
+    let gap = engine.context.params.objective.first_stage_gap * engine.policy.gap;
+    let mut finding = one_task(engine, task, start, Termination::gap(gap));
+    let scale = finding.bound.unwrap_or(0.0) / task.capacity_value(&finding.prices);
+    finding.prices.iter_mut().filter(|_| scale.is_normal()).for_each(|price| *price *= scale);
+    finding
 }

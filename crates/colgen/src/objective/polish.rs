@@ -1,5 +1,6 @@
 //! Second stages: among flows of the value found, the one that a person wants.
 
+use flowbound_model::tolerance::{RATE, fits};
 use flowbound_model::{Objective, Path, Routing, Stop};
 
 use super::finding::{Finding, value_of};
@@ -8,6 +9,7 @@ use crate::control::progress::Stage;
 use crate::control::termination::Termination;
 use crate::engine::Engine;
 use crate::flow::feasible::Feasible;
+use crate::flow::incumbent::Verdict;
 use crate::flow::plan::Plan;
 use crate::recovery::improve::improve_locally;
 use crate::run::Start;
@@ -54,6 +56,11 @@ fn second_stages<'a>(
     let (objective, threads) = (engine.problem.objective(), &engine.context.threads);
     let level = |engine: &Engine<'_>, rule| tolerable_level(engine, rule, &plan.to_paths(threads), bound);
     match objective {
+        Objective::Throughput => {
+            if could_all_fit(&task, bound) {
+                carry_all(engine, &task, plan);
+            }
+        }
         Objective::WorstThroughput => {
             let floors: Vec<f64> =
                 worst_throughput::at_level(&task, level(engine, task.rule)).map(|it| it.least).collect();
@@ -61,7 +68,11 @@ fn second_stages<'a>(
                 commodity.least = floor.min(plan.rate(demand));
             }
             improve(engine, &task, plan)?;
+            if bound.is_none_or(|bound| task.commodities.iter().any(|it| it.gain.value(it.most) <= bound)) {
+                carry_all(engine, &task, plan);
+            }
         }
+        Objective::TotalDelay => return Ok(task),
         Objective::WorstDelay => {
             task = task
                 .with(Aim::Cost, worst_delay::capped(engine, &task, level(engine, task.rule)).into_iter());
@@ -90,6 +101,32 @@ fn second_stages<'a>(
         improve(engine, &least_delay, plan)?;
     }
     Ok(task)
+}
+
+/// Whether a `bound` on the total utility leaves room for every demand's greatest rate.
+fn could_all_fit(task: &Task<'_>, bound: Option<f64>) -> bool {
+    let worths = || task.commodities.iter().map(|it| it.gain.value(it.most));
+    let rounding = RATE * worths().map(f64::abs).sum::<f64>();
+    bound.is_none_or(|bound| worths().sum::<f64>() - task.constant <= bound + rounding)
+}
+
+/// Carries all the traffic on offer if it fits. A shortfall within the gap would still read as congestion.
+fn carry_all(engine: &mut Engine<'_>, task: &Task<'_>, plan: &mut Feasible<Plan>) {
+    let (context, demands) = (engine.context, || task.commodities.iter().zip(engine.problem.demands()));
+    let is_short = demands().enumerate().any(|(demand, (it, _))| !fits(it.most, plan.rate(demand)));
+    if !is_short || demands().any(|(it, demand)| it.is_live() && demand.rate != Some(it.most)) {
+        return;
+    }
+    let all =
+        task.with(Aim::Congestion, task.commodities.iter().map(|it| Commodity::fixed(it.most, it.rules)));
+    let start = Start { plan: plan.clone().into_inner(), ..Start::cold(context) };
+    let iteration_limit = Some(context.params.objective.carry_all_rounds);
+    let solved = engine.optimise(&all, start, Termination { iteration_limit, ..Termination::verdict() });
+    if let Verdict::Fits(all) = solved.verdict()
+        && let Some(all) = Feasible::columns(task, &all.pool, &all.flows, &context.threads)
+    {
+        *plan = all.to_plan();
+    }
 }
 
 /// A demand's delay, as `rule` reads it.

@@ -13,7 +13,7 @@ use crate::task::{Aim, Commodity, DelayRule, PathRules, Task};
 const UNLIMITED_RATE_FACTOR: f64 = 1.25;
 
 /// The problem's constraints, with the sum of its utilities or penalties as the cost. For `throughput`,
-/// `congestion` and the relaxed `delay`, that is the whole problem.
+/// `congestion`, `total-delay` and the relaxed `delay`, that is the whole problem.
 ///
 /// Also says whether some demand's utility is minus infinity whatever is done. The task leaves it out.
 pub fn root_task<'a>(problem: &'a Problem, network: &Network, rule: DelayRule) -> (Task<'a>, bool) {
@@ -41,6 +41,8 @@ pub fn root_task<'a>(problem: &'a Problem, network: &Network, rule: DelayRule) -
             } else {
                 is_hopeless = true;
             }
+        } else if objective == Objective::TotalDelay {
+            commodity.charge = DelayCost::linear(1.0);
         } else if objective != Objective::Congestion && commodity.least > 0.0 {
             commodity.charge =
                 DelayCost { factor: demand.weight / commodity.least, penalty: &demand.penalty, floor: 0.0 };

@@ -15,7 +15,7 @@ pub(super) fn range(problem: &Problem) -> Result<(), Error> {
     let slowest: f64 = problem.links().iter().map(|link| link.delay).sum();
     let in_range = |demand: &Demand| match problem.objective() {
         _ if demand.weight == 0.0 => true,
-        Objective::Congestion => true,
+        Objective::Congestion | Objective::TotalDelay => true,
         objective if objective.is_maximised() => {
             let most = demand
                 .rate

@@ -79,6 +79,7 @@ impl<'a> Prover<'a> {
         match self.problem.objective() {
             Objective::WorstThroughput => self.worst_throughput(),
             Objective::Delay => self.delay(claim),
+            Objective::TotalDelay => self.total_delay(claim),
             Objective::WorstDelay => Some(self.worst_delay(claim)),
             Objective::Congestion => self.congestion(),
             _ => self.throughput(),
@@ -190,6 +191,15 @@ impl<'a> Prover<'a> {
         }
         // Penalties never fall, so the floor needs no prices. It keeps a bound of zero clear of rounding.
         Some(Proof::noisy(bound.value().max(floor.value()), bound.noise(), claim.abs()))
+    }
+
+    fn total_delay(&mut self, claim: f64) -> Option<Proof> {
+        let costs = self.search.least_costs(|demand| {
+            let rate = demand.required_rate(Objective::TotalDelay);
+            (rate > 0.0).then(|| Query::price_and_delay(slowest_allowed(demand), rate))
+        });
+        let bound: Total = costs.into_iter().chain([Some(-self.budget.value())]).collect::<Option<_>>()?;
+        Some(Proof::noisy(bound.value().max(0.0), bound.noise(), claim.abs()))
     }
 
     fn congestion(&mut self) -> Option<Proof> {

@@ -186,6 +186,7 @@ fn objective_value(
     });
     match objective {
         Objective::Congestion => [congestion].into_iter().collect(),
+        Objective::TotalDelay => flow.iter().map(|carried| carried.rate * carried.mean_delay).collect(),
         Objective::WorstThroughput => terms.reduce(f64::min).into_iter().collect(),
         Objective::WorstDelay => terms.reduce(f64::max).into_iter().collect(),
         _ => terms.collect(),

@@ -1,9 +1,9 @@
 //! The verifier catches a real answer once it is doctored.
 
-use flowbound::{Algorithm, Objective, Problem, Solution, Status, verify};
+use flowbound::{Algorithm, Objective, Options, Problem, Solution, Status, verify};
 use flowbound_oracle::{Dice, optimum, random_problem};
 
-use crate::networks::{datacentres, grid, with_demands, with_objective};
+use crate::networks::{datacentres, grid, sketch, with_demands, with_objective};
 use crate::support::*;
 
 fn is_caught(problem: &Problem, solution: &Solution, doctor: impl FnOnce(&mut Solution)) -> bool {
@@ -76,4 +76,13 @@ fn a_bound_that_rests_on_branching_says_how_much_the_prices_prove() {
     assert_matches(solution.bound, Some(440.0));
     assert_matches(verdict.proved_bound(), relaxed.relaxation);
     assert!(verdict.notes().iter().any(|note| note.contains("branching")), "{verdict:?}");
+}
+
+#[test]
+fn a_price_under_congestion_is_what_a_unit_of_capacity_takes_off_it() {
+    let problem =
+        sketch(Objective::Congestion, &[("A", "B", 100.0, 1.0)], &[("A", "B", &|it| it.with_rate(20.0))]);
+    for strategy in STRATEGIES {
+        assert_near(solved(&problem, &Options::new().with_strategy(strategy)).links[0].price, 0.002, 1e-4);
+    }
 }

@@ -2,7 +2,7 @@
 
 use flowbound::{Demand, DemandId, Link, LinkId, Objective, Problem};
 use flowbound_model::fastest;
-use flowbound_oracle::{Dice, random_linear_problem, random_problem};
+use flowbound_oracle::{Dice, objective_of, random_linear_problem, random_problem};
 
 /// The paper's table of links: their ends, capacity and delay.
 const DATACENTRE_LINKS: [(&str, &str, u8, u8); 15] = [
@@ -81,7 +81,7 @@ pub fn grid(seed: u64, [width, height]: [usize; 2], demands: usize) -> Problem {
 
 /// A small problem with linear terms. Successive seeds take the objectives in turn.
 pub fn linear_problem(seed: u64) -> Problem {
-    random_linear_problem(seed, Objective::ALL[seed as usize % Objective::ALL.len()])
+    random_linear_problem(seed, objective_of(seed))
 }
 
 /// A small problem whose capacities, rates and weights each lie up to a million apart.

@@ -1,9 +1,9 @@
 //! Of all the optima, the engine returns one that a person would want.
 
-use flowbound::{Algorithm, Demand, Objective, Problem, Solution};
+use flowbound::{Algorithm, Demand, Objective, Options, Problem, Solution, Strategy};
 use flowbound_oracle::{optimum, random_linear_problem, random_problem, simple_paths};
 
-use crate::networks::{grid, linear_problem, sketch, with_demands, with_objective};
+use crate::networks::{grid, linear_problem, sketch, with_demands, with_objective, with_traffic_times};
 use crate::support::*;
 
 /// Mbit/s that matter on the random problems, whose links hold from 2 to 20.
@@ -107,4 +107,20 @@ fn a_demand_with_no_route_starves_nobody_else() {
         assert_eq!(solution.value, Some(0.0));
         assert_near(solution.demands[0].rate, 7.0, 1e-6);
     }
+}
+
+#[test]
+fn where_all_the_traffic_fits_all_is_carried() {
+    for_seeds(8, |seed| {
+        let problem = grid(seed, [7, 7], 300);
+        let congestion = exact(&with_objective(&problem, Objective::Congestion)).value.unwrap();
+        let fitting = with_traffic_times(&problem, 0.999 / congestion);
+        for objective in [Objective::Throughput, Objective::WorstThroughput] {
+            let options = Options::new().with_strategy(Strategy::WarmUp).with_gap(1e-2);
+            let solution = solved(&with_objective(&fitting, objective), &options);
+            for (demand, routing) in fitting.demands().iter().zip(&solution.demands) {
+                assert_near(routing.rate, demand.rate.unwrap(), 1e-8);
+            }
+        }
+    });
 }

@@ -95,7 +95,7 @@ fn faults_are_traced_to_their_line() {
         ("{\"id\": \"B\"}", "{\"id\": \"A\"}", ["line 6:", "listed twice, first on line 5"]),
         ("\"lat\": 48.9", "\"lat\": 148.9", ["line 5:", "not on the globe"]),
         ("\"lat\": 48.9,", "", ["line 5:", "has no \"lat\""]),
-        ("\"version\": 1", "\"novelty\": 0, \"version\": 2", ["version 2", "upgrade"]),
+        ("\"version\": 1", "\"novelty\": 0, \"version\": 3", ["version 3", "upgrade"]),
         ("throughput", "speed", ["line 3:", "worst-delay"]),
     ] {
         assert_says(&refusal(PROBLEM_V1.replace(old, new)), &parts);

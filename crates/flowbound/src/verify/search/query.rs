@@ -25,6 +25,10 @@ impl<'a> Query<'a> {
         Self { cap, rate, weight: demand.weight, penalty: &demand.penalty, ceiling: f64::INFINITY }
     }
 
+    pub(in crate::verify) fn price_and_delay(cap: f64, rate: f64) -> Self {
+        Self { rate, weight: rate, ..Self::price(cap) }
+    }
+
     pub(in crate::verify) fn up_to(self, ceiling: f64) -> Self {
         Self { ceiling, ..self }
     }

@@ -6,5 +6,5 @@ mod write;
 pub(super) use read::{FIELDS, read, read_demands_file};
 pub use write::write_problem;
 
-/// The version that is written, and the newest that is read.
-const VERSION: u32 = 1;
+/// The newest version that is read.
+const VERSION: u32 = 2;

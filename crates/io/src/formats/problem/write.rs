@@ -2,10 +2,9 @@
 
 use std::io::{self, Write};
 
-use flowbound_model::{Demand, DemandId, Link, Penalty, Problem, Utility};
+use flowbound_model::{Demand, DemandId, Link, Objective, Penalty, Problem, Utility};
 use serde::Serialize;
 
-use super::VERSION;
 use crate::WriteError;
 use crate::json::write::{JsonWriter, quoted_names};
 
@@ -19,7 +18,7 @@ pub fn write_problem(problem: &Problem, writer: impl Write) -> Result<(), WriteE
     }
     let names = quoted_names(problem)?;
     let mut out = JsonWriter::new(writer);
-    out.put("{\n  \"version\": ", &VERSION)?;
+    out.put("{\n  \"version\": ", &version(problem))?;
     out.put(",\n  \"objective\": ", problem.objective().name())?;
     out.records("nodes", problem.nodes(), |out, node| {
         out.put("{\"id\": ", &node.name)?;
@@ -35,6 +34,11 @@ pub fn write_problem(problem: &Problem, writer: impl Write) -> Result<(), WriteE
     })?;
     out.records("demands", problem.demands(), |out, demand| write_demand(out, &names, demand))?;
     Ok(out.close()?)
+}
+
+/// The oldest version that can hold the problem, so that older releases open all that they can.
+fn version(problem: &Problem) -> u32 {
+    if problem.objective() == Objective::TotalDelay { 2 } else { 1 }
 }
 
 /// Each link, and whether the next is its exact reverse, which is then skipped.
