@@ -51,9 +51,9 @@ pub use algorithms::Relaxation;
 pub use error::Error;
 pub use flowbound_colgen::{Progress, Stage, Strategy};
 pub use flowbound_model::{
-    Algorithm, ConcaveUtility, ConvexPenalty, Demand, DemandId, Guarantee, Item, Link, LinkId, LinkUse, Node,
-    NodeId, Objective, Path, Penalty, Position, Problem, ProblemBuilder, ProblemError, Routing, Solution,
-    Stats, Status, Stop, UnknownKeyword, Utility,
+    Algorithm, Class, ConcaveUtility, ConvexPenalty, Demand, DemandId, Guarantee, Item, Link, LinkId,
+    LinkUse, Node, NodeId, Objective, Path, Penalty, Position, Problem, ProblemBuilder, ProblemError,
+    Routing, Solution, Stats, Status, Stop, UnknownKeyword, Utility,
 };
 pub use options::{CancelToken, Options};
 pub use solver::{Solver, solve};

@@ -25,6 +25,18 @@ impl ProblemBuilder {
         self
     }
 
+    /// Sets the share of every capacity that may be used. The default is 1.
+    pub fn max_utilisation(&mut self, share: f64) -> &mut Self {
+        self.draft.max_utilisation = Some(share);
+        self
+    }
+
+    /// Makes each path carry a whole number of `steps`ths of its demand's carried rate.
+    pub fn split_steps(&mut self, steps: u32) -> &mut Self {
+        self.draft.split_steps = Some(steps);
+        self
+    }
+
     /// The node of this name, added as a plain transit node if it is new.
     pub fn node(&mut self, name: &str) -> NodeId {
         self.find_node(name).unwrap_or_else(|| self.add_node(Node::new(name)))
@@ -45,6 +57,7 @@ impl ProblemBuilder {
 
     /// Adds a one-way link.
     pub fn add_link(&mut self, link: Link) -> LinkId {
+        self.draft.tags.add(&link.tags);
         self.draft.links.push(link);
         LinkId::new(self.draft.links.len() - 1)
     }
@@ -64,9 +77,11 @@ impl ProblemBuilder {
     /// Validates everything.
     ///
     /// # Errors
-    /// The first node, link or demand that is not sound.
+    /// The first setting, node, link or demand that is not sound.
     pub fn build(self) -> Result<Problem, ProblemError> {
-        let problem = self.draft;
+        let mut problem = self.draft;
+        problem.set_max_utilisation(problem.max_utilisation())?;
+        problem.set_split_steps(problem.split_steps)?;
         for (index, node) in problem.nodes.iter().enumerate() {
             let id = NodeId::new(index);
             problem.check_node(id, node, self.by_name[&node.name] == id)?;
@@ -144,6 +159,32 @@ mod tests {
             assert!(refusal(|demand| demand.with_rate(bad)).contains("rate is"), "{bad}");
         }
         assert!(refusal(|demand| demand.with_rate(1.0).with_min_rate(2.0)).contains("above rate"));
+    }
+
+    #[test]
+    fn a_limit_that_allows_nothing_is_refused() {
+        assert!(refusal(|demand| demand.with_max_paths(0)).contains("max_paths is 0"));
+        assert!(refusal(|demand| demand.with_max_hops(0)).contains("max_hops is 0"));
+        let mut problem = with_demand(|demand| demand).unwrap();
+        for bad in [0.0, 1.01, f64::NAN] {
+            assert_eq!(problem.set_max_utilisation(bad).unwrap_err().item(), Item::Problem);
+        }
+        assert!([0, 1025].iter().all(|&bad| problem.set_split_steps(Some(bad)).is_err()));
+    }
+
+    #[test]
+    fn some_link_always_has_each_tag_that_is_avoided() {
+        let mut problem = with_demand(|demand| demand).unwrap();
+        let tag = |problem: &mut Problem, link, tags: &[&str]| {
+            problem.update_link(LinkId::new(link), |link| *link = link.clone().with_tags(tags.to_vec()))
+        };
+        let avoid = |problem: &mut Problem, tag: &str| {
+            problem.update_demand(DemandId::new(0), |demand| demand.avoid = vec![tag.into()])
+        };
+        tag(&mut problem, 0, &["sea", "sea"]).and(tag(&mut problem, 1, &["sea"])).unwrap();
+        assert!(avoid(&mut problem, "see").unwrap_err().to_string().ends_with("the tags are \"sea\""));
+        avoid(&mut problem, "sea").and(tag(&mut problem, 1, &[])).unwrap();
+        assert!(tag(&mut problem, 0, &["land"]).unwrap_err().to_string().contains("the last link"));
     }
 
     #[test]

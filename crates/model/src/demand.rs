@@ -1,6 +1,6 @@
 //! Traffic between two nodes, and what it needs.
 
-use crate::{NodeId, Objective, Penalty, Utility};
+use crate::{Link, NodeId, Objective, Penalty, Utility};
 
 /// Traffic from one node to another. It may be split over several paths.
 #[derive(Clone, Debug, PartialEq)]
@@ -24,6 +24,14 @@ pub struct Demand {
     pub utility: Utility,
     /// The cost of the slowest path's delay, under the delay objectives.
     pub penalty: Penalty,
+    /// No path crosses a link with one of these tags. Some link must have each.
+    pub avoid: Vec<String>,
+    /// The most links on a path; at least 1.
+    pub max_hops: Option<u32>,
+    /// The most paths; 1 is unsplittable.
+    pub max_paths: Option<u32>,
+    /// Its class. Once every `min_rate` is met, class 0 is served first.
+    pub priority: u32,
 }
 
 impl Demand {
@@ -39,6 +47,10 @@ impl Demand {
             weight: 1.0,
             utility: Utility::Linear,
             penalty: Penalty::Linear,
+            avoid: Vec::new(),
+            max_hops: None,
+            max_paths: None,
+            priority: 0,
         }
     }
 
@@ -82,6 +94,35 @@ impl Demand {
     #[must_use]
     pub fn with_penalty(self, penalty: Penalty) -> Self {
         Self { penalty, ..self }
+    }
+
+    /// Keeps its paths off the links that have any of these tags.
+    #[must_use]
+    pub fn with_avoid(self, tags: impl IntoIterator<Item: Into<String>>) -> Self {
+        Self { avoid: tags.into_iter().map(Into::into).collect(), ..self }
+    }
+
+    /// Sets the most links on a path.
+    #[must_use]
+    pub fn with_max_hops(self, max_hops: u32) -> Self {
+        Self { max_hops: Some(max_hops), ..self }
+    }
+
+    /// Sets the most paths.
+    #[must_use]
+    pub fn with_max_paths(self, max_paths: u32) -> Self {
+        Self { max_paths: Some(max_paths), ..self }
+    }
+
+    /// Sets its class; 0 is served first.
+    #[must_use]
+    pub fn with_priority(self, priority: u32) -> Self {
+        Self { priority, ..self }
+    }
+
+    /// Whether `link` has a tag that the demand avoids.
+    pub fn avoids(&self, link: &Link) -> bool {
+        link.tags.iter().any(|tag| self.avoid.contains(tag))
     }
 
     /// The rate that must be carried: `min_rate`, or else `rate` where the objective fixes rates, or 0.

@@ -12,9 +12,11 @@ pub enum Item {
     Link(LinkId),
     /// A demand.
     Demand(DemandId),
+    /// A setting of the whole problem.
+    Problem,
 }
 
-/// A node, link or demand that cannot be part of a problem. The text says which, and what to do.
+/// A node, link, demand or setting that cannot be part of a problem. The text says which, and what to do.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[error("{subject}: {fault}")]
 pub struct ProblemError {

@@ -3,6 +3,7 @@
 //! Rates are Mbit/s and delays are milliseconds throughout. The `flowbound` crate re-exports the
 //! items at the root as its public API; the public modules serve the other inner crates only.
 
+pub mod classes;
 pub mod earth;
 pub mod fastest;
 pub mod flow;
@@ -21,6 +22,7 @@ mod network;
 mod objective;
 mod problem;
 mod solution;
+mod tags;
 mod validate;
 
 pub use builder::ProblemBuilder;
@@ -32,4 +34,4 @@ pub use keyword::UnknownKeyword;
 pub use network::{Link, Node, Position};
 pub use objective::Objective;
 pub use problem::Problem;
-pub use solution::{Algorithm, Guarantee, LinkUse, Path, Routing, Solution, Stats, Status, Stop};
+pub use solution::{Algorithm, Class, Guarantee, LinkUse, Path, Routing, Solution, Stats, Status, Stop};

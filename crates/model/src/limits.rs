@@ -14,3 +14,7 @@ pub const MAX_FIGURE: f64 = 1e30;
 pub const MIN_FIGURE: f64 = 1e-30;
 /// The largest `alpha` or `exponent`. Steeper curves leave the range of a double on everyday figures.
 pub const MAX_EXPONENT: f64 = 20.0;
+/// The most steps that a demand's rate is divided into. Routers take far fewer.
+pub const MAX_SPLIT_STEPS: u32 = 1024;
+/// The most different priorities in one solve. Each has a price for every link.
+pub const MAX_CLASSES: usize = 64;

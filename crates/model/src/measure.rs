@@ -42,13 +42,12 @@ pub fn relaxed_value(problem: &Problem, flow: &[Routing]) -> f64 {
 
 fn value_with(problem: &Problem, flow: &[Routing], delay: impl Fn(&Routing) -> f64) -> f64 {
     let pairs = || problem.demands().iter().zip(flow);
-    let utilities =
-        pairs().map(|(demand, routing)| weighted(demand.weight, demand.utility.value(routing.rate)));
     let penalties =
         pairs().map(|(demand, routing)| weighted(demand.weight, demand.penalty.value(delay(routing))));
     match problem.objective() {
-        Objective::Throughput => utilities.reduce(|a, b| a + b),
-        Objective::WorstThroughput => utilities.reduce(f64::min),
+        objective @ (Objective::Throughput | Objective::WorstThroughput | Objective::MaxMin) => {
+            Some(worth(objective, pairs().map(|(demand, routing)| (demand, routing.rate))))
+        }
         Objective::Delay => penalties.reduce(|a, b| a + b),
         Objective::WorstDelay => penalties.reduce(f64::max),
         Objective::Congestion => (loads(problem, flow).iter().zip(problem.links()))
@@ -60,6 +59,15 @@ fn value_with(problem: &Problem, flow: &[Routing], delay: impl Fn(&Routing) -> f
         }
     }
     .unwrap_or(0.0)
+}
+
+/// An `objective` that is maximised, over some demands and their rates.
+pub fn worth<'a>(objective: Objective, rates: impl Iterator<Item = (&'a Demand, f64)>) -> f64 {
+    let terms = rates.filter_map(|(demand, rate)| match objective {
+        Objective::MaxMin => (demand.weight > 0.0).then(|| rate / demand.weight),
+        _ => Some(weighted(demand.weight, demand.utility.value(rate))),
+    });
+    terms.reduce(|a, b| if objective == Objective::Throughput { a + b } else { a.min(b) }).unwrap_or(0.0)
 }
 
 /// Whether a demand gets the rate that it requires.
@@ -89,6 +97,11 @@ impl GapScale {
     /// A sum such as that of ln r can be zero by chance, and a penalty that is free up to some delay can
     /// be zero but for rounding. No relative gap could close there.
     pub fn of(problem: &Problem) -> Self {
+        Self::among(problem, |_| true)
+    }
+
+    /// The same, for the objective over the demands that are `counted`.
+    pub(crate) fn among(problem: &Problem, counted: impl Fn(&Demand) -> bool) -> Self {
         let median_delay = LazyCell::new(|| median_link_delay(problem));
         // Doubling from the median link finds where a penalty starts, whatever dummy links there are.
         let first_size = |penalty: &Penalty| {
@@ -100,7 +113,7 @@ impl GapScale {
         };
         let all_capacity: f64 = problem.links().iter().map(|link| link.capacity).sum();
         let is_sum = problem.objective() == Objective::Throughput;
-        let sizes = problem.demands().iter().map(|demand| {
+        let sizes = problem.demands().iter().filter(|demand| counted(demand)).map(|demand| {
             let below_zero = |start: f64| if start.is_finite() { (-start).max(0.0) } else { 0.0 };
             let size = match (problem.objective().is_maximised(), &demand.utility, &demand.penalty) {
                 // Negative at every rate, and nearest to zero at the highest.
@@ -119,9 +132,14 @@ impl GapScale {
             Objective::WorstThroughput | Objective::WorstDelay => {
                 sizes.filter(|size| *size > 0.0).reduce(f64::min).unwrap_or(0.0)
             }
-            Objective::Congestion | Objective::TotalDelay => 0.0,
+            Objective::Congestion | Objective::TotalDelay | Objective::MaxMin => 0.0,
         };
         Self { floor: CANCELLATION_FLOOR * size }
+    }
+
+    /// The same, for a value that is the small remainder of figures of this `size`.
+    pub(crate) fn beside(self, size: f64) -> Self {
+        Self { floor: self.floor.max(CANCELLATION_FLOOR * size) }
     }
 
     /// The size against which a distance from `value` is measured.

@@ -56,17 +56,25 @@ pub struct Link {
     pub capacity: f64,
     /// Milliseconds, whatever the load.
     pub delay: f64,
+    /// Words such as "satellite", by which a demand can [`avoid`](crate::Demand::avoid) it.
+    pub tags: Vec<String>,
 }
 
 impl Link {
     /// A link of `capacity` Mbit/s and `delay` ms.
     pub fn new(from: NodeId, to: NodeId, capacity: f64, delay: f64) -> Self {
-        Self { name: None, from, to, capacity, delay }
+        Self { name: None, from, to, capacity, delay, tags: Vec::new() }
     }
 
     /// Labels the link.
     #[must_use]
     pub fn with_name(self, name: impl Into<String>) -> Self {
         Self { name: Some(name.into()), ..self }
+    }
+
+    /// Sets its tags.
+    #[must_use]
+    pub fn with_tags(self, tags: impl IntoIterator<Item: Into<String>>) -> Self {
+        Self { tags: tags.into_iter().map(Into::into).collect(), ..self }
     }
 }

@@ -4,7 +4,7 @@ use crate::keywords;
 
 /// What to optimise.
 ///
-/// Under the two throughput objectives a demand carries between its `min_rate` and its `rate`.
+/// Under those that are maximised a demand carries between its `min_rate` and its `rate`.
 /// Under the others it carries exactly [`Demand::required_rate`](crate::Demand::required_rate).
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
@@ -22,6 +22,9 @@ pub enum Objective {
     Congestion,
     /// Minimise the sum of rate × delay over all paths: a least-cost flow. Weights and penalties play no part.
     TotalDelay,
+    /// Maximise the least rate / weight, then the next least, and so on. Utilities play no part, and a
+    /// demand of weight 0 gets only what is left.
+    MaxMin,
 }
 
 keywords!(Objective as "objective" {
@@ -31,11 +34,12 @@ keywords!(Objective as "objective" {
     WorstDelay => "worst-delay",
     Congestion => "congestion",
     TotalDelay => "total-delay",
+    MaxMin => "max-min",
 });
 
 impl Objective {
     /// Whether a greater value is a better one.
     pub const fn is_maximised(self) -> bool {
-        matches!(self, Self::Throughput | Self::WorstThroughput)
+        matches!(self, Self::Throughput | Self::WorstThroughput | Self::MaxMin)
     }
 }

@@ -95,12 +95,14 @@ pub struct Path {
     pub delay: f64,
     /// From the source to the destination.
     pub links: Vec<LinkId>,
+    /// Under [`split_steps`](crate::Problem::split_steps), how many of them it carries.
+    pub steps: Option<u32>,
 }
 
 impl Path {
     /// `rate` Mbit/s over `links`, whose delays add up to `delay`.
     pub fn new(rate: f64, delay: f64, links: Vec<LinkId>) -> Self {
-        Self { rate, delay, links }
+        Self { rate, delay, links, steps: None }
     }
 }
 
@@ -165,6 +167,27 @@ pub struct Guarantee {
     pub notes: Vec<String>,
 }
 
+/// The demands of one priority, and what is proved about them.
+#[derive(Clone, Debug, Default, PartialEq)]
+#[non_exhaustive]
+pub struct Class {
+    /// Their priority.
+    pub priority: u32,
+    /// The objective over these demands alone.
+    pub value: f64,
+    /// Proved: no flow that meets every limit, and serves each earlier class as well as this one does, is
+    /// better for this class.
+    pub bound: Option<f64>,
+    /// Where `bound` rests on branching: the weaker bound that the certificate proves alone.
+    pub price_bound: Option<f64>,
+    /// The relative distance between `value` and `bound`.
+    pub gap: Option<f64>,
+    /// The certificate: a price for each directed link, or none without a bound,
+    pub prices: Vec<f64>,
+    /// and under [`Objective::Throughput`] a multiplier on the value of each earlier class.
+    pub multipliers: Vec<f64>,
+}
+
 /// Times and counts. Unlike the rest of a solution, they may differ between runs.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 #[non_exhaustive]
@@ -198,12 +221,14 @@ pub struct Solution {
     /// The flow's objective, with maximum delays. `None` with no flow. Minus infinity where a
     /// demand with a utility such as ln r carries nothing.
     pub value: Option<f64>,
-    /// Proved: no flow that meets every limit is better.
+    /// Proved: no flow that meets every limit is better. With `classes`, each has its own instead.
     pub bound: Option<f64>,
     /// Where `bound` rests on branching: the weaker bound that the link prices prove alone.
     pub price_bound: Option<f64>,
-    /// The relative distance between `value` and `bound`.
+    /// The relative distance between `value` and `bound`; with `classes`, the widest of their gaps.
     pub gap: Option<f64>,
+    /// Where there is a flow, and several priorities that the objective heeds: first served first.
+    pub classes: Vec<Class>,
     /// PASS family: the objective of the average-delay flow, before trimming.
     pub relaxation: Option<f64>,
     /// PASS family: what the theorems promise for this run.

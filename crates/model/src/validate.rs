@@ -1,6 +1,6 @@
 //! The checks that make a [`Problem`](crate::Problem) sound. Each fault says what to do.
 
-use crate::limits::{MAX_CURVE_POINTS, MAX_EXPONENT, MAX_FIGURE, MIN_FIGURE};
+use crate::limits::{MAX_CURVE_POINTS, MAX_EXPONENT, MAX_FIGURE, MAX_SPLIT_STEPS, MIN_FIGURE};
 use crate::{Demand, Link, Node, NodeId, Penalty, Utility};
 
 pub(crate) type Check = Result<(), String>;
@@ -23,7 +23,29 @@ pub(crate) fn node(node: &Node) -> Check {
 pub(crate) fn link(link: &Link, nodes: usize) -> Check {
     ends(link.from, link.to, nodes)?;
     figure("capacity", link.capacity)?;
-    figure("delay", link.delay)
+    figure("delay", link.delay)?;
+    match link.tags.iter().any(String::is_empty) {
+        true => Err("one of its tags is empty; remove it".into()),
+        false => Ok(()),
+    }
+}
+
+pub(crate) fn max_utilisation(share: f64) -> Check {
+    match (MIN_FIGURE..=1.0).contains(&share) {
+        true => Ok(()),
+        false => Err(format!(
+            "max_utilisation is {share:?}; give a share above 0 and up to 1, such as 0.8 for 80%"
+        )),
+    }
+}
+
+pub(crate) fn split_steps(steps: Option<u32>) -> Check {
+    match steps.filter(|steps| !(1..=MAX_SPLIT_STEPS).contains(steps)) {
+        Some(steps) => {
+            Err(format!("split_steps is {steps}; give 1 to {MAX_SPLIT_STEPS}, or none for any split"))
+        }
+        None => Ok(()),
+    }
 }
 
 pub(crate) fn demand(demand: &Demand, nodes: usize) -> Check {
@@ -40,6 +62,11 @@ pub(crate) fn demand(demand: &Demand, nodes: usize) -> Check {
         && least > most
     {
         return Err(format!("min_rate {least} is above rate {most}; lower min_rate or raise rate"));
+    }
+    for (field, limit) in [("max_hops", demand.max_hops), ("max_paths", demand.max_paths)] {
+        if limit == Some(0) {
+            return Err(format!("{field} is 0; give 1 or more, or none for no limit"));
+        }
     }
     utility(&demand.utility).map_err(|fault| format!("utility: {fault}"))?;
     penalty(&demand.penalty).map_err(|fault| format!("penalty: {fault}"))
