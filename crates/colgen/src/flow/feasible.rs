@@ -36,7 +36,12 @@ impl<'a> Feasible<Loaded<'a>> {
             };
             pool.of(demand).map(move |at| (flows[at], slowest(at)))
         };
-        meets_limits(task, &loads, traffic).then_some(Self(Loaded { pool, flows, loads }))
+        let keeps_to_links = |demand: usize| {
+            let mut parts =
+                pool.of(demand).filter(|&at| flows[at] > 0.0).flat_map(|at| pool.columns[at].parts());
+            parts.all(|(route, _)| task.restrictions.of(demand).allows(pool.arena.links(route)))
+        };
+        meets_limits(task, &loads, traffic, keeps_to_links).then_some(Self(Loaded { pool, flows, loads }))
     }
 
     /// A copy that outlives the pool.
@@ -64,7 +69,10 @@ impl Feasible<Vec<Routing>> {
             let is_hard = task.rule == DelayRule::Hard;
             routing.paths.iter().map(move |it| (it.rate, if is_hard { it.delay } else { routing.mean_delay }))
         };
-        meets_limits(task, &loads, traffic).then_some(Self(flow))
+        let keeps_to_links = |demand: usize| {
+            flow[demand].paths.iter().all(|path| task.restrictions.of(demand).allows(&path.links))
+        };
+        meets_limits(task, &loads, traffic, keeps_to_links).then_some(Self(flow))
     }
 }
 
@@ -89,6 +97,7 @@ fn meets_limits<Parts: Iterator<Item = (f64, f64)>>(
     task: &Task<'_>,
     loads: &[f64],
     traffic: impl Fn(usize) -> Parts,
+    keeps_to_links: impl Fn(usize) -> bool,
 ) -> bool {
     let congestion = task.congestion(loads);
     let loads_fit = if task.aim == Aim::Congestion { congestion.is_finite() } else { congestion <= FULL };
@@ -99,7 +108,7 @@ fn meets_limits<Parts: Iterator<Item = (f64, f64)>>(
                 rate += part;
                 part == 0.0 || (part > 0.0 && commodity.rules.allow(delay))
             });
-            is_allowed && fits(commodity.least, rate) && fits(rate, commodity.most)
+            is_allowed && keeps_to_links(demand) && fits(commodity.least, rate) && fits(rate, commodity.most)
         })
 }
 
@@ -114,7 +123,14 @@ mod tests {
     fn admits(rule: DelayRule, rates: [f64; 2]) -> bool {
         let commodity = Commodity { most: 8.0, ..Commodity::fixed(2.0, PathRules { max_delay: 5.0 }) };
         let (commodities, capacities) = (vec![commodity], vec![6.0, 9.0]);
-        let task = Task { aim: Aim::Cost, rule, commodities, capacities, constant: 0.0 };
+        let task = Task {
+            aim: Aim::Cost,
+            rule,
+            restrictions: Default::default(),
+            commodities,
+            capacities,
+            constant: 0.0,
+        };
         let path = |link: usize| Path::new(rates[link], [4.0, 6.0][link], vec![LinkId::new(link)]);
         Feasible::paths(&task, vec![Routing::new(vec![path(0), path(1)])]).is_some()
     }

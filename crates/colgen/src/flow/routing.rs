@@ -14,9 +14,10 @@ use crate::task::{DelayRule, Task};
 pub fn plan_of(flow: &[Routing], task: &Task<'_>, network: &Network) -> Plan {
     Plan::build(network.arena.sibling(0), flow.len(), |demand, plan| {
         let (rules, speck) = (task.commodities[demand].rules, SPECK * flow[demand].rate);
+        let paths = flow[demand].paths.iter().filter(|path| task.restrictions.of(demand).allows(&path.links));
         let store = |path: &Path| (plan.pool.arena.store(&path.links, path.delay), path.rate);
         let (mut fast, slow): (Vec<_>, Vec<_>) =
-            flow[demand].paths.iter().map(store).partition(|(route, _)| rules.allow(route.delay));
+            paths.map(store).partition(|(route, _)| rules.allow(route.delay));
         for (slow_route, mut unpaired) in slow.into_iter().filter(|_| task.rule == DelayRule::Average) {
             for (route, spare) in fast.iter_mut().filter(|(route, _)| route.delay < rules.max_delay) {
                 let blend = Column::blend(*route, slow_route, rules.max_delay);

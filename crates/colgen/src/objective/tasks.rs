@@ -52,6 +52,7 @@ pub fn root_task<'a>(problem: &'a Problem, network: &Network, rule: DelayRule) -
         commodities.push(commodity);
     }
     let aim = if objective == Objective::Congestion { Aim::Congestion } else { Aim::Cost };
-    let capacities = problem.links().iter().map(|link| link.capacity).collect();
-    (Task { aim, rule, commodities, capacities, constant }, is_hopeless)
+    let capacities = problem.links().iter().map(|link| problem.usable_capacity(link)).collect();
+    let restrictions = network.topology.restrictions.clone();
+    (Task { aim, rule, restrictions, commodities, capacities, constant }, is_hopeless)
 }

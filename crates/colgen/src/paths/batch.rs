@@ -5,12 +5,14 @@ use flowbound_model::{LinkId, Stop};
 use super::completion::CompletionBound;
 use super::distances::{Metric, Table};
 use super::graph::Vertex;
+use super::hops::FewestHops;
 use super::labels::{Found, LabelSearch, Query};
 use super::lanes::{DelayMultipliers, Lanes};
 use super::topology::{Source, Topology};
 use crate::control::interrupt::Interrupt;
 use crate::parallel::{Reusable, Threads};
 use crate::params::PathParams;
+use crate::task::Restrictions;
 
 /// Reading the clock takes as long as the lightest visit, so the interrupt is checked after this many.
 const VISITS_PER_CHECK: usize = 8;
@@ -19,6 +21,7 @@ const VISITS_PER_CHECK: usize = 8;
 #[derive(Debug, Default)]
 pub struct Workspace {
     table: Table,
+    fewest_hops: FewestHops,
     search: LabelSearch,
 }
 
@@ -46,7 +49,7 @@ impl Batch<'_> {
         let visit_source = |source: &Source| {
             let (mut result, count) = (R::default(), source.targets.iter().filter(is_wanted).count());
             self.workspaces.lend(|workspace| {
-                let mut visit = Visit::new(&metric, self.params, source.vertex, count, workspace);
+                let mut visit = Visit::new(&metric, self, source.vertex, count, workspace);
                 for (turn, &(demand, target)) in source.targets.iter().filter(is_wanted).enumerate() {
                     if turn % VISITS_PER_CHECK == 0 && self.interrupt.requested().is_some() {
                         break;
@@ -62,18 +65,23 @@ impl Batch<'_> {
         self.interrupt.check().map(|()| results)
     }
 
-    /// Calls `work` for each demand in input order, with distances by delay alone, for work in which each
+    /// Calls `work` for each of `demands` in turn, with distances by delay alone, for work in which each
     /// depends on the last.
-    pub fn visit_in_order(&self, mut work: impl FnMut(&mut Visit<'_, 1>)) -> Result<(), Stop> {
+    pub fn visit_in_order(
+        &self,
+        demands: &[usize],
+        mut work: impl FnMut(&mut Visit<'_, 1>),
+    ) -> Result<(), Stop> {
         let mut ends: Vec<_> = (self.topology.sources.iter())
             .flat_map(|source| source.targets.iter().map(|&(demand, target)| (demand, source.vertex, target)))
             .collect();
         ends.sort_unstable();
+        let ends: Vec<_> = demands.iter().map(|&demand| ends[demand]).collect();
         let free = vec![0.0; self.topology.graph.delays.len()];
         let metric = Metric::new(self.topology, DelayMultipliers::DELAY, &free);
         self.workspaces.lend(|workspace| {
             for run in ends.chunk_by(|a, b| a.1 == b.1) {
-                let mut visit = Visit::new(&metric, self.params, run[0].1, run.len(), workspace);
+                let mut visit = Visit::new(&metric, self, run[0].1, run.len(), workspace);
                 for &(demand, _, target) in run {
                     self.interrupt.check()?;
                     (visit.demand, visit.target) = (demand as usize, target);
@@ -95,7 +103,9 @@ pub struct Visit<'a, const K: usize> {
     sharers: usize,
     /// How many hops those have been grown to; 0 before they are started.
     grown: usize,
+    has_counted_hops: bool,
     metric: &'a Metric<'a, K>,
+    restrictions: &'a Restrictions,
     params: &'a PathParams,
     workspace: &'a mut Workspace,
 }
@@ -103,12 +113,24 @@ pub struct Visit<'a, const K: usize> {
 impl<'a, const K: usize> Visit<'a, K> {
     fn new(
         metric: &'a Metric<'a, K>,
-        params: &'a PathParams,
+        batch: &Batch<'a>,
         source: Vertex,
         sharers: usize,
         workspace: &'a mut Workspace,
     ) -> Self {
-        Self { demand: 0, target: source, source, sharers, grown: 0, metric, params, workspace }
+        let (restrictions, params) = (&*batch.topology.restrictions, batch.params);
+        Self {
+            demand: 0,
+            target: source,
+            source,
+            sharers,
+            grown: 0,
+            has_counted_hops: false,
+            metric,
+            restrictions,
+            params,
+            workspace,
+        }
     }
 
     /// No path of the demand is shorter than this.
@@ -118,7 +140,8 @@ impl<'a, const K: usize> Visit<'a, K> {
         self.metric.origin(&self.workspace.table).distance(self.target)
     }
 
-    /// Looks for the demand's best path below `ceiling`. No `price` may be below the one visited with.
+    /// Looks for the demand's best path within its restriction and below `ceiling`. No `price` may be below
+    /// the one visited with.
     #[inline]
     pub fn search(
         &mut self,
@@ -127,8 +150,9 @@ impl<'a, const K: usize> Visit<'a, K> {
         price: impl Fn(LinkId) -> f64,
     ) -> Found {
         self.start_distances();
-        let Workspace { table, search } = &mut *self.workspace;
-        let query = Query { bound, price, label_limit: self.params.label_limit };
+        let Workspace { table, fewest_hops, search } = &mut *self.workspace;
+        let restriction = self.restrictions.of(self.demand);
+        let price = |link| if restriction.closes(link) { f64::INFINITY } else { price(link) };
         let (origin, slope) = (self.metric.origin(table), self.metric.multipliers.slopes[0]);
         let distance = origin.distance(self.target);
         let at_a_glance = bound.estimate(0.0, 0.0, &distance);
@@ -137,9 +161,17 @@ impl<'a, const K: usize> Visit<'a, K> {
         }
         let is_lane_tight =
             at_a_glance <= distance[0] && bound.charge.is_linear() && bound.charge.factor == slope;
-        if is_lane_tight && let Some(cost) = search.descend(origin, self.target, &query, slope) {
+        if is_lane_tight
+            && let Some(cost) = search.descend(origin, self.target, bound, price, slope)
+            && restriction.allows(search.path())
+        {
             return if cost < ceiling { Found::Path(cost.min(distance[0])) } else { Found::Nothing };
         }
+        if restriction.max_hops.is_some() && !std::mem::replace(&mut self.has_counted_hops, true) {
+            fewest_hops.count_from(self.metric.graph, self.source);
+        }
+        let hop_limit = restriction.max_hops.map(|most| (most, &*fewest_hops));
+        let query = Query { bound, price, hop_limit, label_limit: self.params.label_limit };
         search.start(origin, self.target, bound, ceiling);
         loop {
             // The two ends of a bidirectional search should do about the same work.
@@ -161,7 +193,7 @@ impl<'a, const K: usize> Visit<'a, K> {
         match self.search(&bound, ceiling, |link| if open(link) { 0.0 } else { f64::INFINITY }) {
             Found::Path(_) => Some(self.path()),
             Found::Nothing => None,
-            Found::GaveUp => unreachable!("a search with one label a vertex has no limit"),
+            Found::GaveUp => unreachable!("a search with no trade-off against delay has no limit"),
         }
     }
 

@@ -1,5 +1,6 @@
 //! The cheapest path within a delay limit: label setting for the resource-constrained shortest path
-//! (Desrochers and Soumis), over (price, delay), run from the target backwards in A* order.
+//! (Desrochers and Soumis), over (price, delay) and any limited hops, run from the target backwards in A*
+//! order.
 //!
 //! Where the cheapest path of all meets the limit the estimates are exact, and the search walks
 //! straight down the shortest-path tree. Labels multiply only where that path is too slow.
@@ -13,6 +14,7 @@ use flowbound_model::LinkId;
 use super::completion::{CompletionBound, Dominance};
 use super::distances::Origin;
 use super::graph::Vertex;
+use super::hops::FewestHops;
 use super::lanes::DelayMultipliers;
 use crate::bisect::rank;
 use crate::tolerance::PATH_ROUNDING;
@@ -24,6 +26,8 @@ const NONE: u32 = u32::MAX;
 struct Label {
     price: f64,
     delay: f64,
+    /// 0 unless hops are limited.
+    hops: u32,
     vertex: Vertex,
     /// The first link, and the label that it leads to.
     link: LinkId,
@@ -37,6 +41,7 @@ impl Label {
     const ROOT: Self = Self {
         price: 0.0,
         delay: 0.0,
+        hops: 0,
         vertex: 0,
         link: LinkId::new(0),
         rest: NONE,
@@ -51,6 +56,8 @@ pub struct Query<'a, const K: usize, Price> {
     pub bound: &'a CompletionBound<'a, K>,
     /// Infinite on a closed link.
     pub price: Price,
+    /// The most links on a path, with the fewest that lead from the source to each vertex.
+    pub hop_limit: Option<(u32, &'a FewestHops)>,
     /// Labels made or compared before the search gives up.
     pub label_limit: usize,
 }
@@ -96,7 +103,8 @@ impl LabelSearch {
         &mut self,
         origin: Origin<'_, K>,
         target: Vertex,
-        Query { bound, price, .. }: &Query<'_, K, impl Fn(LinkId) -> f64>,
+        bound: &CompletionBound<'_, K>,
+        price: impl Fn(LinkId) -> f64,
         slope: f64,
     ) -> Option<f64> {
         let total = origin.exact_distance(target)?;
@@ -144,11 +152,11 @@ impl LabelSearch {
     pub fn resume<const K: usize>(
         &mut self,
         origin: Origin<'_, K>,
-        Query { bound, price, label_limit }: &Query<'_, K, impl Fn(LinkId) -> f64>,
+        Query { bound, price, hop_limit, label_limit }: &Query<'_, K, impl Fn(LinkId) -> f64>,
         pause_at: usize,
     ) -> Option<Found> {
         let dominance = bound.dominance();
-        // With one label a vertex the search is Dijkstra's, which needs no limit.
+        // With one label for each vertex and count of hops, the search needs no limit.
         let label_limit = if dominance.delay_matters { *label_limit } else { usize::MAX };
         let (tie_slope, most_tied) = self.tie_break;
         let mut next = self.pop(None);
@@ -164,15 +172,26 @@ impl LabelSearch {
             let came_from = self.labels.get(label.rest as usize).map_or(NONE, |rest| rest.vertex);
             let hops = if label.dominated { &[] } else { origin.graph.incoming.at(label.vertex) };
             self.hops_scanned += hops.len();
-            let mut best_child = None;
-            for hop in hops.iter().filter(|hop| hop.far != came_from) {
+            let (mut best_child, taken) = (None, label.hops + u32::from(hop_limit.is_some()));
+            let is_in_reach = |vertex| {
+                hop_limit.is_none_or(|(most, fewest)| fewest.to(vertex).saturating_add(taken) <= most)
+            };
+            for hop in hops.iter().filter(|hop| hop.far != came_from && is_in_reach(hop.far)) {
                 let (price, delay) = (label.price + price(hop.link), label.delay + hop.delay);
                 let ahead = origin.distance(hop.far);
                 let estimate = bound.estimate(price, delay, &ahead);
                 if estimate >= self.ceiling {
                     continue;
                 }
-                let child = Label { price, delay, vertex: hop.far, link: hop.link, rest: at, ..Label::ROOT };
+                let child = Label {
+                    price,
+                    delay,
+                    hops: taken,
+                    vertex: hop.far,
+                    link: hop.link,
+                    rest: at,
+                    ..Label::ROOT
+                };
                 if hop.far == origin.source {
                     let cost = price + bound.charge.value(delay);
                     if cost < self.ceiling {
@@ -216,15 +235,16 @@ impl LabelSearch {
     #[inline]
     fn admit(&mut self, label: Label, Dominance { slope, delay_matters, epsilon }: Dominance) -> Option<u32> {
         let cost = label.price + slope * label.delay;
+        let uses_no_more = |a: &Label, b: &Label| (!delay_matters || a.delay <= b.delay) && a.hops <= b.hops;
         let (mut before, mut at) = (NONE, self.first_at[label.vertex as usize]);
         while at != NONE {
             self.labels_handled += 1;
             let rival = self.labels[at as usize];
             let rival_cost = rival.price + slope * rival.delay;
-            if rival_cost <= cost + epsilon && (!delay_matters || rival.delay <= label.delay) {
+            if rival_cost <= cost + epsilon && uses_no_more(&rival, &label) {
                 return None;
             }
-            if cost <= rival_cost && (!delay_matters || label.delay <= rival.delay) {
+            if cost <= rival_cost && uses_no_more(&label, &rival) {
                 self.labels[at as usize].dominated = true;
                 match self.labels.get_mut(before as usize) {
                     Some(before) => before.sibling = rival.sibling,

@@ -16,5 +16,6 @@ pub mod topology;
 mod ball;
 mod frontier;
 mod hierarchy;
+mod hops;
 #[cfg(test)]
 mod tests;

@@ -10,8 +10,8 @@ use crate::control::interrupt::Interrupt;
 use crate::parallel::{Reusable, Threads};
 use crate::params::PathParams;
 
-/// A problem's network indexed for search, with each demand's fastest path. It serves every solve of
-/// the problem for as long as only rates, limits, curves and positive capacities change.
+/// A problem's network indexed for search, with each demand's fastest path within its restriction. It serves every solve of
+/// the problem for as long as only rates, delay limits, curves and positive capacities change.
 #[derive(Debug)]
 pub struct Network {
     pub(crate) topology: Topology,
@@ -52,7 +52,7 @@ impl Network {
         Ok(Self { topology, arena: arena.into_shared(), mean_hops, fastest })
     }
 
-    /// Whether it was prepared for a problem with the same usable links, delays and demands' ends.
+    /// Whether it was prepared for a problem with the same usable links, delays, and demands' ends and restrictions.
     pub(crate) fn describes(&self, problem: &Problem) -> bool {
         self.topology.describes(problem)
     }

@@ -1,10 +1,15 @@
-//! What path search knows of a problem before any prices: the graph, its hierarchy and the demands' ends.
+//! What path search knows of a problem before any prices: the graph, its hierarchy and the demands'
+//! ends and restrictions.
+
+use std::sync::Arc;
 
 use flowbound_model::Problem;
 
 use super::graph::{Graph, Vertex};
 use super::hierarchy::Hierarchy;
+use super::hops::FewestHops;
 use crate::params::PathParams;
+use crate::task::Restrictions;
 
 /// Demands with one source, which share its distances.
 #[derive(Debug, PartialEq)]
@@ -20,6 +25,7 @@ pub struct Topology {
     pub graph: Graph,
     /// A vertex with very many demands is listed several times, so that threads can share them.
     pub sources: Vec<Source>,
+    pub restrictions: Arc<Restrictions>,
     /// `None` where Dijkstra's algorithm is quicker.
     pub(super) hierarchy: Option<Hierarchy>,
     has_short_paths: bool,
@@ -42,10 +48,16 @@ impl Topology {
         let arcs = if has_short_paths { params.arcs_per_element_if_short } else { params.arcs_per_element };
         let is_busy = problem.demands().len() * params.elements_per_demand >= graph.vertices() + graph.hops();
         let hierarchy = is_busy.then(|| Hierarchy::new(&graph, sources.len(), arcs, params)).flatten();
-        Self { graph, sources, hierarchy, has_short_paths }
+        Self {
+            graph,
+            sources,
+            restrictions: Arc::new(Restrictions::new(problem)),
+            hierarchy,
+            has_short_paths,
+        }
     }
 
-    /// Whether `problem` has these usable links, delays and demands' ends.
+    /// Whether `problem` has these usable links, delays, and demands' ends and restrictions.
     pub fn describes(&self, problem: &Problem) -> bool {
         let (graph, demands) = (Graph::new(problem), problem.demands());
         let has_ends = |source: &Source| {
@@ -54,7 +66,10 @@ impl Topology {
                 (graph.departure(demand.from), graph.arrival(demand.to)) == (source.vertex, target)
             })
         };
-        graph == self.graph && self.demands() == demands.len() && self.sources.iter().all(has_ends)
+        graph == self.graph
+            && self.demands() == demands.len()
+            && self.sources.iter().all(has_ends)
+            && Restrictions::new(problem) == *self.restrictions
     }
 
     /// The number of demands.
@@ -72,20 +87,10 @@ impl Topology {
 /// The mean of the fewest hops from a few of the `sources` to their targets.
 fn mean_hops(graph: &Graph, sources: &[Source]) -> f64 {
     const SAMPLE: usize = 4;
-    let (mut sum, mut count) = (0.0, 0.0);
+    let (mut sum, mut count, mut hops) = (0.0, 0.0, FewestHops::default());
     for source in sources.iter().step_by(sources.len().div_ceil(SAMPLE).max(1)) {
-        let (mut hops, mut reached) = (vec![None; graph.vertices()], vec![(source.vertex, 0_u32)]);
-        let mut next = 0;
-        while let Some(&(vertex, depth)) = reached.get(next) {
-            next += 1;
-            for hop in graph.outgoing.at(vertex) {
-                hops[hop.far as usize].get_or_insert_with(|| {
-                    reached.push((hop.far, depth + 1));
-                    depth + 1
-                });
-            }
-        }
-        for depth in source.targets.iter().filter_map(|(_, target)| hops[*target as usize]) {
+        hops.count_from(graph, source.vertex);
+        for depth in source.targets.iter().map(|it| hops.to(it.1)).filter(|depth| *depth != u32::MAX) {
             (sum, count) = (sum + f64::from(depth), count + 1.0);
         }
     }

@@ -1,4 +1,5 @@
-//! The paper's baseline: demands in order, each on the fastest paths that have room and meet its limit.
+//! The paper's baseline: demands by priority and then in order, each on the fastest paths
+//! that have room and meet its rules.
 
 use flowbound_model::tolerance::SPECK;
 use flowbound_model::{LinkId, Path, Problem, Routing, Stop};
@@ -9,16 +10,20 @@ use crate::task::PathRules;
 /// The greedy flow. If it is stopped early, the demands that it did not reach carry nothing.
 pub fn greedy(context: &Context<'_>, problem: &Problem) -> (Vec<Routing>, Stop) {
     let (objective, network) = (problem.objective(), &context.network);
-    let mut room: Vec<f64> = problem.links().iter().map(|link| link.capacity).collect();
+    let mut room: Vec<f64> = problem.links().iter().map(|link| problem.usable_capacity(link)).collect();
     let mut flow = vec![Routing::default(); problem.demands().len()];
-    let ended = context.batch().visit_in_order(|visit| {
+    let (capacities, mut order) = (room.clone(), Vec::from_iter(0..flow.len()));
+    if objective.is_maximised() {
+        order.sort_by_key(|&demand| problem.demands()[demand].priority);
+    }
+    let ended = context.batch().visit_in_order(&order, |visit| {
         let (demand, fastest) = (&problem.demands()[visit.demand], network.fastest(visit.demand));
         let offered =
             if objective.is_maximised() { demand.rate } else { Some(demand.required_rate(objective)) };
         let (rules, mut paths, mut carried) = (PathRules::of(demand), Vec::new(), 0.0);
         while rules.allow(fastest.delay) && offered.is_none_or(|offered| offered - carried > SPECK * offered)
         {
-            let has_room = |link: LinkId| room[link.index()] > SPECK * problem.links()[link.index()].capacity;
+            let has_room = |link: LinkId| room[link.index()] > SPECK * capacities[link.index()];
             let found = match network.arena.links(fastest) {
                 links if links.iter().copied().all(has_room) => Some((links, fastest.delay)),
                 _ => visit.fastest(rules.allowance().next_up(), has_room),

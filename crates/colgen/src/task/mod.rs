@@ -2,11 +2,14 @@
 
 pub mod commodity;
 pub mod delay_cost;
+mod restrictions;
 pub mod rules;
 pub mod utility;
 
+use std::sync::Arc;
+
 pub use self::commodity::Commodity;
-pub use self::rules::{DelayRule, PathRules};
+pub use self::rules::{DelayRule, PathRules, Restriction, Restrictions};
 
 /// What a task minimises.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -23,6 +26,7 @@ pub struct Task<'a> {
     pub aim: Aim,
     /// What the delay limits apply to.
     pub rule: DelayRule,
+    pub restrictions: Arc<Restrictions>,
     /// One per demand.
     pub commodities: Vec<Commodity<'a>>,
     /// One per link.
@@ -41,7 +45,14 @@ impl<'a> Task<'a> {
     /// Another task on the same capacities, under the same rule.
     pub fn with(&self, aim: Aim, commodities: impl Iterator<Item = Commodity<'a>>) -> Self {
         let (commodities, capacities) = (commodities.collect(), self.capacities.clone());
-        Self { aim, rule: self.rule, commodities, capacities, constant: 0.0 }
+        Self {
+            aim,
+            rule: self.rule,
+            restrictions: self.restrictions.clone(),
+            commodities,
+            capacities,
+            constant: 0.0,
+        }
     }
 
     /// What the capacities are worth at `prices`.

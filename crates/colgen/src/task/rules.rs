@@ -1,8 +1,11 @@
 //! Which paths a demand may use. Search, the columns kept from earlier tasks, local improvement and the
-//! gate on flows all ask here.
+//! gate on flows all ask here: [`PathRules`] about delay, which a task may tighten, and
+//! [`Restriction`] about links.
 
 use flowbound_model::Demand;
 use flowbound_model::tolerance::{delay_allowance, meets_delay};
+
+pub use super::restrictions::{Restriction, Restrictions};
 
 /// What a demand's delay limit applies to.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -13,7 +16,7 @@ pub enum DelayRule {
     Average,
 }
 
-/// The limits on one demand's paths.
+/// The limit on the delay of one demand's paths.
 #[derive(Clone, Copy, Debug)]
 pub struct PathRules {
     /// Infinite where there is no limit.

@@ -7,7 +7,9 @@ use flowbound_model::measure::{self, GapScale};
 use flowbound_model::tolerance;
 
 use super::check;
-use crate::{Algorithm, Error, Guarantee, LinkUse, Options, Problem, Routing, Solution, Stats, Status, Stop};
+use crate::{
+    Algorithm, Error, Guarantee, LinkUse, Objective, Options, Problem, Routing, Solution, Stats, Status, Stop,
+};
 
 /// Through the tolerances on its limits a flow may pass its own bound by this share, or by what those on
 /// the capacities are worth. More is a bug.
@@ -116,6 +118,9 @@ fn notes(problem: &Problem, value: f64) -> Vec<String> {
     let (objective, mut notes) = (problem.objective(), Vec::new());
     if value == f64::NEG_INFINITY {
         notes.push("the value is minus infinity: a demand whose utility has no floor carries nothing".into());
+    }
+    if objective == Objective::Congestion && problem.max_utilisation() < 1.0 {
+        notes.push("max_utilisation does not apply under congestion; compare the value with it".into());
     }
     let unstated = problem.demands().iter().filter(|it| it.rate.is_none() && it.min_rate.is_none()).count();
     if unstated > 0 && !objective.is_maximised() {

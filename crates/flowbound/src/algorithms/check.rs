@@ -38,7 +38,7 @@ pub(super) fn range(problem: &Problem) -> Result<(), Error> {
 }
 
 /// Whether `links` lead from the demand's source to its destination without a loop, over links with
-/// capacity and through transit nodes.
+/// capacity, through transit nodes, and within its `avoid` and `max_hops`.
 pub(super) fn is_route(problem: &Problem, demand: &Demand, links: &[LinkId]) -> bool {
     let mut nodes = Vec::with_capacity(links.len() + 1);
     nodes.push(demand.from);
@@ -46,13 +46,17 @@ pub(super) fn is_route(problem: &Problem, demand: &Demand, links: &[LinkId]) -> 
         let at = nodes[nodes.len() - 1];
         let can_leave = at == demand.from || problem.nodes()[at.index()].transit;
         match problem.links().get(link.index()) {
-            Some(link) if can_leave && link.from == at && link.capacity > 0.0 => nodes.push(link.to),
+            Some(link) if can_leave && link.from == at && link.capacity > 0.0 && !demand.avoids(link) => {
+                nodes.push(link.to)
+            }
             _ => return false,
         }
     }
     let arrives = nodes.last() == Some(&demand.to);
     nodes.sort_unstable();
-    arrives && nodes.is_sorted_by(|a, b| a < b)
+    arrives
+        && demand.max_hops.is_none_or(|most| links.len() <= most as usize)
+        && nodes.is_sorted_by(|a, b| a < b)
 }
 
 /// What no algorithm may break: real routes, no more than is on offer, and the capacities.
@@ -67,7 +71,11 @@ pub(super) fn flow(problem: &Problem, flow: &[Routing], loads: &[f64]) -> Result
             return fault(item, "carries more than is on offer");
         }
     }
-    let overloaded = problem.links().iter().zip(loads).position(|(link, load)| !fits(*load, link.capacity));
+    let overloaded = problem
+        .links()
+        .iter()
+        .zip(loads)
+        .position(|(link, load)| !fits(*load, problem.usable_capacity(link)));
     match overloaded.filter(|_| problem.objective() != Objective::Congestion) {
         Some(index) => fault(Item::Link(LinkId::new(index)), "is overloaded"),
         None => Ok(()),
