@@ -11,6 +11,7 @@ use crate::program::Program;
 const TOLERANCE: f64 = 1e-7;
 
 /// The optimum of the average-delay problem, by arc flows. It takes one LP where all terms are linear.
+/// Arc flows cannot count hops or paths, so it heeds only `avoid` and `max_utilisation` among the rules.
 ///
 /// # Errors
 /// The time limit, which includes building the LP, struck; or HiGHS failed.
@@ -27,7 +28,7 @@ pub fn arc_flow(problem: &Problem, time_limit: Option<Duration>) -> Answer {
         for (position, link) in problem.links().iter().enumerate() {
             let may_leave = link.from == demand.from || problem.nodes()[link.from.index()].transit;
             let is_loop = link.from == link.to || link.to == demand.from || link.from == demand.to;
-            if link.capacity > 0.0 && may_leave && !is_loop {
+            if link.capacity > 0.0 && may_leave && !is_loop && !demand.avoids(link) {
                 let flow = program.flow(index, &[LinkId::new(position)]);
                 balances[link.from.index()].push((flow, -1.0));
                 balances[link.to.index()].push((flow, 1.0));

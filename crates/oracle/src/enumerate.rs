@@ -1,69 +1,39 @@
 //! True optima, from an LP over every simple path.
 
 use flowbound_model::measure::weighted;
-use flowbound_model::tolerance::meets_delay;
-use flowbound_model::{Demand, Objective, Problem};
+use flowbound_model::{Objective, Problem};
 
-use crate::lp::{Answer, Failure, Lp};
-use crate::program::Program;
-use crate::routes::{Route, simple_paths};
+use crate::listed::Listed;
+use crate::lp::{Answer, Failure};
+use crate::splits::{self, Ranked};
 
-/// Well below the 1e-5 to which tests compare, and above HiGHS's floor of 1e-10.
-const TOLERANCE: f64 = 1e-9;
-
-/// The optimum with limits on average delay, and average delays in the objective.
+/// The optimum with limits on average delay, and average delays in the objective. It keeps to the path
+/// rules, and splits freely.
 ///
 /// # Errors
 /// HiGHS failed.
 pub fn relaxation(problem: &Problem) -> Answer {
-    let listed = Listed::new(problem, |_, _| true);
-    listed.program(|_, _| true).solve()
+    Listed::of_any_delay(problem).program().solve()
 }
 
-/// The optimum under hard delay limits. It is minus infinity where a demand with a utility such as
-/// ln r can carry nothing.
+/// The optimum under hard delay limits, the path rules and the limits on splitting, with all demands in
+/// one class. It is minus infinity where a demand with a utility such as ln r can carry nothing.
 ///
 /// # Errors
 /// HiGHS failed.
 pub fn optimum(problem: &Problem) -> Answer {
-    let listed = Listed::new(problem, |demand, route| {
-        demand.max_delay.is_none_or(|most| meets_delay(route.delay, most))
-    });
-    match problem.objective() {
-        Objective::Delay => listed.least_total_penalty(&mut Vec::new(), f64::INFINITY),
-        Objective::WorstDelay => listed.least_worst_penalty(),
-        _ => listed.program(|_, _| true).solve(),
-    }
+    let sign = if problem.objective().is_maximised() { 1.0 } else { -1.0 };
+    splits::best(Listed::within_delay_limits(problem), |listed| {
+        let value = match problem.objective() {
+            Objective::Delay => listed.least_total_penalty(&mut Vec::new(), f64::INFINITY),
+            Objective::WorstDelay => listed.least_worst_penalty(),
+            _ => listed.program().solve(),
+        }?;
+        Ok(value.map(|value| Ranked { rank: vec![sign * value], answer: value }))
+    })
 }
 
-/// The routes open to each demand.
-struct Listed<'a> {
-    problem: &'a Problem,
-    routes: Vec<Vec<Route>>,
-}
-
-impl<'a> Listed<'a> {
-    fn new(problem: &'a Problem, keep: impl Fn(&Demand, &Route) -> bool) -> Self {
-        let list = |demand: &Demand| {
-            let mut routes = simple_paths(problem, demand.from, demand.to);
-            routes.retain(|route| keep(demand, route));
-            routes
-        };
-        Self { problem, routes: problem.demands().iter().map(list).collect() }
-    }
-
-    fn program(&self, keep: impl Fn(usize, &Route) -> bool) -> Program<'a> {
-        let mut program = Program::new(self.problem, Lp::new(TOLERANCE, None));
-        for (index, routes) in self.routes.iter().enumerate() {
-            let mut balance = vec![(program.rates[index], -1.0)];
-            for route in routes.iter().filter(|route| keep(index, route)) {
-                balance.push((program.flow(index, &route.links), 1.0));
-            }
-            program.lp.zero(balance);
-        }
-        program
-    }
-
+impl Listed<'_> {
     fn penalty(&self, index: usize, delay: f64) -> f64 {
         let demand = &self.problem.demands()[index];
         weighted(demand.weight, demand.penalty.value(delay))
@@ -75,14 +45,14 @@ impl<'a> Listed<'a> {
             return vec![self.penalty(index, 0.0)];
         }
         let mut levels: Vec<_> =
-            self.routes[index].iter().map(|route| self.penalty(index, route.delay)).collect();
+            self.choices[index].routes.iter().map(|route| self.penalty(index, route.delay)).collect();
         levels.dedup();
         levels
     }
 
     /// Whether some flow holds each demand's penalty to its cap. Demands past the list are free.
     fn allows(&self, caps: &[f64]) -> Result<bool, Failure> {
-        self.program(|index, route| {
+        self.program_over(|index, route| {
             caps.get(index).is_none_or(|cap| self.penalty(index, route.delay) <= *cap)
         })
         .has_solution()
@@ -91,11 +61,11 @@ impl<'a> Listed<'a> {
     /// The least sum of penalties below `record`, given the first demands' `caps`.
     fn least_total_penalty(&self, caps: &mut Vec<f64>, record: f64) -> Answer {
         let least_of = |index| self.levels(index).first().copied().unwrap_or(f64::INFINITY);
-        let at_least = caps.iter().sum::<f64>() + (caps.len()..self.routes.len()).map(least_of).sum::<f64>();
+        let at_least = caps.iter().sum::<f64>() + (caps.len()..self.choices.len()).map(least_of).sum::<f64>();
         if at_least >= record || !self.allows(caps)? {
             return Ok(None);
         }
-        if caps.len() == self.routes.len() {
+        if caps.len() == self.choices.len() {
             return Ok(Some(at_least));
         }
         let mut best = None;
@@ -108,7 +78,7 @@ impl<'a> Listed<'a> {
     }
 
     fn least_worst_penalty(&self) -> Answer {
-        let each: Vec<_> = (0..self.routes.len()).map(|index| self.levels(index)).collect();
+        let each: Vec<_> = (0..self.choices.len()).map(|index| self.levels(index)).collect();
         let floor =
             each.iter().map(|levels| levels.first().copied().unwrap_or(f64::INFINITY)).reduce(f64::max);
         let Some(floor) = floor else { return Ok(Some(0.0)) };
@@ -116,7 +86,7 @@ impl<'a> Listed<'a> {
         levels.sort_by(f64::total_cmp);
         levels.dedup();
         for level in levels {
-            if self.allows(&vec![level; self.routes.len()])? {
+            if self.allows(&vec![level; self.choices.len()])? {
                 return Ok(Some(level));
             }
         }
@@ -126,7 +96,7 @@ impl<'a> Listed<'a> {
 
 #[cfg(test)]
 mod tests {
-    use flowbound_model::{Link, Penalty, Utility};
+    use flowbound_model::{Demand, Link, Penalty, Utility};
 
     use super::*;
 
@@ -150,6 +120,12 @@ mod tests {
         let needy = |demand: Demand| demand.with_max_delay(4.0).with_min_rate(16.0);
         assert_eq!(answers(Objective::Throughput, &[&needy]), [None, Some(16.0)]);
         assert_eq!(answers(Objective::Congestion, &[&needy]), [Some(1.6), Some(1.0)]);
+    }
+
+    #[test]
+    fn the_least_level_passes_over_utilities_and_demands_of_no_weight() {
+        let curved = |demand: Demand| demand.with_weight(3.0).with_utility(Utility::Log { scale: 1.0 });
+        assert_eq!(answers(Objective::MaxMin, &[&|d| d, &curved, &|d| d.with_weight(0.0)]), [Some(5.0); 2]);
     }
 
     #[test]

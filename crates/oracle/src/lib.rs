@@ -6,14 +6,21 @@
 mod arc_flow;
 mod dice;
 mod enumerate;
+mod lexicographic;
+mod listed;
 mod lp;
+mod policies;
 mod program;
 mod random;
 mod routes;
+mod splits;
+mod term;
 
 pub use arc_flow::arc_flow;
 pub use dice::Dice;
 pub use enumerate::{optimum, relaxation};
+pub use lexicographic::{class_values, fair_rates, sorted_levels};
 pub use lp::{Answer, Failure};
+pub use policies::{with_priorities, with_rules, with_split_limits};
 pub use random::{objective_of, random_linear_problem, random_problem, random_problem_for};
-pub use routes::{Route, cheapest_within, simple_paths};
+pub use routes::{Route, cheapest_within, permitted_paths, simple_paths};

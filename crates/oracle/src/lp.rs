@@ -37,7 +37,7 @@ pub(crate) type Sum = Vec<(Variable, f64)>;
 pub(crate) const FREE: RangeInclusive<f64> = f64::NEG_INFINITY..=f64::INFINITY;
 pub(crate) const NON_NEGATIVE: RangeInclusive<f64> = 0.0..=f64::INFINITY;
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(crate) struct Lp {
     /// How far HiGHS may leave a row, or a reduced cost, on the wrong side.
     pub(crate) tolerance: f64,
@@ -58,6 +58,10 @@ impl Lp {
 
     pub(crate) fn at_most(&mut self, sum: Sum, ceiling: f64) {
         self.rows.push((sum, f64::NEG_INFINITY..=ceiling));
+    }
+
+    pub(crate) fn at_least(&mut self, sum: Sum, floor: f64) {
+        self.rows.push((sum, floor..=f64::INFINITY));
     }
 
     pub(crate) fn zero(&mut self, sum: Sum) {

@@ -2,48 +2,15 @@
 //!
 //! Curves enter as tangents, added until the LP's point lies on the true curve (Kelley's method).
 
-use flowbound_model::measure::weighted;
 use flowbound_model::{Demand, LinkId, Objective, Problem};
 
 use crate::lp::{Answer, FREE, Failure, Lp, NON_NEGATIVE, Sum, Variable};
+use crate::term::Term;
 
 /// Each round about halves the distance to a curve's optimum, so this many mean a numerical fault.
 const MAX_ROUNDS: usize = 300;
 /// A shortfall within this many LP tolerances is noise, which no further row would remove.
 const NOISE: f64 = 10.0;
-/// A tangent to a curve that is vertical at zero moves towards zero by at most this factor a round.
-const TANGENT_STEP: f64 = 4.0;
-
-/// One demand's part of the objective: a concave function of one variable, to be maximised.
-struct Term<'a> {
-    demand: &'a Demand,
-    maximised: bool,
-    /// The rate, or the mean delay.
-    argument: Variable,
-    /// Held below every tangent.
-    estimate: Variable,
-    /// No tangent is drawn left of here.
-    leftmost: f64,
-}
-
-impl Term<'_> {
-    /// The value and the slope at `x`.
-    fn at(&self, x: f64) -> (f64, f64) {
-        let Demand { weight, utility, penalty, .. } = self.demand;
-        if self.maximised {
-            (weighted(*weight, utility.value(x)), weighted(*weight, utility.slope(x)))
-        } else {
-            (-weighted(*weight, penalty.value(x)), -weighted(*weight, penalty.slope(x)))
-        }
-    }
-
-    fn draw_tangent(&mut self, lp: &mut Lp, x: f64) {
-        let x = x.max(self.leftmost);
-        self.leftmost = self.leftmost.min(x / TANGENT_STEP);
-        let (value, slope) = self.at(x);
-        lp.at_most(vec![(self.estimate, 1.0), (self.argument, -slope)], value - slope * x);
-    }
-}
 
 pub(crate) struct Program<'a> {
     pub(crate) lp: Lp,
@@ -78,9 +45,28 @@ impl<'a> Program<'a> {
         flow
     }
 
-    pub(crate) fn has_solution(mut self) -> Result<bool, Failure> {
+    /// The limits, with no objective.
+    pub(crate) fn into_lp(mut self) -> Lp {
         self.add_limits();
-        Ok(self.lp.maximise(&[])?.is_some())
+        self.lp
+    }
+
+    pub(crate) fn has_solution(self) -> Result<bool, Failure> {
+        Ok(self.into_lp().maximise(&[])?.is_some())
+    }
+
+    /// The best value for each of `classes`, which list demands, while those before it keep theirs.
+    pub(crate) fn solve_in_turn(mut self, classes: &[Vec<usize>]) -> Result<Option<Vec<f64>>, Failure> {
+        self.add_limits();
+        let (mut terms, mut values) = (Vec::new(), Vec::new());
+        for members in classes {
+            match self.maximise_terms(members, &mut terms)? {
+                Some(value) => values.push(value),
+                None if values.is_empty() => return Ok(None),
+                None => return Err(Failure::Numerical("an earlier class lost its value".into())),
+            }
+        }
+        Ok(Some(values))
     }
 
     pub(crate) fn solve(mut self) -> Answer {
@@ -94,7 +80,7 @@ impl<'a> Program<'a> {
             let total = |point: Vec<f64>| saved.iter().map(|&(flow, saved)| -saved * point[flow]).sum();
             return Ok(self.lp.maximise(&saved)?.map(total));
         }
-        let best = self.maximise_terms()?;
+        let best = self.maximise_terms(&Vec::from_iter(0..self.rates.len()), &mut Vec::new())?;
         Ok(best.map(|best| if objective.is_maximised() { best } else { -best }))
     }
 
@@ -103,7 +89,7 @@ impl<'a> Program<'a> {
         let is_yardstick = self.problem.objective() == Objective::Congestion;
         let usage = self.lp.variable(if is_yardstick { NON_NEGATIVE } else { 1.0..=1.0 });
         for (mut load, link) in std::mem::take(&mut self.loads).into_iter().zip(self.problem.links()) {
-            load.push((usage, -link.capacity));
+            load.push((usage, -self.problem.usable_capacity(link)));
             self.lp.at_most(load, 0.0);
         }
         for (index, demand) in self.problem.demands().iter().enumerate() {
@@ -115,12 +101,16 @@ impl<'a> Program<'a> {
         usage
     }
 
-    fn maximise_terms(&mut self) -> Answer {
+    /// Maximises the objective over `members`, and then holds it there. `terms` are those held so far.
+    fn maximise_terms(&mut self, members: &[usize], terms: &mut Vec<Term<'a>>) -> Answer {
         let is_sum = matches!(self.problem.objective(), Objective::Throughput | Objective::Delay);
         let combine = |a: f64, b: f64| if is_sum { a + b } else { a.min(b) };
         let worst = self.lp.variable(FREE);
-        let (mut terms, mut constants, mut goal) = (Vec::new(), Vec::new(), Sum::new());
-        for index in 0..self.rates.len() {
+        let (held, mut constants, mut goal) = (terms.len(), Vec::new(), Sum::new());
+        for &index in members {
+            if self.problem.objective() == Objective::MaxMin && self.problem.demands()[index].weight == 0.0 {
+                continue;
+            }
             let estimate = if is_sum { self.lp.variable(FREE) } else { worst };
             let mut term = self.term(index, estimate);
             if term.at(0.0).1.is_infinite() {
@@ -135,10 +125,11 @@ impl<'a> Program<'a> {
             goal.push((estimate, 1.0));
             terms.push(term);
         }
+        goal.dedup();
         for _ in 0..MAX_ROUNDS {
             let Some(point) = self.lp.maximise(&goal)? else { return Ok(None) };
-            let (mut values, mut settled) = (constants.clone(), true);
-            for term in &mut terms {
+            let (mut values, mut settled) = (Vec::new(), true);
+            for term in terms.iter_mut() {
                 // HiGHS may answer -0, at which a negative power changes sign.
                 let (x, estimate) = (point[term.argument].max(0.0).abs(), point[term.estimate]);
                 let value = term.at(x).0;
@@ -149,7 +140,13 @@ impl<'a> Program<'a> {
                 values.push(value);
             }
             if settled {
-                return Ok(Some(values.into_iter().reduce(combine).unwrap_or(0.0)));
+                let value = constants.iter().chain(&values[held..]).copied().reduce(combine).unwrap_or(0.0);
+                // Of a sum that is minus infinity, the finite terms are held.
+                let floor = if is_sum { values[held..].iter().sum() } else { value };
+                if floor.is_finite() && !goal.is_empty() {
+                    self.lp.at_least(goal, floor);
+                }
+                return Ok(Some(value));
             }
         }
         Err(Failure::Numerical(format!("the tangents had not settled after {MAX_ROUNDS} rounds")))
@@ -164,6 +161,6 @@ impl<'a> Program<'a> {
             let total = if rate > 0.0 { &self.total_delays[index][..] } else { &[] };
             self.lp.zero([total, &[(argument, if rate > 0.0 { -rate } else { 1.0 })]].concat());
         }
-        Term { demand, maximised, argument, estimate, leftmost: 0.0 }
+        Term { demand, objective, argument, estimate, leftmost: 0.0 }
     }
 }

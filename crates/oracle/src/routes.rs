@@ -1,7 +1,7 @@
 //! Every simple path between two nodes. There are exponentially many: keep to about ten nodes.
 
 use flowbound_model::tolerance::meets_delay;
-use flowbound_model::{LinkId, NodeId, Problem};
+use flowbound_model::{Demand, LinkId, NodeId, Problem};
 
 /// A simple path.
 #[derive(Clone, Debug, PartialEq)]
@@ -32,6 +32,17 @@ pub fn simple_paths(problem: &Problem, from: NodeId, to: NodeId) -> Vec<Route> {
     }
     found.sort_by(|a, b| a.delay.total_cmp(&b.delay));
     found
+}
+
+/// Those of a demand's [`simple_paths`] that keep to its `avoid` and `max_hops`, however slow.
+pub fn permitted_paths(problem: &Problem, demand: &Demand) -> Vec<Route> {
+    let mut routes = simple_paths(problem, demand.from, demand.to);
+    routes.retain(|route| {
+        let mut tags = route.links.iter().flat_map(|link| &problem.links()[link.index()].tags);
+        demand.max_hops.is_none_or(|most| route.links.len() <= most as usize)
+            && !tags.any(|tag| demand.avoid.contains(tag))
+    });
+    routes
 }
 
 /// The least sum of `prices`, one per link, over the paths that meet `limit`; `None` where none does.
