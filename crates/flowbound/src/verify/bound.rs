@@ -1,13 +1,14 @@
 //! The Lagrangian bounds that link prices prove.
 //!
-//! A flow within the capacities pays at most the budget, the sum of price × capacity, for the links
-//! that it uses. Each of its Mbit/s pays at least the price of its demand's cheapest path within the
-//! limit. Every bound here follows from those two facts, and a lower bound on a path's price keeps it true.
+//! A flow within the capacities pays at most the budget, the sum of price × usable capacity, for the
+//! links that it uses. Each of its Mbit/s pays at least the price of its demand's cheapest path within its
+//! limits. Every bound here follows from those two facts, and a lower bound on a price keeps it true.
 
 use flowbound_model::measure::{GapScale, weighted};
 use flowbound_model::tolerance::delay_allowance;
 
-use super::numeric::{STATED, Total, last_where};
+use super::numeric::{STATED, Total};
+use super::offer::{Offer, Role, Turn};
 use super::search::{Query, Search};
 use crate::{Demand, Objective, Problem, Routing};
 
@@ -31,35 +32,14 @@ impl Proof {
     }
 }
 
-/// What a demand may carry under a throughput objective, and the least that each Mbit/s pays.
-pub(super) struct Offer<'a> {
-    pub(super) demand: &'a Demand,
-    pub(super) least: f64,
-    pub(super) most: f64,
-    pub(super) price: f64,
-}
-
-impl Offer<'_> {
-    pub(super) fn worth(&self, rate: f64) -> f64 {
-        weighted(self.demand.weight, self.demand.utility.value(rate))
-    }
-
-    /// The rate at which worth less payment is greatest.
-    fn best_rate(&self) -> f64 {
-        let gains = |rate| weighted(self.demand.weight, self.demand.utility.slope(rate)) > self.price;
-        if gains(self.least) {
-            last_where(self.least, self.most, gains).next_up().min(self.most)
-        } else {
-            self.least
-        }
-    }
-}
-
 pub(super) struct Prover<'a> {
     pub(super) problem: &'a Problem,
     pub(super) scale: GapScale,
+    pub(super) budget: Total,
+    /// `None` bounds the objective over all demands.
+    pub(super) turn: Option<Turn<'a>>,
+    prices: &'a [f64],
     search: Search<'a>,
-    budget: Total,
 }
 
 impl<'a> Prover<'a> {
@@ -70,14 +50,20 @@ impl<'a> Prover<'a> {
         prices: &'a [f64],
         known_paths: &'a [Routing],
     ) -> Self {
-        let budget = problem.links().iter().zip(prices).map(|(link, price)| link.capacity * price).collect();
-        Self { problem, scale, search: Search::new(problem, prices, known_paths), budget }
+        let rooms = problem.links().iter().map(|link| problem.usable_capacity(link));
+        let budget = rooms.zip(prices).map(|(room, price)| room * price).collect();
+        Self { problem, scale, budget, turn: None, prices, search: Search::new(problem, prices, known_paths) }
+    }
+
+    /// Bounds the value of one class.
+    pub(super) fn in_turn(self, turn: Turn<'a>) -> Self {
+        Self { turn: Some(turn), ..self }
     }
 
     /// The best bound that the prices prove, or any that is as strong as `claim`.
     pub(super) fn prove(&mut self, claim: f64) -> Proof {
         match self.problem.objective() {
-            Objective::WorstThroughput => self.worst_throughput(),
+            Objective::WorstThroughput | Objective::MaxMin => self.least_level(),
             Objective::Delay => self.delay(claim),
             Objective::TotalDelay => self.total_delay(claim),
             Objective::WorstDelay => Some(self.worst_delay(claim)),
@@ -115,36 +101,43 @@ impl<'a> Prover<'a> {
     /// What `payment` leaves of the budget; `None` where it is over by more than rounding.
     pub(super) fn spare_budget(&self, payment: Total) -> Option<f64> {
         let spare = self.budget.value() - payment.value();
-        (spare >= -self.budget_noise()).then_some(spare.max(0.0))
+        (spare >= -self.budget.noise()).then_some(spare.max(0.0))
     }
 
-    pub(super) fn budget_noise(&self) -> f64 {
-        self.budget.noise()
+    /// The budget, were each link large enough for a flow that overfills it within the tolerance.
+    pub(super) fn widened_budget(&self, turn: &Turn<'_>) -> Total {
+        let rooms = self.problem.links().iter().map(|link| self.problem.usable_capacity(link));
+        rooms
+            .zip(&turn.flow.loads)
+            .zip(self.prices)
+            .map(|((room, load), price)| room.max(*load) * price)
+            .collect()
     }
 
     /// `None` where some required rate has no route. No price above `ceiling_of` a demand matters.
-    pub(super) fn offers(&mut self, ceiling_of: impl Fn(&Demand) -> f64) -> Option<Vec<Offer<'a>>> {
-        let problem = self.problem;
+    pub(super) fn offers(&mut self, ceiling_of: impl Fn(&Demand, Role) -> f64) -> Option<Vec<Offer<'a>>> {
+        let (problem, objective, turn) = (self.problem, self.problem.objective(), self.turn.as_ref());
         let mut outward = vec![0.0; problem.nodes().len()];
         let mut inward = outward.clone();
         for link in problem.links() {
-            outward[link.from.index()] += link.capacity;
-            inward[link.to.index()] += link.capacity;
+            outward[link.from.index()] += problem.usable_capacity(link);
+            inward[link.to.index()] += problem.usable_capacity(link);
         }
-        let prices = self
-            .search
-            .least_costs(|demand| Some(Query::price(slowest_allowed(demand)).up_to(ceiling_of(demand))));
-        let offer = |(demand, price): (&'a Demand, Option<f64>)| {
+        let prices = self.search.least_costs(|demand| {
+            let ceiling = ceiling_of(demand, Role::of(demand, objective, turn));
+            (ceiling > 0.0).then(|| Query::price(slowest_allowed(demand)).up_to(ceiling))
+        });
+        let offer = |(index, (demand, price)): (usize, (&'a Demand, Option<f64>))| {
             // A problem may hold a rate of -0, at which a negative power changes sign.
-            let least = demand.required_rate(problem.objective()).abs();
+            let least = demand.required_rate(objective).abs();
             let room = f64::min(outward[demand.from.index()], inward[demand.to.index()]);
             let most = demand.rate.map_or(room, |rate| rate.abs().min(room)).max(least);
-            match price {
-                Some(price) => Some(Offer { demand, least, most, price }),
-                None => (least == 0.0).then_some(Offer { demand, least, most: 0.0, price: 0.0 }),
-            }
+            let (most, price) = price.map(|price| (most, price)).or((least == 0.0).then_some((0.0, 0.0)))?;
+            let role = Role::of(demand, objective, turn);
+            let carried = turn.map_or(least, |turn| turn.flow.demands[index].rate);
+            Some(Offer { demand, objective, role, least, most, price, carried })
         };
-        problem.demands().iter().zip(prices).map(offer).collect()
+        problem.demands().iter().zip(prices).enumerate().map(offer).collect()
     }
 
     /// The least that the required rates pay; `None` where one has no route.
@@ -158,22 +151,6 @@ impl<'a> Prover<'a> {
             .zip(prices)
             .map(|(demand, price)| Some(rate_of(demand) * price?))
             .collect()
-    }
-
-    fn throughput(&mut self) -> Option<Proof> {
-        // A demand that need send nothing sends nothing at any price above its first Mbit/s's worth.
-        let offers = self.offers(|demand| match demand.required_rate(Objective::Throughput) {
-            0.0 => weighted(demand.weight, demand.utility.slope(0.0)),
-            _ => f64::INFINITY,
-        })?;
-        let (mut bound, mut size) = (self.budget, 0.0);
-        for offer in offers {
-            let rate = offer.best_rate();
-            bound.add(offer.worth(rate));
-            bound.add(-offer.price * rate);
-            size += offer.worth(offer.most).abs();
-        }
-        Some(Proof::noisy(bound.value(), bound.noise(), size))
     }
 
     fn delay(&mut self, claim: f64) -> Option<Proof> {

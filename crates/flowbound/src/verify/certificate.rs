@@ -4,51 +4,51 @@ use flowbound_model::measure::GapScale;
 
 use super::Verdict;
 use super::bound::{Proof, Prover};
-use super::flow::Flow;
 use super::numeric::{Figure, STATED};
-use super::promise::claimed_bound;
-use crate::{Algorithm, Item, LinkId, Objective, Problem, Solution, Status};
+use super::standing::Claims;
+use crate::{Algorithm, Item, LinkId, Objective, Problem, Routing, Solution, Status};
 
 /// Below this, no sum of prices times rates overflows, which would pass for "no route".
 const MAX_PRICE: f64 = 1e250;
 /// Below this, a price times a capacity may underflow. Taking such a price as zero is always sound.
 const MIN_PRICE: f64 = 1e-250;
 
+/// Checks what is claimed over all demands. `known_paths` are sound paths for each demand, or none at all.
 pub(super) fn check(
     problem: &Problem,
     solution: &Solution,
-    flow: Option<&Flow>,
+    claims: Claims,
+    known_paths: &[Routing],
     scale: GapScale,
     verdict: &mut Verdict,
 ) {
-    let Some(prices) = usable_prices(problem, solution, verdict) else { return };
-    let bound = claimed_bound(solution, flow.map(|flow| flow.value));
-    let is_infeasible = solution.status == Status::Infeasible;
-    if bound.is_none() && solution.price_bound.is_none() && !is_infeasible {
-        return;
-    }
-    let known_paths = if flow.is_some() { &solution.demands[..] } else { &[] };
+    let prices = solution.links.iter().map(|link| link.price).collect();
+    let Some(prices) = usable_prices(problem, prices, verdict) else { return };
     let mut prover = Prover::new(problem, scale, &prices, known_paths);
-    if is_infeasible {
+    let proof = match solution.status {
         // With no flow to beat it, any bound is then true.
-        return check_infeasibility(&mut prover, verdict);
-    }
-    let may_branch = solution.algorithm == Algorithm::Exact && solution.objective == Objective::Delay;
-    let (priced, branched) = match solution.price_bound {
-        Some(price_bound) if may_branch => (vec![("price_bound", price_bound)], bound),
-        price_bound => {
-            let claims = [("price_bound", price_bound), ("bound", bound)];
-            (claims.into_iter().filter_map(|(name, claim)| Some((name, claim?))).collect(), None)
-        }
+        Status::Infeasible => check_infeasibility(&mut prover, solution, verdict),
+        _ => check_bounds(&mut prover, solution, claims, verdict),
     };
-    let mut proof = None;
-    for (name, claim) in priced {
-        proof = check_bound(&mut prover, name, claim, verdict).or(proof);
-    }
     verdict.proved_bound = proof.map(|proof| proof.bound);
+}
+
+pub(super) fn check_bounds(
+    prover: &mut Prover<'_>,
+    solution: &Solution,
+    Claims { bound, price_bound, .. }: Claims,
+    verdict: &mut Verdict,
+) -> Option<Proof> {
+    let may_branch = solution.algorithm == Algorithm::Exact
+        && (solution.objective == Objective::Delay || prover.problem.limits_splitting());
+    let (priced, branched) = if may_branch && price_bound.is_some() { (None, bound) } else { (bound, None) };
+    let mut proof = None;
+    for (name, claim) in [("price_bound", price_bound), ("bound", priced)] {
+        proof = claim.and_then(|claim| check_bound(prover, name, claim, verdict)).or(proof);
+    }
     match (branched, proof) {
         (Some(bound), _) if bound.is_nan() => verdict.fault("the bound is not a number"),
-        (Some(bound), Some(proof)) if !covers(&prover, proof, bound) => verdict.note(format_args!(
+        (Some(bound), Some(proof)) if !covers(prover, proof, bound) => verdict.note(format_args!(
             "the link prices prove a bound of {}; the rest of the stated {} rests on branching, \
              which prices cannot prove",
             Figure(proof.bound),
@@ -56,11 +56,21 @@ pub(super) fn check(
         )),
         _ => {}
     }
+    proof
 }
 
-fn usable_prices(problem: &Problem, solution: &Solution, verdict: &mut Verdict) -> Option<Vec<f64>> {
-    let mut prices: Vec<_> = solution.links.iter().map(|link| link.price).collect();
-    prices.resize(problem.links().len(), 0.0);
+/// One for each link. Leaving all of them out makes them zero.
+pub(super) fn usable_prices(
+    problem: &Problem,
+    mut prices: Vec<f64>,
+    verdict: &mut Verdict,
+) -> Option<Vec<f64>> {
+    let links = problem.links().len();
+    if ![0, links].contains(&prices.len()) {
+        verdict.fault(format_args!("it lists {} prices for {links} directed links", prices.len()));
+        return None;
+    }
+    prices.resize(links, 0.0);
     let faults_before = verdict.fault_count();
     for (index, &price) in prices.iter().enumerate().filter(|(_, price)| !(0.0..=MAX_PRICE).contains(*price))
     {
@@ -71,15 +81,23 @@ fn usable_prices(problem: &Problem, solution: &Solution, verdict: &mut Verdict) 
     (verdict.fault_count() == faults_before).then_some(prices)
 }
 
-fn check_infeasibility(prover: &mut Prover<'_>, verdict: &mut Verdict) {
+fn check_infeasibility(prover: &mut Prover<'_>, solution: &Solution, verdict: &mut Verdict) -> Option<Proof> {
     if prover.proves_infeasibility() || (prover.deepen() && prover.proves_infeasibility()) {
-        verdict.proved_bound = Some(prover.infeasibility().bound);
-    } else {
+        return Some(prover.infeasibility());
+    }
+    let may_branch = solution.algorithm == Algorithm::Exact && prover.problem.limits_splitting();
+    let Some(price_bound) = solution.price_bound.filter(|_| may_branch) else {
         verdict.fault(
             "the status is infeasible, but every demand has a route within its limit, \
              and the link prices do not prove that capacity is short",
         );
-    }
+        return None;
+    };
+    verdict.note(
+        "the link prices do not prove infeasibility: that no flow meets the limits on splitting rests on \
+         branching, which is not checked",
+    );
+    check_bound(prover, "price_bound", price_bound, verdict)
 }
 
 fn check_bound(prover: &mut Prover<'_>, name: &str, claim: f64, verdict: &mut Verdict) -> Option<Proof> {

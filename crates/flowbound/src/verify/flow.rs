@@ -5,6 +5,7 @@ use flowbound_model::tolerance::fits;
 
 use super::Verdict;
 use super::numeric::{Figure, STATED, Total, agrees, is_within};
+use super::splitting;
 use crate::{Algorithm, Demand, DemandId, Item, LinkId, NodeId, Objective, Path, Problem, Routing, Solution};
 
 /// What one demand's paths add up to.
@@ -18,11 +19,12 @@ pub(super) struct Carried {
 /// A flow whose paths are all sound.
 pub(super) struct Flow {
     pub(super) demands: Vec<Carried>,
+    pub(super) loads: Vec<f64>,
     pub(super) value: f64,
 }
 
 impl Flow {
-    /// `None` where some path is not a path: sums over it would mean nothing.
+    /// `None` where some path is not one that its demand may take: sums over it would mean nothing.
     pub(super) fn check(
         problem: &Problem,
         solution: &Solution,
@@ -35,29 +37,65 @@ impl Flow {
         let demands: Vec<_> = (solution.demands.iter().enumerate())
             .map(|(index, routing)| check_totals(problem, index, routing, verdict))
             .collect();
-        let congestion = check_loads(problem, solution, verdict);
-        let mut check = |name: &str, stated: Option<f64>, delay_of: fn(&Carried) -> f64| {
-            let truth = objective_value(problem, &demands, delay_of, congestion);
-            let allowance = STATED * scale.size(truth.value()) + truth.noise();
-            let truth = Figure(truth.value());
-            match stated {
-                Some(stated) if !is_within(stated, truth.0, allowance) => {
-                    verdict.fault(format_args!("the {name} is {truth}, not {}", Figure(stated)));
-                }
-                // JSON has no infinity, so a file may leave such a value out.
-                None if truth.0.is_finite() => {
-                    verdict.fault(format_args!("the {name} is missing; it is {truth}"))
-                }
-                _ => {}
-            }
-            truth.0
-        };
-        let value = check("value", solution.value, |carried| carried.max_delay);
+        let loads = check_loads(problem, solution, verdict);
+        let mut flow = Self { demands, loads, value: 0.0 };
+        let truth = flow.objective(problem, |_| true, |carried| carried.max_delay);
+        flow.value = check_value("value", solution.value, truth, scale, verdict);
         if solution.algorithm == Algorithm::PassT && solution.relaxation.is_some() {
-            check("relaxation", solution.relaxation, |carried| carried.mean_delay);
+            let truth = flow.objective(problem, |_| true, |carried| carried.mean_delay);
+            check_value("relaxation", solution.relaxation, truth, scale, verdict);
         }
-        Some(Self { demands, value })
+        Some(flow)
     }
+
+    pub(super) fn value_of_class(&self, problem: &Problem, priority: u32) -> Total {
+        self.objective(problem, |demand| demand.priority == priority, |carried| carried.max_delay)
+    }
+
+    fn objective(
+        &self,
+        problem: &Problem,
+        is_counted: impl Fn(&Demand) -> bool,
+        delay_of: fn(&Carried) -> f64,
+    ) -> Total {
+        let pairs = problem.demands().iter().zip(&self.demands).filter(|(demand, _)| is_counted(demand));
+        let terms = pairs.filter_map(|(demand, carried)| match problem.objective() {
+            Objective::MaxMin => (demand.weight > 0.0).then(|| carried.rate / demand.weight),
+            Objective::TotalDelay => Some(carried.rate * carried.mean_delay),
+            it if it.is_maximised() => Some(weighted(demand.weight, demand.utility.value(carried.rate))),
+            _ => Some(weighted(demand.weight, demand.penalty.value(delay_of(carried)))),
+        });
+        let live = problem.links().iter().zip(&self.loads).filter(|(link, _)| link.capacity > 0.0);
+        match problem.objective() {
+            Objective::Congestion => {
+                live.map(|(link, load)| load / link.capacity).reduce(f64::max).into_iter().collect()
+            }
+            Objective::WorstThroughput | Objective::MaxMin => terms.reduce(f64::min).into_iter().collect(),
+            Objective::WorstDelay => terms.reduce(f64::max).into_iter().collect(),
+            _ => terms.collect(),
+        }
+    }
+}
+
+/// Holds a stated value against the `truth`, which it returns.
+pub(super) fn check_value(
+    name: &str,
+    stated: Option<f64>,
+    truth: Total,
+    scale: GapScale,
+    verdict: &mut Verdict,
+) -> f64 {
+    let allowance = STATED * scale.size(truth.value()) + truth.noise();
+    let truth = Figure(truth.value());
+    match stated {
+        Some(stated) if !is_within(stated, truth.0, allowance) => {
+            verdict.fault(format_args!("the {name} is {truth}, not {}", Figure(stated)));
+        }
+        // JSON has no infinity, so a file may leave such a value out.
+        None if truth.0.is_finite() => verdict.fault(format_args!("the {name} is missing; it is {truth}")),
+        _ => {}
+    }
+    truth.0
 }
 
 pub(super) fn describe_demand(problem: &Problem, index: usize) -> String {
@@ -94,11 +132,20 @@ fn walk(problem: &Problem, demand: &Demand, path: &Path, visited: &mut Vec<NodeI
         if here != demand.from && !problem.nodes()[here.index()].transit {
             return Err(format!("crosses {}, which carries no transit", name(here)));
         }
+        if let Some(tag) = link.tags.iter().find(|tag| demand.avoid.contains(tag)) {
+            return Err(format!(
+                "crosses {}, whose tag {tag:?} it must avoid",
+                problem.describe(Item::Link(id))
+            ));
+        }
         visited.push(here);
         here = link.to;
     }
     if here != demand.to {
         return Err(format!("ends at {}, not at the destination", name(here)));
+    }
+    if let Some(most) = demand.max_hops.filter(|most| path.links.len() > *most as usize) {
+        return Err(format!("has {} hops, above its max_hops of {most}", path.links.len()));
     }
     visited.push(here);
     visited.sort_unstable();
@@ -134,17 +181,20 @@ fn check_totals(problem: &Problem, index: usize, routing: &Routing, verdict: &mu
             describe_demand(problem, index)
         ));
     }
+    if let Err(fault) = splitting::check(problem, &problem.demands()[index], &routing.paths, carried.rate) {
+        verdict.fault(format_args!("{}: {fault}", describe_demand(problem, index)));
+    }
     carried
 }
 
-/// Returns the greatest load / capacity.
-fn check_loads(problem: &Problem, solution: &Solution, verdict: &mut Verdict) -> f64 {
+/// Returns the true loads.
+fn check_loads(problem: &Problem, solution: &Solution, verdict: &mut Verdict) -> Vec<f64> {
     let mut loads = vec![0.0; problem.links().len()];
     for path in solution.demands.iter().flat_map(|routing| &routing.paths) {
         path.links.iter().for_each(|link| loads[link.index()] += path.rate);
     }
-    let mut congestion = 0.0_f64;
-    for (index, ((link, stated), load)) in problem.links().iter().zip(&solution.links).zip(loads).enumerate()
+    for (index, ((link, stated), &load)) in
+        problem.links().iter().zip(&solution.links).zip(&loads).enumerate()
     {
         let subject = || problem.describe(Item::Link(LinkId::new(index)));
         if !agrees(stated.load, load) {
@@ -156,39 +206,12 @@ fn check_loads(problem: &Problem, solution: &Solution, verdict: &mut Verdict) ->
             ));
         }
         let is_limit = problem.objective() != Objective::Congestion || link.capacity == 0.0;
-        if is_limit && !fits(load, link.capacity) {
-            let (load, capacity) = (Figure(load), Figure(link.capacity));
-            verdict.fault(format_args!(
-                "{}: it carries {load} Mbit/s, over its capacity of {capacity}",
-                subject()
-            ));
-        }
-        if link.capacity > 0.0 {
-            congestion = congestion.max(load / link.capacity);
+        let usable = problem.usable_capacity(link);
+        if is_limit && !fits(load, usable) {
+            let limit = if usable < link.capacity { "max_utilisation's limit" } else { "its capacity" };
+            let (load, usable) = (Figure(load), Figure(usable));
+            verdict.fault(format_args!("{}: it carries {load} Mbit/s, over {limit} of {usable}", subject()));
         }
     }
-    congestion
-}
-
-fn objective_value(
-    problem: &Problem,
-    flow: &[Carried],
-    delay_of: fn(&Carried) -> f64,
-    congestion: f64,
-) -> Total {
-    let objective = problem.objective();
-    let terms = problem.demands().iter().zip(flow).map(|(demand, carried)| {
-        if objective.is_maximised() {
-            weighted(demand.weight, demand.utility.value(carried.rate))
-        } else {
-            weighted(demand.weight, demand.penalty.value(delay_of(carried)))
-        }
-    });
-    match objective {
-        Objective::Congestion => [congestion].into_iter().collect(),
-        Objective::TotalDelay => flow.iter().map(|carried| carried.rate * carried.mean_delay).collect(),
-        Objective::WorstThroughput => terms.reduce(f64::min).into_iter().collect(),
-        Objective::WorstDelay => terms.reduce(f64::max).into_iter().collect(),
-        _ => terms.collect(),
-    }
+    loads
 }

@@ -2,10 +2,15 @@
 
 mod bound;
 mod certificate;
+mod classes;
 mod flow;
 mod numeric;
+mod offer;
 mod promise;
 mod search;
+mod splitting;
+mod standing;
+mod throughput;
 mod verdict;
 mod worst;
 
@@ -16,18 +21,21 @@ use std::borrow::Cow;
 
 use flowbound_model::measure::GapScale;
 
-use crate::{Problem, Solution, Status};
+use crate::{Objective, Problem, Solution, Status};
 use flow::Flow;
+use standing::Claims;
 pub use verdict::Verdict;
 
 /// Checks a solution's claims, without the solver.
 ///
 /// It checks every path, load and limit, the value, the gap, the status and the algorithm's promise,
 /// under the objective that the solution names. It then proves the bound, or the infeasibility, from
-/// the link prices alone. Any solution may be passed, however malformed.
+/// the link prices alone, and each class's bound from that class's own certificate. Any solution may be
+/// passed, however malformed.
 ///
-/// Two claims cannot be checked from a solution: a guarantee's `objective_factor`, and the part of a
-/// bound that rests on branching, which gets a note.
+/// Some claims cannot be checked from a solution. One is a guarantee's `objective_factor`. The others get
+/// a note: a bound or an infeasibility as far as it rests on branching, and under max-min the fairness
+/// of the levels above the least.
 ///
 /// ```
 /// use flowbound::{Demand, Link, Problem, Solution, Status};
@@ -50,7 +58,9 @@ pub fn verify(problem: &Problem, solution: &Solution) -> Verdict {
         problem.to_mut().set_objective(solution.objective);
     }
     let mut verdict = Verdict::new();
-    if !has_matching_lists(&problem, solution, &mut verdict) {
+    if !has_matching_lists(&problem, solution, &mut verdict)
+        || !classes::are_listed(&problem, solution, &mut verdict)
+    {
         return verdict;
     }
     let scale = GapScale::of(&problem);
@@ -60,10 +70,22 @@ pub fn verify(problem: &Problem, solution: &Solution) -> Verdict {
         check_emptiness(solution, &mut verdict);
         None
     };
+    let mut claims = Claims::of(solution);
     if let Some(flow) = &flow {
-        promise::check(&problem, solution, flow, scale, &mut verdict);
+        promise::check(&problem, solution, flow, &mut verdict);
+        if solution.classes.is_empty() {
+            claims = claims.about(flow.value, solution.status);
+            claims.check(solution, flow.value, scale, &mut verdict);
+        } else {
+            classes::check(&problem, solution, flow, &mut verdict);
+        }
+        if solution.objective == Objective::MaxMin && solution.gap.is_some() {
+            verdict
+                .note("under max-min a bound is on the least rate / weight; higher levels are not checked");
+        }
     }
-    certificate::check(&problem, solution, flow.as_ref(), scale, &mut verdict);
+    let known_paths = if flow.is_some() { &solution.demands[..] } else { &[] };
+    certificate::check(&problem, solution, claims, known_paths, scale, &mut verdict);
     verdict
 }
 

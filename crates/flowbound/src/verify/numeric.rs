@@ -7,6 +7,8 @@ use std::fmt;
 pub(super) const STATED: f64 = 1e-7;
 /// The rounding error of a long sum, as a share of its terms' sizes.
 pub(super) const ROUNDING: f64 = 1e-12;
+/// The rounding error of one term, as a share of its size.
+const TERM_ROUNDING: f64 = 4.0 * f64::EPSILON;
 
 /// Whether a stated figure is the true one. NaN is no figure.
 pub(super) fn agrees(stated: f64, truth: f64) -> bool {
@@ -40,6 +42,11 @@ impl Total {
     /// How far from this sum another honest computation of it may land.
     pub(super) fn noise(self) -> f64 {
         if self.size.is_finite() { ROUNDING * self.size } else { 0.0 }
+    }
+
+    /// How far this sum itself may be from the truth.
+    pub(super) fn error(self) -> f64 {
+        if self.sum.is_finite() { TERM_ROUNDING * self.size } else { 0.0 }
     }
 }
 

@@ -1,11 +1,10 @@
 //! What a solution's algorithm, guarantee and status promise about its flow.
 
-use flowbound_model::measure::GapScale;
-use flowbound_model::tolerance::{GAP, RATE, fits, meets_delay};
+use flowbound_model::tolerance::{RATE, fits, meets_delay};
 
 use super::Verdict;
 use super::flow::{Carried, Flow, describe_demand};
-use super::numeric::{Figure, STATED, is_within};
+use super::numeric::{Figure, STATED};
 use crate::{Algorithm, Demand, Objective, Problem, Solution, Status};
 
 /// One promise about every demand, in multiples of the demand's own limits.
@@ -51,13 +50,7 @@ impl Promise {
 
 const EVERY_LIMIT: [Promise; 2] = [Promise::FullRate, Promise::EveryPathInTime];
 
-pub(super) fn check(
-    problem: &Problem,
-    solution: &Solution,
-    flow: &Flow,
-    scale: GapScale,
-    verdict: &mut Verdict,
-) {
+pub(super) fn check(problem: &Problem, solution: &Solution, flow: &Flow, verdict: &mut Verdict) {
     check_ceilings(problem, flow, verdict);
     for promise in promises_of_algorithm(solution, verdict) {
         for breach in breaches(problem, flow, promise) {
@@ -80,16 +73,8 @@ pub(super) fn check(
             verdict.fault(format_args!("the status is {status}, but a limit is broken: {breach}"))
         }
         (None, Status::Relaxed) => verdict.fault("the status is relaxed, but the flow meets every limit"),
-        (None, _) => check_standing(problem, solution, flow.value, scale, verdict),
+        (None, _) => {}
     }
-    check_gap(solution, flow.value, scale, verdict);
-}
-
-/// The bound that a solution claims. JSON has no infinity, so a file leaves such a bound out, and only
-/// its status or a closed gap tells that the bound equals an infinite value.
-pub(super) fn claimed_bound(solution: &Solution, value: Option<f64>) -> Option<f64> {
-    let is_closed = solution.status == Status::Optimal || solution.gap == Some(0.0);
-    solution.bound.or(value.filter(|value| value.is_infinite() && is_closed))
 }
 
 fn breaches(problem: &Problem, flow: &Flow, promise: Promise) -> impl Iterator<Item = String> {
@@ -126,42 +111,5 @@ fn check_ceilings(problem: &Problem, flow: &Flow, verdict: &mut Verdict) {
             verdict
                 .fault(format_args!("{subject}: it carries {rate} Mbit/s, but has only {ceiling} to send"));
         }
-    }
-}
-
-/// Where a flow that meets every limit stands against its own bound.
-fn check_standing(
-    problem: &Problem,
-    solution: &Solution,
-    value: f64,
-    scale: GapScale,
-    verdict: &mut Verdict,
-) {
-    let bound = claimed_bound(solution, Some(value));
-    let gap = bound.map_or(f64::INFINITY, |bound| scale.gap(value, bound));
-    let beats =
-        |bound: &f64| if problem.objective().is_maximised() { value > *bound } else { value < *bound };
-    if let Some(bound) = bound.filter(beats).filter(|_| gap > STATED) {
-        verdict.fault(format_args!(
-            "the flow's value {} beats its own bound {}",
-            Figure(value),
-            Figure(bound)
-        ));
-    } else if solution.status == Status::Optimal && gap >= 1.0 {
-        verdict.fault("the status is optimal, but the solution states no bound near its value");
-    } else if solution.status == Status::Optimal && gap > GAP {
-        // A solution does not record the gap that was asked for, so the reader must judge this one.
-        verdict.note(format_args!("optimal here means within a gap of {gap:.1e} of the bound"));
-    }
-}
-
-fn check_gap(solution: &Solution, value: f64, scale: GapScale, verdict: &mut Verdict) {
-    let Some(stated) = solution.gap else { return };
-    let Some(bound) = claimed_bound(solution, Some(value)) else {
-        return verdict.fault("the solution states a gap but no bound");
-    };
-    let gap = scale.gap(value, bound);
-    if !is_within(stated, gap, STATED) {
-        verdict.fault(format_args!("the gap is {}, not {}", Figure(gap), Figure(stated)));
     }
 }

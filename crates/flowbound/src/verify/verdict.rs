@@ -37,7 +37,8 @@ impl Verdict {
     }
 
     /// A bound that the link prices prove alone; `None` where the solution claims none, or its prices
-    /// are unusable. It is infinitely bad where they prove that no flow meets the limits.
+    /// are unusable. It is infinitely bad where they prove that no flow meets the limits. It is over all
+    /// demands, so the bounds of classes do not set it.
     pub fn proved_bound(&self) -> Option<f64> {
         self.proved_bound
     }
@@ -51,6 +52,16 @@ impl Verdict {
         if self.faults.len() < MAX_FAULTS {
             self.faults.push(sentence.to_string());
         }
+    }
+
+    /// Runs `check`, and puts `subject` before each sentence that it adds.
+    pub(super) fn about<T>(&mut self, subject: impl Display, check: impl FnOnce(&mut Self) -> T) -> T {
+        let (faults, notes) = (self.faults.len(), self.notes.len());
+        let result = check(self);
+        for sentence in self.faults[faults..].iter_mut().chain(&mut self.notes[notes..]) {
+            *sentence = format!("{subject}: {sentence}");
+        }
+        result
     }
 
     pub(super) fn note(&mut self, sentence: impl Display) {

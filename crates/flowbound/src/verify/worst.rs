@@ -1,20 +1,30 @@
-//! Bounds on the two worst-case objectives: the level at which the budget runs out.
+//! Bounds on the worst-case objectives and max-min: the level at which the budget runs out.
 
 use flowbound_model::measure::weighted;
 
-use super::bound::{Offer, Proof, Prover, slowest_allowed};
+use super::bound::{Proof, Prover, slowest_allowed};
 use super::numeric::{STATED, Total, bisect, last_where};
-use crate::{Demand, Utility};
+use super::offer::{Offer, Role, Turn};
+use crate::Demand;
 
 /// How closely a failed worst-delay claim is replaced: this many doubles span 1e-4 of a figure. Each
 /// halving prices every demand, and the figure only goes into a sentence.
 const REPORTED_RESOLUTION: u64 = 1 << 39;
 
 impl Prover<'_> {
-    /// The highest level to which the budget can lift every demand.
-    pub(super) fn worst_throughput(&mut self) -> Option<Proof> {
-        let offers = self.offers(|_| f64::INFINITY)?;
-        let spare = self.spare_budget(offers.iter().map(|offer| offer.price * offer.least).collect())?;
+    /// The highest level to which the budget can lift every demand that counts.
+    pub(super) fn least_level(&mut self) -> Option<Proof> {
+        let objective = self.problem.objective();
+        let mut offers = self.offers(|demand, role| match role {
+            Role::Bystander if demand.required_rate(objective) == 0.0 => 0.0,
+            _ => f64::INFINITY,
+        })?;
+        let payment = offers.iter().map(|offer| offer.price * offer.floor()).collect();
+        let spare = match &self.turn {
+            Some(turn) => self.spare_in_turn(turn, &offers, payment),
+            None => self.spare_budget(payment)?,
+        };
+        offers.retain(Offer::is_counted);
         let Some(top) = offers.iter().map(|offer| offer.worth(offer.most)).reduce(f64::min) else {
             return Some(Proof::plain(0.0));
         };
@@ -25,7 +35,21 @@ impl Prover<'_> {
             })
         };
         let bound = level_for(spare);
-        Some(Proof::noisy(bound, bound - level_for((spare - self.budget_noise()).max(0.0)), top.abs()))
+        Some(Proof::noisy(bound, bound - level_for((spare - self.budget.noise()).max(0.0)), top.abs()))
+    }
+
+    /// What `payment` for the floors leaves to a class. The flow shows that the floors can be carried, so
+    /// overspending is the tolerance at work, and it or mere rounding leaves nothing.
+    fn spare_in_turn(&self, turn: &Turn<'_>, offers: &[Offer<'_>], payment: Total) -> f64 {
+        let spare = Some(self.budget.value() - payment.value()).filter(|spare| *spare > self.budget.noise());
+        // Huge prices on the links that the floors fill would hide any amount in that way. What they hide
+        // may buy only a negligible rate.
+        let mut widened = self.widened_budget(turn);
+        offers.iter().for_each(|offer| widened.add(-offer.price * offer.floor().min(offer.carried)));
+        let prices = offers.iter().filter(|it| it.is_counted() && it.price > 0.0).map(|it| it.price);
+        let greatest_rate = offers.iter().map(|offer| offer.carried).fold(0.0, f64::max);
+        let negligible = STATED * greatest_rate * prices.reduce(f64::min).unwrap_or(0.0);
+        spare.unwrap_or(0.0).max(widened.value() + widened.error() - negligible)
     }
 
     /// `claim` itself where one pricing rules out the level just below it; otherwise the highest level
@@ -60,23 +84,6 @@ fn penalty(demand: &Demand, delay: f64) -> f64 {
 
 /// What an offer pays to reach `level`, beyond what its required rate pays. Underflow makes nothing free.
 fn extra_payment(offer: &Offer<'_>, level: f64) -> f64 {
-    let extra = rate_at(offer, level) - offer.least;
+    let extra = offer.rate_at(level) - offer.least;
     if extra > 0.0 { (offer.price * extra).max(f64::MIN_POSITIVE) } else { 0.0 }
-}
-
-/// The least rate at which an offer is worth `level`, which it can reach.
-fn rate_at(offer: &Offer<'_>, level: f64) -> f64 {
-    if offer.worth(offer.least) >= level {
-        return offer.least;
-    }
-    let utility = level / offer.demand.weight;
-    let rate = match offer.demand.utility {
-        Utility::Linear => utility,
-        Utility::Log { scale } => scale * utility.exp_m1(),
-        Utility::Alpha { alpha: 1.0 } => utility.exp(),
-        Utility::Alpha { alpha } => ((1.0 - alpha) * utility).powf(1.0 / (1.0 - alpha)),
-        _ => last_where(offer.least, offer.most, |rate| offer.worth(rate) < level),
-    };
-    // The true rate is above `least`, even where it rounds to it.
-    rate.max(offer.least.next_up())
 }

@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 use std::rc::Rc;
 
-use super::graph::{Graph, Point, Tree};
+use super::graph::{Graph, Point, Rank, Tree};
 use super::query::Query;
 use crate::NodeId;
 use crate::verify::numeric::last_where;
@@ -22,7 +22,8 @@ pub(super) struct Guide {
 }
 
 impl Guide {
-    /// `ends` are the demand's fastest path and its cheapest: any that matters lies between them.
+    /// `ends` are the demand's fastest path and its cheapest, both within its limit on hops: any that
+    /// matters lies between them.
     pub(super) fn new(
         tree: Rc<Tree>,
         toll: f64,
@@ -38,7 +39,7 @@ impl Guide {
     /// The least cost between two delays on the line through `corner`, below which no path lies.
     pub(super) fn least_cost_between(&self, query: &Query<'_>, [from, to]: [Point; 2]) -> f64 {
         let delay = last_where(from.delay, to.delay.min(query.cap), |at| query.delay_price(at) <= self.toll);
-        query.cost(Point { price: self.corner.price + self.toll * (self.corner.delay - delay), delay })
+        query.cost(self.corner.price + self.toll * (self.corner.delay - delay), delay)
     }
 
     /// Whether a higher toll would bound the demand better.
@@ -69,12 +70,14 @@ pub(super) struct SharedTrees(BTreeMap<i32, Rc<Tree>>);
 
 impl SharedTrees {
     /// The guides on either side of a demand's best toll, or as near to it as there is room for.
+    /// No toll gives a path slower than `untolled_delay`.
     pub(super) fn guides(
         &mut self,
         graph: &Graph,
         [source, target]: [NodeId; 2],
         query: &Query<'_>,
         ends: [Point; 2],
+        untolled_delay: f64,
     ) -> Vec<Guide> {
         let Some(toll) = toll_between(ends) else { return Vec::new() };
         let (mut power, mut below, mut above) = (toll.log2().floor() as i32, None, None);
@@ -85,14 +88,16 @@ impl SharedTrees {
             if !(toll > 0.0 && ends[1].tolled(toll).is_finite()) {
                 break;
             }
-            let tree = self.0.entry(power).or_insert_with(|| Rc::new(Tree::tolled(graph, source, toll)));
+            let tree =
+                self.0.entry(power).or_insert_with(|| Rc::new(Tree::grow(graph, source, Rank::Tolled(toll))));
             let guide = Guide::new(Rc::clone(tree), toll, target, query, ends);
             // At either end of the hull, going further finds no other path.
             let is_last;
             if guide.is_too_low(query) {
                 (is_last, power, below) = (guide.corner.delay <= ends[0].delay, power + 1, Some(guide));
             } else {
-                (is_last, power, above) = (guide.corner.delay >= ends[1].delay, power - 1, Some(guide));
+                (is_last, power, above) =
+                    (guide.corner.delay >= ends[1].delay.min(untolled_delay), power - 1, Some(guide));
             }
             if is_last {
                 break;

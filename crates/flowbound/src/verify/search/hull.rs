@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use super::graph::{Graph, Point, Tree};
+use super::graph::{Graph, Point, Rank, Tree};
 use super::guide::{Guide, toll_between};
 use super::query::Query;
 use crate::NodeId;
@@ -20,7 +20,8 @@ pub(super) struct Hull {
 
 impl Hull {
     /// Walks the hull between its `ends`: the fastest path, which is within the cap, and the cheapest.
-    /// `None` where they are the same point.
+    /// `None` where they are the same point. Under a limit on hops the ends keep to it and the corners
+    /// need not, so the hull is lower than it could be.
     pub(super) fn walk(
         graph: &Graph,
         [source, target]: [NodeId; 2],
@@ -30,7 +31,8 @@ impl Hull {
         let ([mut fast, mut cheap], mut hull, mut upper) = (ends, None, f64::INFINITY);
         for _ in 0..MAX_STEPS {
             let Some(toll) = toll_between([fast, cheap]) else { break };
-            let guide = Guide::new(Rc::new(Tree::tolled(graph, source, toll)), toll, target, query, ends);
+            let tree = Rc::new(Tree::grow(graph, source, Rank::Tolled(toll)));
+            let guide = Guide::new(tree, toll, target, query, ends);
             let (corner, is_too_low) = (guide.corner, guide.is_too_low(query));
             upper = upper.min(query.capped_cost(corner));
             // The hull's best point always lies between `fast` and `cheap`.

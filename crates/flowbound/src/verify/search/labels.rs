@@ -1,10 +1,12 @@
-//! A label search back from a destination, with the source's trees as A* bounds.
+//! A label search back from a destination, with the best paths from the source as A* bounds.
 
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
-use super::graph::{Graph, Point, Tree};
+use super::fronts::Fronts;
+use super::graph::{Graph, Point, Rank};
 use super::guide::{Guide, SharedTrees};
+use super::heads::{Heads, Reach};
 use super::hull::Hull;
 use super::query::Query;
 use crate::NodeId;
@@ -38,6 +40,7 @@ struct Label {
     /// The price of the cheapest whole path with this tail.
     least_price: u64,
     delay: u64,
+    hops: u32,
     price: u64,
     node: NodeId,
 }
@@ -45,29 +48,27 @@ struct Label {
 pub(super) struct Labels<'a> {
     graph: &'a Graph,
     source: NodeId,
-    cheapest: &'a Tree,
-    fastest: Tree,
+    cheapest: &'a Heads<'a>,
+    fastest: Heads<'a>,
     shared: SharedTrees,
     queue: BinaryHeap<Reverse<Label>>,
-    /// Labels leave the queue cheapest first, so one is dominated unless it is its node's fastest yet.
-    fastest_tail: Vec<f64>,
+    fronts: Fronts,
 }
 
 impl<'a> Labels<'a> {
-    pub(super) fn new(graph: &'a Graph, source: NodeId, cheapest: &'a Tree) -> Self {
-        let (fastest, fastest_tail) = (Tree::fastest(graph, source), vec![0.0; graph.transit.len()]);
+    pub(super) fn new(graph: &'a Graph, source: NodeId, cheapest: &'a Heads<'a>, reach: Reach) -> Self {
         Self {
             graph,
             source,
             cheapest,
-            fastest,
+            fastest: Heads::new(graph, source, Rank::Fastest, reach),
             shared: SharedTrees::default(),
             queue: BinaryHeap::new(),
-            fastest_tail,
+            fronts: Fronts::new(graph.transit.len()),
         }
     }
 
-    /// `None` where no path is within the cap. `known` is an upper bound.
+    /// `None` where no path is within the limits. `known` is an upper bound.
     pub(super) fn least_cost(
         &mut self,
         target: NodeId,
@@ -75,23 +76,42 @@ impl<'a> Labels<'a> {
         known: f64,
         limit: usize,
     ) -> Option<Bracket> {
-        let corners = [self.fastest.at(target), self.cheapest.at(target)];
-        if corners[0].delay > query.cap {
+        let hops = query.hops_left(Point::ORIGIN)?;
+        let ends = [self.fastest.within(target, hops), self.cheapest.within(target, hops)];
+        if !query.is_in_time(ends[0]) {
             return None;
         }
-        let upper = corners.into_iter().map(|corner| query.capped_cost(corner)).fold(known, f64::min);
-        let (nodes, pair) = (self.fastest_tail.len(), [self.source, target]);
+        let upper = ends.into_iter().map(|end| query.capped_cost(end)).fold(known, f64::min);
+        // Guides pass over what is slower than the cheapest path, which is sound only if that may be taken.
+        let bracket = if ends[1].hops <= hops {
+            self.search_with_ever_better_guides(target, query, ends, upper, limit)
+        } else {
+            self.search(target, query, upper, &[], limit)
+        };
+        let lower = bracket.lower.max(query.cost(ends[1].price, ends[0].delay)).min(bracket.upper);
+        (lower < f64::INFINITY).then_some(Bracket { lower, ..bracket })
+    }
+
+    fn search_with_ever_better_guides(
+        &mut self,
+        target: NodeId,
+        query: &Query<'_>,
+        ends: [Point; 2],
+        upper: f64,
+        limit: usize,
+    ) -> Bracket {
+        let (nodes, pair) = (self.graph.transit.len(), [self.source, target]);
         let mut bracket = self.search(target, query, upper, &[], limit.min(nodes / NODES_PER_UNGUIDED_LABEL));
         if !bracket.is_open() {
-            return Some(bracket);
+            return bracket;
         }
-        let mut guides = self.shared.guides(self.graph, pair, query, corners);
+        let mut guides = self.shared.guides(self.graph, pair, query, ends, self.cheapest.at(target).delay);
         let upper = guides.iter().map(|guide| query.capped_cost(guide.corner)).fold(bracket.upper, f64::min);
         bracket = self.search(target, query, upper, &guides, limit.min(GUIDED_LABELS_PER_NODE * nodes));
         if !bracket.is_open() {
-            return Some(bracket);
+            return bracket;
         }
-        if let Some(hull) = Hull::walk(self.graph, pair, query, corners) {
+        if let Some(hull) = Hull::walk(self.graph, pair, query, ends) {
             bracket = Bracket { lower: hull.lower, upper: hull.upper.min(bracket.upper) };
             guides.push(hull.guide);
         }
@@ -99,7 +119,7 @@ impl<'a> Labels<'a> {
         if bracket.is_open() {
             bracket = self.search(target, query, bracket.upper, &guides, limit);
         }
-        Some(Bracket { lower: bracket.lower.max(lower).min(bracket.upper), ..bracket })
+        Bracket { lower: bracket.lower.max(lower), ..bracket }
     }
 
     fn search(
@@ -111,30 +131,25 @@ impl<'a> Labels<'a> {
         limit: usize,
     ) -> Bracket {
         self.queue.clear();
-        self.fastest_tail.fill(f64::INFINITY);
+        self.fronts.clear();
         self.push(target, Point::ORIGIN);
         let mut made = 0;
         while let Some(Reverse(label)) = self.queue.pop() {
-            let tail = Point { price: f64::from_bits(label.price), delay: f64::from_bits(label.delay) };
-            let lower =
-                query.cost(Point { price: f64::from_bits(label.least_price), ..self.fastest.at(target) });
+            let [price, delay] = [label.price, label.delay].map(f64::from_bits);
+            let tail = Point { price, delay, hops: label.hops };
+            let lower = query.cost(f64::from_bits(label.least_price), self.fastest.at(target).delay);
             if lower >= upper {
                 break;
             }
-            if tail.delay >= self.fastest_tail[label.node.index()] {
+            if self.fronts.dominate(label.node, tail, query) {
                 continue;
             }
-            self.fastest_tail[label.node.index()] = tail.delay;
+            self.fronts.settle(label.node, tail, query);
             for &(node, step) in &self.graph.incoming[label.node.index()] {
                 let tail = tail + step;
-                let (cheap, fast) = (self.cheapest.at(node) + tail, self.fastest.at(node) + tail);
-                let may_leave =
-                    node == self.source || (self.graph.transit[node.index()] && fast.delay.is_finite());
-                if !may_leave || fast.delay > query.cap || tail.delay >= self.fastest_tail[node.index()] {
-                    continue;
-                }
+                let Some([fast, cheap]) = self.completions(node, tail, query) else { continue };
                 upper = upper.min(query.capped_cost(cheap)).min(query.capped_cost(fast));
-                let mut least = query.cost(Point { price: cheap.price, delay: fast.delay });
+                let mut least = query.cost(cheap.price, fast.delay);
                 for guide in guides {
                     let path = guide.complete(node, tail);
                     (upper, least) =
@@ -153,13 +168,19 @@ impl<'a> Labels<'a> {
         Bracket::closed(upper)
     }
 
+    /// The fastest and the cheapest whole path that end in `tail`; `None` where none can matter.
+    fn completions(&self, node: NodeId, tail: Point, query: &Query<'_>) -> Option<[Point; 2]> {
+        let may_leave = node == self.source || self.graph.transit[node.index()];
+        let hops = query.hops_left(tail).filter(|_| may_leave)?;
+        let fast = self.fastest.within(node, hops) + tail;
+        (query.is_in_time(fast) && !self.fronts.dominate(node, tail, query))
+            .then(|| [fast, self.cheapest.within(node, hops) + tail])
+    }
+
     fn push(&mut self, node: NodeId, tail: Point) {
+        // The order ignores the limit on hops, so that a node's labels leave cheapest first.
         let least_price = (self.cheapest.at(node).price + tail.price).to_bits();
-        self.queue.push(Reverse(Label {
-            least_price,
-            delay: tail.delay.to_bits(),
-            price: tail.price.to_bits(),
-            node,
-        }));
+        let [delay, price] = [tail.delay, tail.price].map(f64::to_bits);
+        self.queue.push(Reverse(Label { least_price, delay, hops: tail.hops, price, node }));
     }
 }

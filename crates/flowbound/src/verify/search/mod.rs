@@ -1,12 +1,16 @@
-//! The least cost of each demand's paths within a delay cap, or a lower bound on it.
+//! The least cost of each demand's paths within a delay cap and its rules, or a lower bound on it.
 //!
 //! One tree from a source settles most of its demands. The rest go to a label search, guided by a
 //! few more trees. Those that it cannot settle get the best Lagrangian bound, and a longer search.
+//! Each set of avoided tags has its own graph, and a limit on hops puts layers in place of a tree.
 
+mod fronts;
 mod graph;
 mod guide;
+mod heads;
 mod hull;
 mod labels;
+mod layers;
 mod query;
 
 #[cfg(test)]
@@ -16,7 +20,8 @@ use std::sync::atomic::{AtomicUsize, Ordering};
 use std::thread;
 
 use crate::{Demand, Problem, Routing};
-use graph::{Graph, Point, Tree};
+use graph::{Graph, Point, Rank};
+use heads::{Heads, Reach};
 use labels::{Bracket, Labels};
 pub(super) use query::Query;
 
@@ -26,6 +31,10 @@ const FIRST_LABELS: usize = 20_000;
 const SHARED_LABELS: usize = 64_000_000;
 /// The most labels for one demand. It bounds the memory, to 128 MB a thread.
 const MAX_LABELS: usize = 4_000_000;
+/// A source's layers get this many entries for each label of a demand,
+const ENTRIES_PER_LABEL: usize = 16;
+/// up to this many. It bounds their memory, to about 160 MB a thread.
+const MAX_ENTRIES: usize = 2_000_000;
 /// Bounds the memory of all threads together.
 const MAX_THREADS: usize = 8;
 /// A thread pays for its start once it has this many links to scan.
@@ -38,7 +47,6 @@ pub(super) struct Search<'a> {
     problem: &'a Problem,
     prices: &'a [f64],
     known_paths: &'a [Routing],
-    graph: Graph,
     label_limit: usize,
     /// The most demands that any one pricing left with only a lower bound.
     cut_short: usize,
@@ -47,7 +55,7 @@ pub(super) struct Search<'a> {
 impl<'a> Search<'a> {
     pub(super) fn new(problem: &'a Problem, prices: &'a [f64], known_paths: &'a [Routing]) -> Self {
         let label_limit = (FIRST_LABELS + problem.links().len()).min(MAX_LABELS);
-        Self { problem, prices, known_paths, graph: Graph::new(problem, prices), label_limit, cut_short: 0 }
+        Self { problem, prices, known_paths, label_limit, cut_short: 0 }
     }
 
     /// Raises the limit on labels. False where that would change nothing.
@@ -65,13 +73,15 @@ impl<'a> Search<'a> {
     }
 
     /// For each demand, a lower bound on its least cost that is exact unless the search was cut short:
-    /// `None` with no path within the cap, and 0 where nothing was asked.
+    /// `None` with no path within the cap and its rules, and 0 where nothing was asked.
     pub(super) fn least_costs(&mut self, ask: impl Fn(&'a Demand) -> Option<Query<'a>>) -> Vec<Option<f64>> {
         let demands = self.problem.demands();
-        let mut tasks: Vec<Task<'a>> =
-            demands.iter().enumerate().filter_map(|(index, demand)| Some((index, ask(demand)?))).collect();
-        tasks.sort_by_key(|(index, _)| demands[*index].from);
-        let groups: Vec<_> = tasks.chunk_by(|a, b| demands[a.0].from == demands[b.0].from).collect();
+        let mut tasks: Vec<Task<'a>> = (demands.iter().enumerate())
+            .filter_map(|(index, demand)| Some((index, ask(demand)?.within_hops(demand.max_hops))))
+            .collect();
+        let key = |(index, _): &Task<'a>| (&demands[*index].avoid, demands[*index].from);
+        tasks.sort_by_key(key);
+        let groups: Vec<_> = tasks.chunk_by(|a, b| key(a) == key(b)).collect();
         let (mut costs, mut cut_short) = (vec![Some(0.0); demands.len()], 0);
         for (index, bracket) in self.answer_in_parallel(&groups) {
             costs[index] = bracket.map(|bracket| bracket.lower);
@@ -84,9 +94,13 @@ impl<'a> Search<'a> {
     fn answer_in_parallel(&self, groups: &[&[Task<'a>]]) -> Vec<(usize, Option<Bracket>)> {
         let next = AtomicUsize::new(0);
         let work = || {
-            let mut answers = Vec::new();
+            let (mut answers, mut last) = (Vec::new(), None);
             while let Some(group) = groups.get(next.fetch_add(1, Ordering::Relaxed)) {
-                self.answer_source(group, &mut answers);
+                let avoid = &self.problem.demands()[group[0].0].avoid;
+                last.take_if(|(avoided, _)| *avoided != avoid);
+                let (_, graph) =
+                    last.get_or_insert_with(|| (avoid, Graph::new(self.problem, self.prices, avoid)));
+                self.answer_source(graph, group, &mut answers);
             }
             answers
         };
@@ -106,20 +120,24 @@ impl<'a> Search<'a> {
         })
     }
 
-    fn answer_source(&self, group: &[Task<'a>], answers: &mut Vec<(usize, Option<Bracket>)>) {
+    fn answer_source(&self, graph: &Graph, group: &[Task<'a>], answers: &mut Vec<(usize, Option<Bracket>)>) {
         let demands = self.problem.demands();
         let source = demands[group[0].0].from;
-        let cheapest = Tree::cheapest(&self.graph, source);
+        let reach = Reach {
+            hops: group.iter().filter_map(|(_, query)| query.max_hops).max().unwrap_or(0),
+            entries: (ENTRIES_PER_LABEL * self.label_limit).min(MAX_ENTRIES),
+        };
+        let cheapest = Heads::new(graph, source, Rank::Cheapest, reach);
         let mut labels = None;
         for (index, query) in group {
             let target = demands[*index].to;
             let bracket =
-                match cheapest.at(target) {
+                match cheapest.within(target, query.max_hops.unwrap_or(u32::MAX)) {
                     point if point.delay.is_infinite() => None,
                     point if query.is_settled_by_cheapest(point) => {
                         Some(Bracket::closed(query.capped_cost(point)))
                     }
-                    _ => (labels.get_or_insert_with(|| Labels::new(&self.graph, source, &cheapest)))
+                    _ => (labels.get_or_insert_with(|| Labels::new(graph, source, &cheapest, reach)))
                         .least_cost(target, query, self.best_known_cost(*index, query), self.label_limit),
                 };
             answers.push((*index, bracket));
@@ -132,7 +150,7 @@ impl<'a> Search<'a> {
             path.links.iter().fold(Point::ORIGIN, |sum, id| {
                 let link = &self.problem.links()[id.index()];
                 let price = if link.capacity > 0.0 { self.prices[id.index()] } else { f64::INFINITY };
-                sum + Point { price, delay: link.delay }
+                sum + Point { price, delay: link.delay, hops: 1 }
             })
         });
         points.map(|point| query.capped_cost(point)).fold(f64::INFINITY, f64::min)

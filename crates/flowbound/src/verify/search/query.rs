@@ -5,10 +5,12 @@ use flowbound_model::measure::weighted;
 use super::graph::Point;
 use crate::{Demand, Penalty};
 
-/// Asks for the least of rate × price + weight × penalty(delay), over paths of delay up to a cap.
+/// Asks for the least of rate × price + weight × penalty(delay), over paths within a cap on delay and
+/// a limit on hops.
 #[derive(Clone, Copy, Debug)]
 pub(in crate::verify) struct Query<'a> {
     pub(super) cap: f64,
+    pub(super) max_hops: Option<u32>,
     pub(super) rate: f64,
     weight: f64,
     penalty: &'a Penalty,
@@ -18,11 +20,18 @@ pub(in crate::verify) struct Query<'a> {
 
 impl<'a> Query<'a> {
     pub(in crate::verify) fn price(cap: f64) -> Self {
-        Self { cap, rate: 1.0, weight: 0.0, penalty: &Penalty::Linear, ceiling: f64::INFINITY }
+        Self {
+            cap,
+            max_hops: None,
+            rate: 1.0,
+            weight: 0.0,
+            penalty: &Penalty::Linear,
+            ceiling: f64::INFINITY,
+        }
     }
 
     pub(in crate::verify) fn price_and_penalty(cap: f64, rate: f64, demand: &'a Demand) -> Self {
-        Self { cap, rate, weight: demand.weight, penalty: &demand.penalty, ceiling: f64::INFINITY }
+        Self { rate, weight: demand.weight, penalty: &demand.penalty, ..Self::price(cap) }
     }
 
     pub(in crate::verify) fn price_and_delay(cap: f64, rate: f64) -> Self {
@@ -33,13 +42,37 @@ impl<'a> Query<'a> {
         Self { ceiling, ..self }
     }
 
-    pub(super) fn cost(&self, point: Point) -> f64 {
-        self.rate * point.price + weighted(self.weight, self.penalty.value(point.delay))
+    pub(super) fn within_hops(self, max_hops: Option<u32>) -> Self {
+        Self { max_hops, ..self }
+    }
+
+    pub(super) fn cost(&self, price: f64, delay: f64) -> f64 {
+        self.rate * price + weighted(self.weight, self.penalty.value(delay))
+    }
+
+    /// Whether `path` exists, and is within the cap and the limit on hops.
+    pub(super) fn admits(&self, path: Point) -> bool {
+        self.is_in_time(path) && self.hops_left(path).is_some()
+    }
+
+    pub(super) fn is_in_time(&self, path: Point) -> bool {
+        path.delay <= self.cap && path.delay.is_finite()
+    }
+
+    /// How many more links a path with this `part` may have; `None` where it has too many.
+    pub(super) fn hops_left(&self, part: Point) -> Option<u32> {
+        self.max_hops.map_or(Some(u32::MAX), |most| most.checked_sub(part.hops))
+    }
+
+    /// The delay and the hops of `tail`, each zero where it cannot affect the answer.
+    pub(super) fn resources(&self, tail: Point) -> (f64, u32) {
+        let heeds_delay = self.weight > 0.0 || self.cap.is_finite();
+        (if heeds_delay { tail.delay } else { 0.0 }, self.max_hops.map_or(0, |_| tail.hops))
     }
 
     /// The upper bound on the answer that a path gives.
     pub(super) fn capped_cost(&self, point: Point) -> f64 {
-        if point.delay <= self.cap { self.cost(point).min(self.ceiling) } else { self.ceiling }
+        if self.admits(point) { self.cost(point.price, point.delay).min(self.ceiling) } else { self.ceiling }
     }
 
     /// What one more millisecond costs at `delay`, as a price.
@@ -48,6 +81,6 @@ impl<'a> Query<'a> {
     }
 
     pub(super) fn is_settled_by_cheapest(&self, cheapest: Point) -> bool {
-        self.weight == 0.0 && cheapest.delay <= self.cap
+        self.weight == 0.0 && self.admits(cheapest)
     }
 }

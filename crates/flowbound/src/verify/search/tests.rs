@@ -1,9 +1,9 @@
 use flowbound_model::tolerance::delay_allowance;
-use flowbound_oracle::{Dice, cheapest_within, random_problem, simple_paths};
+use flowbound_oracle::{Dice, cheapest_within, permitted_paths, random_problem, simple_paths, with_rules};
 
 use super::*;
 use crate::verify::bound::slowest_allowed;
-use crate::{Link, Penalty};
+use crate::{Link, NodeId, Penalty};
 
 fn assert_near(found: Option<f64>, truth: Option<f64>, seed: u64) {
     let is_near = |(found, truth): (f64, f64)| (found - truth).abs() <= 1e-12 * truth.max(1.0);
@@ -104,4 +104,52 @@ fn a_graph_with_a_trillion_undominated_paths_is_bounded() {
     let found = Search::new(&problem, &prices, &[]).least_costs(|_| Some(Query::price(limit)))[0].unwrap();
     let hull = 2.0_f64.powi(40) - 1.0 - limit;
     assert!(hull - 1e-3 <= found && found <= hull.ceil(), "{found}");
+}
+
+/// Eleven nodes in a row, where a link that skips some costs about as much as the hops that it saves.
+fn row_with_shortcuts(seed: u64) -> Problem {
+    let (mut dice, mut builder) = (Dice::new(seed), Problem::builder());
+    let nodes: Vec<NodeId> = (0..11).map(|index| builder.node(&index.to_string())).collect();
+    for (from, span) in (0..10).flat_map(|from| [1, 1, 2, 3].map(|span| (from, span))) {
+        if let Some(&to) = nodes.get(from + span).filter(|_| dice.chance(0.7)) {
+            builder.add_link(Link::new(nodes[from], to, 1.0, span as f64 * dice.between(0.5, 6.5)));
+        }
+    }
+    for &to in &nodes[7..] {
+        let mut demand = Demand::new(nodes[0], to).with_weight(dice.pick(&[0.0, 0.0, 0.3, 4.0]));
+        demand.max_delay = dice.chance(0.8).then(|| dice.between(20.0, 35.0));
+        builder.add_demand(demand.with_penalty(Penalty::Power { exponent: dice.pick(&[1.0, 1.5]) }));
+    }
+    builder.build().unwrap()
+}
+
+#[test]
+fn costs_under_avoid_and_max_hops_are_those_of_brute_force_or_below_them_when_cut_short() {
+    let mut changed = 0;
+    for seed in 0..1200 {
+        let problem =
+            with_rules(if seed % 2 == 0 { random_problem(seed) } else { row_with_shortcuts(seed) }, seed);
+        let prices = random_prices(&problem, seed);
+        let [exact, rough @ ..] = [FIRST_LABELS, 0, 1, 3].map(|label_limit| {
+            Search { label_limit, ..Search::new(&problem, &prices, &[]) }
+                .least_costs(|demand| Some(Query::price_and_penalty(slowest_allowed(demand), 0.5, demand)))
+        });
+        for (index, demand) in problem.demands().iter().enumerate() {
+            let least_over = |routes: Vec<flowbound_oracle::Route>| {
+                let costs =
+                    routes.iter().filter(|route| route.delay <= slowest_allowed(demand)).map(|route| {
+                        let price: f64 = route.links.iter().map(|link| prices[link.index()]).sum();
+                        0.5 * price + demand.weight * demand.penalty.value(route.delay)
+                    });
+                costs.reduce(f64::min)
+            };
+            let truth = least_over(permitted_paths(&problem, demand));
+            assert_near(exact[index], truth, seed);
+            for rough in rough.iter().filter(|_| truth.is_some()) {
+                assert_near(rough[index].zip(truth).map(|(rough, truth)| rough.max(truth)), truth, seed);
+            }
+            changed += usize::from(truth != least_over(simple_paths(&problem, demand.from, demand.to)));
+        }
+    }
+    assert!(changed > 500, "the rules changed only {changed} costs");
 }

@@ -1,26 +1,6 @@
 use super::*;
 use crate::{DemandId, Penalty};
 
-/// The prices prove `bound` and nothing stronger.
-#[track_caller]
-fn assert_proves(problem: &Problem, solution: &Solution, bound: f64) {
-    let claiming =
-        |bound| edited(solution, |s| (s.bound, s.gap, s.status) = (Some(bound), None, Status::Feasible));
-    assert_holds(problem, &claiming(bound));
-    let step = if problem.objective().is_maximised() { -1e-6 } else { 1e-6 };
-    let bolder = claiming(bound + step * bound.abs());
-    assert_fault(problem, &bolder, "the link prices prove only");
-    let proved = verify(problem, &bolder).proved_bound().unwrap();
-    assert!((proved - bound).abs() <= 2e-4 * bound.abs(), "{proved}");
-}
-
-fn infeasible(problem: &Problem, prices: [f64; 2]) -> Solution {
-    edited(&solution(problem, &[], prices, 0.0), |s| {
-        (s.status, s.value, s.bound, s.gap) = (Status::Infeasible, None, None, None);
-        s.reason = Some("too much traffic".into());
-    })
-}
-
 #[test]
 fn throughput_is_bounded_by_the_budget_and_what_each_demand_gains() {
     let (problem, optimal) = two_classes();
@@ -186,4 +166,18 @@ fn an_unknown_status_claims_only_its_bound() {
     let stopped = edited(&infeasible(&problem, [3.0, 1.0]), |s| s.status = Status::Unknown);
     assert_holds(&problem, &edited(&stopped, |s| s.bound = Some(40.0)));
     assert_fault(&problem, &edited(&stopped, |s| s.bound = Some(39.0)), "prove only 40");
+}
+
+#[test]
+fn max_min_is_valued_and_bounded_by_its_least_rate_over_weight() {
+    let curved = |demand: Demand| demand.with_weight(3.0).with_utility(Utility::Log { scale: 1.0 });
+    let mut problem = problem(Objective::MaxMin, &[&|d| d, &curved, &|d| d.with_weight(0.0)]);
+    let some = solution(&problem, &[&[(4.0, FAST)], &[(6.0, SLOW)], &[]], [0.5; 2], 5.0);
+    assert_eq!(some.value, Some(2.0));
+    assert_fault(&problem, &edited(&some, |s| s.value = Some(0.0)), "the value is 2, not 0");
+    assert!(verify(&problem, &some).notes()[0].contains("higher levels are not checked"));
+    assert_proves(&problem, &some, 5.0);
+    problem.update_demand(DemandId::new(2), |demand| demand.min_rate = Some(4.0)).unwrap();
+    let flow: [&[_]; 3] = [&[(4.0, FAST)], &[(6.0, SLOW)], &[(4.0, FAST)]];
+    assert_proves(&problem, &solution(&problem, &flow, [0.5; 2], 0.0), 4.0);
 }

@@ -1,7 +1,10 @@
 //! Solutions worked out on paper, then doctored.
 
 mod bounds;
+mod classes;
 mod flows;
+mod rules;
+mod splitting;
 
 use flowbound_model::measure::{GapScale, loads, value};
 
@@ -13,7 +16,7 @@ use crate::{
 
 /// Link 0: 10 Mbit/s from A to B in 1 ms.
 const FAST: &[usize] = &[0];
-/// Links 1 and 2: 10 Mbit/s from A to B by M in 9 ms.
+/// Links 1 and 2: 10 Mbit/s from A to B by M in 9 ms. Link 2 has the tag "sea".
 const SLOW: &[usize] = &[1, 2];
 /// Links 3 and 4: from A to B in no time, by a node without transit.
 const BY_STUB: &[usize] = &[3, 4];
@@ -33,7 +36,8 @@ fn problem(objective: Objective, shapes: &[&dyn Fn(Demand) -> Demand]) -> Proble
         (a, b, 0, 0),
         (m, a, 9, 0),
     ] {
-        builder.add_link(Link::new(from, to, capacity.into(), delay.into()));
+        let tags = ((from, to) == (m, b)).then_some("sea");
+        builder.add_link(Link::new(from, to, capacity.into(), delay.into()).with_tags(tags));
     }
     for shape in shapes {
         builder.add_demand(shape(Demand::new(a, b)));
@@ -86,4 +90,24 @@ fn edited(solution: &Solution, edit: impl FnOnce(&mut Solution)) -> Solution {
     let mut solution = solution.clone();
     edit(&mut solution);
     solution
+}
+
+/// The prices prove `bound` and nothing stronger.
+#[track_caller]
+fn assert_proves(problem: &Problem, solution: &Solution, bound: f64) {
+    let claiming =
+        |bound| edited(solution, |s| (s.bound, s.gap, s.status) = (Some(bound), None, Status::Feasible));
+    assert_holds(problem, &claiming(bound));
+    let step = if problem.objective().is_maximised() { -1e-6 } else { 1e-6 };
+    let bolder = claiming(bound + step * bound.abs());
+    assert_fault(problem, &bolder, "the link prices prove only");
+    let proved = verify(problem, &bolder).proved_bound().unwrap();
+    assert!((proved - bound).abs() <= 2e-4 * bound.abs(), "{proved}");
+}
+
+fn infeasible(problem: &Problem, prices: [f64; 2]) -> Solution {
+    edited(&solution(problem, &[], prices, 0.0), |s| {
+        (s.status, s.value, s.bound, s.gap) = (Status::Infeasible, None, None, None);
+        s.reason = Some("too much traffic".into());
+    })
 }

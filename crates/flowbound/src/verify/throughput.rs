@@ -1,0 +1,56 @@
+//! The bound on a sum of utilities: the budget, and what each demand gains by buying at the prices.
+
+use flowbound_model::measure::weighted;
+
+use super::bound::{Proof, Prover};
+use super::numeric::{STATED, Total};
+use super::offer::{Offer, Role, Turn};
+use crate::Objective;
+
+impl Prover<'_> {
+    pub(super) fn throughput(&mut self) -> Option<Proof> {
+        // A demand that need send nothing sends nothing at any price above its first Mbit/s's worth.
+        let offers = self.offers(|demand, role| match demand.required_rate(Objective::Throughput) {
+            0.0 => weighted(role.multiplier(), weighted(demand.weight, demand.utility.slope(0.0))),
+            _ => f64::INFINITY,
+        })?;
+        let bound = lagrangian(self.budget, offers.iter().copied());
+        let size = offers.iter().filter(|it| it.is_counted()).map(|it| it.worth(it.most).abs()).sum();
+        let mut proof = Proof::noisy(bound.value(), bound.noise(), size);
+        if let Some(turn) = &self.turn {
+            let widened = lagrangian(self.widened_budget(turn), offers.iter().map(Offer::widened));
+            proof.bound = proof.bound.max(least_credible(widened, turn));
+        }
+        Some(proof)
+    }
+}
+
+fn lagrangian<'a>(budget: Total, offers: impl Iterator<Item = Offer<'a>>) -> Total {
+    let mut bound = budget;
+    for offer in offers {
+        let mut multiplier = offer.role.multiplier();
+        if let Role::Earlier(_) = offer.role {
+            match offer.worth(offer.carried) {
+                // Only the finite terms of an earlier class's value are kept.
+                f64::NEG_INFINITY => multiplier = 0.0,
+                kept => bound.add(-multiplier * kept),
+            }
+        }
+        let rate = offer.best_rate(multiplier);
+        bound.add(weighted(multiplier, offer.worth(rate)));
+        bound.add(-offer.price * rate);
+    }
+    bound
+}
+
+/// An earlier class at its optimum leaves no slack, so a large multiple of its certificate would turn
+/// rounding, or a flow's use of the tolerance, into any bound at all. `widened` owes nothing to the
+/// tolerance, and no bound may be much below it.
+fn least_credible(widened: Total, turn: &Turn<'_>) -> f64 {
+    let bound = widened.value() + widened.error();
+    if !bound.is_finite() {
+        return if bound.is_nan() { f64::INFINITY } else { bound };
+    }
+    let sizes = turn.earlier.values().map(|class| class.value.abs()).filter(|size| size.is_finite());
+    bound - STATED * sizes.fold(bound.abs(), f64::max)
+}
