@@ -90,6 +90,24 @@ impl Engine<'_> {
         }
     }
 
+    /// Where `task` stands after at most so many `rounds`, for a caller that needs no feasible flow.
+    pub fn iterate(
+        &mut self,
+        task: &Task<'_>,
+        start: Start,
+        termination: Termination,
+        rounds: usize,
+    ) -> Start {
+        let termination = Termination { iteration_limit: Some(rounds), ..termination };
+        if self.policy.prefers_lp {
+            return self.optimise(task, start, termination).left_off;
+        }
+        let mut run = Run::new(self.context, task, start, termination);
+        let mut method = AugmentedLagrangian::new(&mut run);
+        self.generate_columns(&mut run, &mut method).ok();
+        Start { plan: run.plan, prices: run.prices }
+    }
+
     fn follow_schedule(&mut self, run: &mut Run<'_>) -> Result<(), Failure> {
         let Policy { prefers_lp, allows_first_order, is_small, .. } = self.policy;
         let mut schedule = Schedule { prefers_lp, allows_first_order, is_small, lp_halt: None };

@@ -12,6 +12,7 @@ mod context;
 mod control;
 mod engine;
 mod flow;
+mod highs;
 mod lagrangian;
 mod master;
 mod method;

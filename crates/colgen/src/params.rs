@@ -339,6 +339,68 @@ params! {
         large_broad_passes: usize = 15,
     }
 
+    /// Priorities under `throughput`.
+    classes: ClassParams {
+        /// A class starts with its units worth this many of the next one's.
+        first_multiplier: f64 = 8.0,
+        /// If it gives up too much, they grow by this factor,
+        step: f64 = 4.0,
+        /// up to this many times.
+        most_raises: usize = 12,
+        /// On a small problem it may give up nothing until this many. A curved utility always gives up a little.
+        exact_raises: usize = 4,
+        /// The share of the gap that a class closes to, which leaves the rest to give up.
+        stage_gap: f64 = 0.5,
+    }
+
+    /// The sliding window of `max-min`. A demand's slope is 1 at the window's top.
+    max_min: MaxMinParams {
+        /// Each window's slopes are this many times the last one's.
+        window: f64 = 30.0,
+        /// A demand that is short at a slope above this keeps its rate from then on,
+        frozen: f64 = 10.0,
+        /// and its slope there grows to this.
+        settled: f64 = 2000.0,
+        /// A window's rounds,
+        rounds: usize = 12,
+        /// unless it comes within this gap first.
+        gap: f64 = 1e-3,
+        /// The rounds in which the last window's flow is made feasible.
+        last_rounds: usize = 20,
+        /// More than the range of a problem's figures calls for.
+        most_windows: usize = 3000,
+    }
+
+    /// Meeting limits on splitting.
+    splitting: SplittingParams {
+        /// A stage of a dive pins the largest demands, until they hold this share of the traffic that must move.
+        stage_share: f64 = 0.4,
+        /// The most stages.
+        stages: usize = 12,
+        /// The last one comes once this share of all traffic is left to move.
+        negligible: f64 = 1e-4,
+        /// Rounds of the first-order method between two stages,
+        rounds: usize = 12,
+        /// unless it comes within this gap first.
+        gap: f64 = 1e-4,
+        /// In rounding, what an overload of 100% adds to a link's price, as a multiple of the typical one.
+        rho: f64 = 10.0,
+        /// What is left over from a demand's other paths is placed in this many pieces.
+        pieces: usize = 4,
+        /// Rounds in which the pinned demands' required rates must be shown to fit.
+        settling_rounds: usize = 200,
+        /// The most paths in an integer program.
+        most_paths: usize = 2000,
+        /// The most steps in listing them.
+        listing_steps: usize = 1_000_000,
+        /// Its work, in nodes × variables and rows. It is a count and not a time: a few seconds' worth.
+        integer_work: u64 = 3_000_000,
+        /// What a solve of it costs besides its nodes, in nodes.
+        root_nodes: u64 = 50,
+        /// With up to this many paths it is solved to the end, whatever gap was asked for.
+        few_paths: usize = 300,
+    }
+
     /// Level searches, branching, second stages and explanations.
     objective: ObjectiveParams {
         /// The share of the gap that a first stage closes to when a second stage is to use the rest.
@@ -349,6 +411,8 @@ params! {
         second_stage_rounds: usize = 80,
         /// Rounds in which to find out whether all the traffic fits. Unless it only just does, a few are enough.
         carry_all_rounds: usize = 200,
+        /// Rounds in which a test of a later class's level must give its verdict.
+        later_level_rounds: usize = 300,
         /// The share of the unused gap that a second stage may spend. The rest absorbs rounding.
         spendable: f64 = 0.9,
         /// A flow that fills some link exactly may still leave this much room on the others.
@@ -369,6 +433,13 @@ params! {
         explanation_gap: f64 = 1e-3,
         /// and within this many rounds, they have gathered on the real bottleneck.
         explanation_rounds: usize = 30,
+    }
+}
+
+impl ObjectiveParams {
+    /// What a repair may keep clear, where the least rates leave this share of every capacity `free`.
+    pub fn headroom(&self, free: f64) -> f64 {
+        (self.spendable * free).max(self.least_headroom)
     }
 }
 

@@ -18,8 +18,8 @@ pub fn value(problem: &Problem, flow: &[Routing], priority: u32) -> f64 {
 }
 
 /// How a class's gap is measured, after classes of these `earlier` values. They may leave it nothing but
-/// rounding, where no relative gap could close.
+/// what their own gaps let go, where no relative gap could close.
 pub fn gap_scale(problem: &Problem, priority: u32, earlier: &[f64]) -> GapScale {
     let size = earlier.iter().map(|value| value.abs()).filter(|size| size.is_finite()).fold(0.0, f64::max);
-    GapScale::among(problem, |demand| demand.priority == priority).beside(size)
+    GapScale::among(problem, |demand| demand.priority == priority).beside(size, problem.objective())
 }

@@ -10,6 +10,7 @@ pub mod flow;
 pub mod keyword;
 pub mod limits;
 pub mod measure;
+pub mod splits;
 pub mod text;
 pub mod tolerance;
 

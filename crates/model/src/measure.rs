@@ -137,9 +137,14 @@ impl GapScale {
         Self { floor: CANCELLATION_FLOOR * size }
     }
 
-    /// The same, for a value that is the small remainder of figures of this `size`.
-    pub(crate) fn beside(self, size: f64) -> Self {
-        Self { floor: self.floor.max(CANCELLATION_FLOOR * size) }
+    /// The same, for a value that is the small remainder of figures of this `size`. Unlike a sum, a least
+    /// level is all remainder as soon as one demand is behind a full link.
+    pub(crate) fn beside(self, size: f64, objective: Objective) -> Self {
+        Self {
+            floor: self
+                .floor
+                .max(size * if objective == Objective::Throughput { CANCELLATION_FLOOR } else { 1.0 }),
+        }
     }
 
     /// The size against which a distance from `value` is measured.

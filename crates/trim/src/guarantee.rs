@@ -55,6 +55,7 @@ fn factors(problem: &Problem, on_rate: f64, on_delay: Factor, on_penalty: Factor
         Objective::Congestion => Err("the theorems do not cover congestion".into()),
         // The relaxation costs no more than the optimum, and trimming only takes from that.
         Objective::TotalDelay => Ok(1.0),
+        Objective::MaxMin => Ok(on_rate),
         objective if objective.is_maximised() => {
             conditions(problem, |it| utility_fault(&it.utility)).map(|()| on_rate)
         }

@@ -3,8 +3,8 @@
 
 use std::ops::Deref;
 
-use flowbound_model::Routing;
 use flowbound_model::tolerance::fits;
+use flowbound_model::{Problem, Routing, splits};
 
 use super::plan::Plan;
 use super::pool::Pool;
@@ -37,9 +37,13 @@ impl<'a> Feasible<Loaded<'a>> {
             pool.of(demand).map(move |at| (flows[at], slowest(at)))
         };
         let keeps_to_links = |demand: usize| {
-            let mut parts =
-                pool.of(demand).filter(|&at| flows[at] > 0.0).flat_map(|at| pool.columns[at].parts());
-            parts.all(|(route, _)| task.restrictions.of(demand).allows(pool.arena.links(route)))
+            task.restrictions.of(demand).is_free() || {
+                let mut parts = pool
+                    .of(demand)
+                    .filter(|&at| flows[at] > 0.0)
+                    .flat_map(|at| pool.columns[at].parts(&pool.arena));
+                parts.all(|(route, _)| task.restrictions.of(demand).allows(pool.arena.links(route)))
+            }
         };
         meets_limits(task, &loads, traffic, keeps_to_links).then_some(Self(Loaded { pool, flows, loads }))
     }
@@ -58,8 +62,8 @@ impl Feasible<Plan> {
 }
 
 impl Feasible<Vec<Routing>> {
-    /// Admits `flow`.
-    pub fn paths(task: &Task<'_>, flow: Vec<Routing>) -> Option<Self> {
+    /// Admits `flow`, which must also keep to the limits on splitting of `problem`.
+    pub fn paths(problem: &Problem, task: &Task<'_>, flow: Vec<Routing>) -> Option<Self> {
         let mut loads = vec![0.0; task.capacities.len()];
         for path in flow.iter().flat_map(|routing| &routing.paths) {
             path.links.iter().for_each(|link| loads[link.index()] += path.rate);
@@ -72,7 +76,8 @@ impl Feasible<Vec<Routing>> {
         let keeps_to_links = |demand: usize| {
             flow[demand].paths.iter().all(|path| task.restrictions.of(demand).allows(&path.links))
         };
-        meets_limits(task, &loads, traffic, keeps_to_links).then_some(Self(flow))
+        (meets_limits(task, &loads, traffic, keeps_to_links) && splits::are_allowed(problem, &flow))
+            .then_some(Self(flow))
     }
 }
 
@@ -121,7 +126,7 @@ mod tests {
 
     /// One demand for 2 to 8 Mbit/s within 5 ms. Link 0 holds 6 and takes 4 ms; link 1 holds 9 and takes 6.
     fn admits(rule: DelayRule, rates: [f64; 2]) -> bool {
-        let commodity = Commodity { most: 8.0, ..Commodity::fixed(2.0, PathRules { max_delay: 5.0 }) };
+        let commodity = Commodity { most: 8.0, ..Commodity::fixed(2.0, PathRules::ANY.capped(5.0)) };
         let (commodities, capacities) = (vec![commodity], vec![6.0, 9.0]);
         let task = Task {
             aim: Aim::Cost,
@@ -132,7 +137,7 @@ mod tests {
             constant: 0.0,
         };
         let path = |link: usize| Path::new(rates[link], [4.0, 6.0][link], vec![LinkId::new(link)]);
-        Feasible::paths(&task, vec![Routing::new(vec![path(0), path(1)])]).is_some()
+        Feasible::paths(&Problem::default(), &task, vec![Routing::new(vec![path(0), path(1)])]).is_some()
     }
 
     #[test]

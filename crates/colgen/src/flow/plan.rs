@@ -55,6 +55,11 @@ impl Plan {
         self.flows[self.pool.of(demand)].iter().sum()
     }
 
+    /// Each demand's rate.
+    pub fn rates(&self) -> Vec<f64> {
+        (0..self.pool.demands()).map(|demand| self.rate(demand)).collect()
+    }
+
     /// Each link's load.
     pub fn loads(&self, task: &Task<'_>, threads: &Threads) -> Vec<f64> {
         self.pool.loads(&self.flows, task.capacities.len(), threads)

@@ -47,7 +47,7 @@ fn routing(plan: &Plan, demand: usize) -> Routing {
     let used = || plan.pool.of(demand).filter(|&at| plan.flows[at] > 0.0);
     let mut paths: Vec<Path> = Vec::with_capacity(used().count());
     for at in used() {
-        for (route, share) in plan.pool.columns[at].parts() {
+        for (route, share) in plan.pool.columns[at].parts(&plan.pool.arena) {
             let (links, rate) = (plan.pool.arena.links(route), share * plan.flows[at]);
             match paths.iter_mut().find(|path| path.links == links) {
                 Some(path) => path.rate += rate,

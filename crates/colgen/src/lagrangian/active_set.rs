@@ -81,7 +81,10 @@ impl<'a> Selection<'_, 'a> {
                 if flows[at] > 0.0 || (could_be_served && cost(at) + bias <= basic_cost + near) {
                     let slots = (basic_slot(shard), shard.add_slot(at, flows[at]));
                     shard.add_reroute(pool, slots.0, slots.1, bias);
-                } else if !goes_home && cost(at) > basic_cost + tolerances.keep * basic_cost.abs() {
+                } else if !goes_home
+                    && !commodity.rules.is_pinned
+                    && cost(at) > basic_cost + tolerances.keep * basic_cost.abs()
+                {
                     stale.push(at);
                 }
             }

@@ -5,7 +5,7 @@ use std::time::Instant;
 
 use flowbound_model::{Demand, Link, Problem, Stats, Stop, measure, tolerance};
 
-use super::highs::faults;
+use crate::highs::faults;
 use crate::{Call, DelayRule, Hints, Interrupt, Outcome, Params, Settings, Strategy};
 
 /// Three ways from A to B, of which the fastest holds only a sixth of the 60 Mbit/s that can be carried.

@@ -5,8 +5,8 @@
 
 use smallvec::SmallVec;
 
-use super::highs::{Batch, Index, Lp};
 use crate::control::schedule::Halt;
+use crate::highs::{Batch, Index, Lp};
 use crate::task::Commodity;
 
 /// The row is measured in the least rate, so that a small one is met in relative terms, but in no less

@@ -4,16 +4,15 @@
 
 #[cfg(test)]
 mod fault_tests;
-mod highs;
 mod member;
 mod model;
 
 use flowbound_model::tolerance::GAP;
 
-use self::highs::Allowance;
 use self::model::Model;
 use crate::control::progress::Stage;
 use crate::control::schedule::{Budget, Halt};
+use crate::highs::Allowance;
 use crate::method::Method;
 use crate::pricing::{PricingResult, Request};
 use crate::run::Run;

@@ -6,13 +6,13 @@
 
 use fxhash::FxHashMap;
 
-use super::highs::{Allowance, Batch, Index, Lp};
 use super::member::{FlowVariable, Member};
 use crate::context::Context;
 use crate::control::schedule::Halt;
 use crate::flow::column::Column;
 use crate::flow::plan::{Plan, fit_rates};
 use crate::flow::pool::Pool;
+use crate::highs::{Allowance, Batch, Index, Lp};
 use crate::task::{Aim, Task};
 
 /// The objective's size in the LP. HiGHS's tolerances are absolute; this puts them at 1e-12 of it.

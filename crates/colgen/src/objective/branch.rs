@@ -117,7 +117,7 @@ pub fn solve(engine: &mut Engine<'_>, root: &Task<'_>, start: Start, rival: Opti
         bound: root_bound.is_finite().then_some(bound + 0.0),
         price_bound: (root_bound.is_finite() && bound > root_bound).then_some(root_bound + 0.0),
         prices,
-        infeasible: None,
+        ..Finding::default()
     }
 }
 

@@ -2,6 +2,7 @@
 
 use flowbound_model::{Problem, Routing, Stop, measure};
 
+use super::class::ClassFinding;
 use crate::engine::{Engine, Solved};
 use crate::flow::feasible::Feasible;
 use crate::flow::plan::Plan;
@@ -15,6 +16,7 @@ pub struct Finding {
     pub bound: Option<f64>,
     pub price_bound: Option<f64>,
     pub prices: Vec<f64>,
+    pub classes: Vec<ClassFinding>,
     pub infeasible: Option<String>,
     pub stop: Stop,
 }

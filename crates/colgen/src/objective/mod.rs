@@ -1,23 +1,28 @@
 //! The problem's objectives, each as a sequence of tasks for the engine.
 
 mod branch;
+mod class;
 mod explain;
+mod fair;
 mod finding;
+mod first_stage;
 mod levels;
+mod max_min;
 mod polish;
+mod priorities;
+mod splitting;
 mod tasks;
 mod worst_delay;
 mod worst_throughput;
 
-use flowbound_model::{Objective, Routing, Stop};
+use flowbound_model::{Class, Routing, Stop};
 
 use self::finding::Finding;
 pub use self::tasks::root_task;
-use crate::control::termination::Termination;
 use crate::engine::Engine;
 use crate::flow::routing::plan_of;
 use crate::run::Start;
-use crate::task::{DelayRule, Task};
+use crate::task::DelayRule;
 
 /// What the engine found out about a problem, in the terms of its objective.
 #[derive(Clone, Debug, Default)]
@@ -30,6 +35,8 @@ pub struct Outcome {
     pub price_bound: Option<f64>,
     /// One per link, or none. They prove the bound, or the infeasibility.
     pub prices: Vec<f64>,
+    /// With priorities, each class's value and bound, in place of one `bound`. Their gaps are not filled in.
+    pub classes: Vec<Class>,
     /// Why the problem is infeasible, if that is proved.
     pub infeasible: Option<String>,
     /// Why the engine stopped.
@@ -53,7 +60,7 @@ pub fn solve(engine: &mut Engine<'_>, rule: DelayRule, hints: Hints<'_>) -> Outc
     if let Some(reason) = explain::unroutable(problem, &context.network) {
         return Outcome { infeasible: Some(reason), ..Outcome::default() };
     }
-    let (task, is_hopeless) = root_task(problem, &context.network, rule);
+    let (mut task, is_hopeless) = root_task(problem, &context.network, rule);
     let start = hints.start.map_or_else(
         || Start::cold(context),
         |(flow, prices)| {
@@ -62,42 +69,27 @@ pub fn solve(engine: &mut Engine<'_>, rule: DelayRule, hints: Hints<'_>) -> Outc
             Start { plan, prices: prices.to_vec() }
         },
     );
-    let mut finding = match (problem.objective(), rule) {
-        (Objective::WorstThroughput, _) => worst_throughput::solve(engine, &task, start),
-        (Objective::WorstDelay, _) => worst_delay::solve(engine, &task, start),
-        (Objective::Delay, DelayRule::Hard) => branch::solve(engine, &task, start, hints.rival),
-        (Objective::Congestion, _) => least_congestion(engine, &task, start),
-        _ => one_task(engine, &task, start, engine.policy.termination()),
-    };
-    let flow = polish::polish(engine, task, &mut finding, hints.start.map_or(&[], |(flow, _)| flow));
-    let Finding { bound, price_bound, prices, infeasible, stop, .. } = finding;
+    let mut finding = first_stage::solve(engine, &task, start, hints.rival);
+    let (unpinned, previous) =
+        ((!finding.classes.is_empty()).then(|| task.clone()), hints.start.map_or(&[][..], |it| it.0));
+    if problem.limits_splitting() {
+        finding = splitting::within_limits(engine, &mut task, finding);
+    }
+    let flow = polish::polish(engine, task, &mut finding, previous);
+    let Finding { bound, price_bound, prices, infeasible, stop, classes, .. } = finding;
+    let classes = unpinned.zip(flow.as_ref()).map(|(root, flow)| class::judge(problem, &root, flow, classes));
     Outcome {
-        bound: if is_hopeless && flow.is_some() { Some(f64::NEG_INFINITY) } else { bound },
+        bound: if is_hopeless && flow.is_some() && classes.is_none() {
+            Some(f64::NEG_INFINITY)
+        } else {
+            bound
+        },
         flow: flow.map(|flow| flow.into_inner()),
+        classes: classes.unwrap_or_default(),
         price_bound,
         prices,
         infeasible,
         stop,
         lp_failed: engine.monitor.lp_failed,
     }
-}
-
-/// An objective that is one task.
-fn one_task(engine: &mut Engine<'_>, task: &Task<'_>, start: Start, termination: Termination) -> Finding {
-    let sign = if engine.problem.objective().is_maximised() { -1.0 } else { 1.0 };
-    engine.monitor.sign = sign;
-    let solved = engine.optimise(task, start, termination);
-    match &solved.infeasible {
-        Some(proof) => explain::shortage(engine, task, solved.left_off.plan, proof),
-        None => Finding::of(solved, sign),
-    }
-}
-
-/// Any multiple of the prices proves the bound. They are scaled to what a unit of capacity takes off it.
-fn least_congestion(engine: &mut Engine<'_>, task: &Task<'_>, start: Start) -> Finding {
-    let gap = engine.context.params.objective.first_stage_gap * engine.policy.gap;
-    let mut finding = one_task(engine, task, start, Termination::gap(gap));
-    let scale = finding.bound.unwrap_or(0.0) / task.capacity_value(&finding.prices);
-    finding.prices.iter_mut().filter(|_| scale.is_normal()).for_each(|price| *price *= scale);
-    finding
 }

@@ -1,10 +1,10 @@
 //! Second stages: among flows of the value found, the one that a person wants.
 
 use flowbound_model::tolerance::{RATE, fits};
-use flowbound_model::{Objective, Path, Routing, Stop};
+use flowbound_model::{Objective, Path, Routing, Stop, classes};
 
 use super::finding::{Finding, value_of};
-use super::{worst_delay, worst_throughput};
+use super::{class, worst_delay, worst_throughput};
 use crate::control::progress::Stage;
 use crate::control::termination::Termination;
 use crate::engine::Engine;
@@ -40,14 +40,14 @@ pub fn polish(
             improve_locally(context, engine.problem, &task, &mut flow, unsettled, engine.policy.is_small)
                 .err()
                 .unwrap_or(finding.stop);
-        Ok::<_, Stop>(Feasible::paths(&task, flow))
+        Ok::<_, Stop>(Feasible::paths(engine.problem, &task, flow))
     });
     finding.stop = polished.as_ref().err().copied().unwrap_or(finding.stop);
     Some(polished.ok().flatten().unwrap_or_else(|| plan.to_paths(&context.threads)))
 }
 
 /// Improves `plan` by further tasks. Returns the limits within which a flow is as good as it must be.
-fn second_stages<'a>(
+pub fn second_stages<'a>(
     engine: &mut Engine<'_>,
     mut task: Task<'a>,
     bound: Option<f64>,
@@ -57,13 +57,17 @@ fn second_stages<'a>(
     let level = |engine: &Engine<'_>, rule| tolerable_level(engine, rule, &plan.to_paths(threads), bound);
     match objective {
         Objective::Throughput => {
-            if could_all_fit(&task, bound) {
+            if could_all_fit(&task, plan, bound, engine.policy.gap_asked) {
                 carry_all(engine, &task, plan);
             }
         }
         Objective::WorstThroughput => {
-            let floors: Vec<f64> =
-                worst_throughput::at_level(&task, level(engine, task.rule)).map(|it| it.least).collect();
+            let floors: Vec<f64> = match classes::priorities(engine.problem).is_empty() {
+                true => {
+                    worst_throughput::at_level(&task, level(engine, task.rule)).map(|it| it.least).collect()
+                }
+                false => class::floors(engine.problem, &task, &plan.rates()),
+            };
             for (demand, (commodity, floor)) in task.commodities.iter_mut().zip(floors).enumerate() {
                 commodity.least = floor.min(plan.rate(demand));
             }
@@ -71,6 +75,9 @@ fn second_stages<'a>(
             if bound.is_none_or(|bound| task.commodities.iter().any(|it| it.gain.value(it.most) <= bound)) {
                 carry_all(engine, &task, plan);
             }
+        }
+        Objective::MaxMin if could_all_fit(&task, plan, None, engine.policy.gap_asked) => {
+            carry_all(engine, &task, plan)
         }
         Objective::TotalDelay => return Ok(task),
         Objective::WorstDelay => {
@@ -103,11 +110,17 @@ fn second_stages<'a>(
     Ok(task)
 }
 
-/// Whether a `bound` on the total utility leaves room for every demand's greatest rate.
-fn could_all_fit(task: &Task<'_>, bound: Option<f64>) -> bool {
+/// Whether a `bound` on the total utility leaves room for every demand's greatest rate. Without one, whether
+/// `plan` comes close to that.
+fn could_all_fit(task: &Task<'_>, plan: &Plan, bound: Option<f64>, gap: f64) -> bool {
     let worths = || task.commodities.iter().map(|it| it.gain.value(it.most));
-    let rounding = RATE * worths().map(f64::abs).sum::<f64>();
-    bound.is_none_or(|bound| worths().sum::<f64>() - task.constant <= bound + rounding)
+    let offered: f64 = task.commodities.iter().map(|it| it.most).sum();
+    match bound {
+        Some(bound) => {
+            worths().sum::<f64>() - task.constant <= bound + RATE * worths().map(f64::abs).sum::<f64>()
+        }
+        None => plan.flows.iter().sum::<f64>() >= (1.0 - gap.sqrt()) * offered,
+    }
 }
 
 /// Carries all the traffic on offer if it fits. A shortfall within the gap would still read as congestion.
@@ -164,7 +177,7 @@ fn improve(engine: &mut Engine<'_>, task: &Task<'_>, plan: &mut Feasible<Plan>) 
     let free = 1.0 - task.congestion(&least.loads(task, &context.threads));
     let termination = Termination {
         iteration_limit: Some(params.second_stage_rounds),
-        headroom: Some((params.spendable * free).max(params.least_headroom)),
+        headroom: Some(params.headroom(free)),
         ..Termination::gap(if engine.policy.is_small { engine.policy.gap } else { params.second_stage_gap })
     };
     if let Some(better) = engine.optimise(task, start, termination).incumbent.into_best() {

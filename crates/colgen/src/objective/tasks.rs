@@ -28,7 +28,7 @@ pub fn root_task<'a>(problem: &'a Problem, network: &Network, rule: DelayRule) -
     for (index, demand) in problem.demands().iter().enumerate() {
         let mut commodity = Commodity::fixed(demand.required_rate(objective), PathRules::of(demand));
         if objective.is_maximised() {
-            let gain = WeightedUtility { weight: demand.weight, utility: &demand.utility };
+            let gain = WeightedUtility::of(demand, objective).unwrap_or(WeightedUtility::NONE);
             let passable =
                 UNLIMITED_RATE_FACTOR * f64::min(leaving[demand.from.index()], entering[demand.to.index()]);
             if commodity.rules.allow(network.fastest(index).delay) {

@@ -4,22 +4,22 @@
 //! prices also refute every level whose rates would cost more than the capacities are worth, which is
 //! Dinkelbach's step: a few tests reach the answer.
 
+use flowbound_model::measure::GapScale;
+use flowbound_model::tolerance::SPECK;
 use flowbound_model::{Stop, tolerance};
 
-use super::finding::{Candidate, Finding};
-use super::levels::any_flow;
 use crate::bisect::boundary;
-use crate::control::progress::Stage;
+use crate::context::Context;
 use crate::control::termination::Termination;
 use crate::engine::Engine;
 use crate::flow::certificate::Certificate;
+use crate::flow::feasible::Feasible;
 use crate::flow::incumbent::{Incumbent, Verdict};
-use crate::flow::plan::fit_rates;
+use crate::flow::plan::{Plan, fit_rates};
 use crate::pricing::Pricer;
 use crate::recovery::drop_tolerance::DropTolerance;
 use crate::recovery::repair::cut_overloads;
 use crate::run::Start;
-use crate::task::utility::WeightedUtility;
 use crate::task::{Aim, Commodity, Task};
 
 /// The relative step over which the worth of capacity is measured.
@@ -29,57 +29,91 @@ const ROUNDING: f64 = 2e-13;
 /// A demand whose extra rate would cost this share of that worth needs those links, whatever the rounding.
 const CLEARLY_PRICED: f64 = 1e-6;
 
-pub fn solve(engine: &mut Engine<'_>, task: &Task<'_>, start: Start) -> Finding {
-    engine.within(Stage::Levels, |engine| match any_flow(engine, task, start.clone()) {
-        Ok((first, _)) => raise_level(engine, task, first, start),
-        Err(finding) => finding,
-    })
+/// A search for the least level of the demands that have a gain. One at its greatest rate is content.
+#[derive(Clone, Copy, Debug)]
+pub struct LevelSearch<'t, 'a> {
+    pub task: &'t Task<'a>,
+    /// No level above this is sought.
+    pub ceiling: f64,
+    pub scale: GapScale,
+    /// Whether the level is the problem's own value.
+    pub is_objective: bool,
+    /// Whether other demands have been served first.
+    pub is_later: bool,
 }
 
-fn raise_level(engine: &mut Engine<'_>, task: &Task<'_>, mut best: Candidate, mut start: Start) -> Finding {
-    let (context, policy, params) = (engine.context, engine.policy, &engine.context.params.objective);
-    let gains =
-        engine.problem.demands().iter().map(|it| WeightedUtility { weight: it.weight, utility: &it.utility });
-    let ceilings = gains.zip(&task.commodities).map(|(gain, it)| gain.value(it.most));
-    let mut bound = ceilings.reduce(f64::min).unwrap_or(0.0);
-    // The LP can meet a level exactly, and room to spare would only be filled with specks.
-    let allowance = if policy.prefers_lp { 0.0 } else { params.first_stage_gap * policy.gap };
-    let (mut finding, mut stop) = (Finding::default(), None);
-    for tests in 1.. {
-        engine.monitor.stand(best.value, bound);
-        let is_closed = best.value >= bound
-            || policy.scale.gap(best.value, bound) <= policy.gap.max(tolerance::GAP / 2.0);
-        if is_closed || stop.is_some() {
-            finding.stop = stop.filter(|_| !is_closed).unwrap_or(Stop::Finished);
-            break;
-        }
-        let level = bound - allowance * policy.scale.size(bound);
-        let test = task.with(Aim::Congestion, at_level(task, level));
-        let solved = engine.optimise(
-            &test,
-            start,
-            Termination { sharpness: params.sharpness, ..Termination::verdict() },
-        );
-        if let Some(better) =
-            shrunk_to_fit(engine, task, &solved.incumbent).filter(|it| it.value > best.value)
-        {
-            best = better;
-        }
-        stop = match solved.verdict() {
-            Verdict::Overfull(proof) => {
-                let pricer = policy.is_small.then(|| Pricer::new(context, &test));
-                let costs = pricer.and_then(|it| it.unit_costs(&solved.left_off.plan, proof.prices()).ok());
-                let exact = costs.map(|costs| Certificate::new(&test, costs, &context.threads));
-                (bound, finding.prices) = step(task, exact.as_ref().unwrap_or(proof), level);
-                Some(solved.stop).filter(|stop| *stop != Stop::Finished)
+/// How a search ended.
+#[derive(Debug)]
+pub struct Level {
+    pub plan: Feasible<Plan>,
+    pub value: f64,
+    pub bound: f64,
+    /// What proves the bound, unless that is the ceiling.
+    pub proof: Option<Certificate>,
+    pub stop: Stop,
+    pub left_off: Start,
+}
+
+impl LevelSearch<'_, '_> {
+    /// Raises the level of `plan`, which is feasible, by tests that begin at `start`.
+    pub fn raise(self, engine: &mut Engine<'_>, plan: Feasible<Plan>, start: Start) -> Level {
+        let Self { task, scale, .. } = self;
+        let (context, policy, params) = (engine.context, engine.policy, &engine.context.params.objective);
+        let (value, bound) = (self.level_of(&plan), self.ceiling);
+        let mut best = Level { plan, value, bound, proof: None, stop: Stop::Finished, left_off: start };
+        // The LP can meet a level exactly, and room to spare would only be filled with specks.
+        let allowance = if policy.prefers_lp { 0.0 } else { params.first_stage_gap * policy.gap };
+        // Earlier classes can leave so little room that no number of rounds gives a verdict.
+        let iteration_limit = (self.is_later && !policy.is_small).then_some(params.later_level_rounds);
+        let mut stop = None;
+        for tests in 1.. {
+            if self.is_objective {
+                engine.monitor.stand(best.value, best.bound);
             }
-            Verdict::Fits(_) => Some(Stop::Stalled),
-            Verdict::Undecided(stop) => Some(stop),
+            let is_closed = best.value >= best.bound
+                || scale.gap(best.value, best.bound) <= policy.gap.max(tolerance::GAP / 2.0);
+            if is_closed || stop.is_some() {
+                best.stop = stop.filter(|_| !is_closed).unwrap_or(Stop::Finished);
+                break;
+            }
+            let level = best.bound - allowance * scale.size(best.bound);
+            let test = task.with(Aim::Congestion, at_level(task, level));
+            let termination =
+                Termination { sharpness: params.sharpness, iteration_limit, ..Termination::verdict() };
+            let solved = engine.optimise(&test, best.left_off, termination);
+            if let Some(plan) =
+                shrunk_to_fit(context, task, &solved.incumbent).filter(|it| self.level_of(it) > best.value)
+            {
+                (best.value, best.plan) = (self.level_of(&plan), plan);
+            }
+            stop = match solved.verdict() {
+                Verdict::Overfull(proof) => {
+                    let pricer = policy.is_small.then(|| Pricer::new(context, &test));
+                    let costs =
+                        pricer.and_then(|it| it.unit_costs(&solved.left_off.plan, proof.prices()).ok());
+                    let proof = costs.map_or_else(
+                        || proof.clone(),
+                        |costs| Certificate::new(&test, costs, &context.threads),
+                    );
+                    (best.bound, best.proof) = (step(task, &proof, level).0, Some(proof));
+                    Some(solved.stop).filter(|stop| *stop != Stop::Finished)
+                }
+                Verdict::Fits(_) => Some(Stop::Stalled),
+                Verdict::Undecided(stop) => Some(stop),
+            }
+            .or((tests == params.most_tests).then_some(Stop::Stalled));
+            best.left_off = solved.left_off;
         }
-        .or((tests == params.most_tests).then_some(Stop::Stalled));
-        start = solved.left_off;
+        best
     }
-    Finding { plan: Some(best.plan), bound: Some(bound), ..finding }
+
+    fn level_of(&self, plan: &Plan) -> f64 {
+        let levels = self.task.commodities.iter().enumerate().filter_map(|(demand, it)| {
+            let rate = plan.rate(demand);
+            (it.gain.weight > 0.0 && rate < it.most * (1.0 - SPECK)).then(|| it.gain.value(rate))
+        });
+        levels.fold(self.ceiling, f64::min)
+    }
 }
 
 /// Each demand at the least rate that reaches `level`.
@@ -91,7 +125,7 @@ pub fn at_level<'a>(task: &Task<'a>, level: f64) -> impl Iterator<Item = Commodi
 
 /// The greatest level that the prices of a failed `test` of `level` allow, and those prices scaled to
 /// what a unit of capacity adds to it.
-fn step(task: &Task<'_>, test: &Certificate, level: f64) -> (f64, Vec<f64>) {
+pub fn step(task: &Task<'_>, test: &Certificate, level: f64) -> (f64, Vec<f64>) {
     let cost = |rate: f64, unit_cost: f64| if rate > 0.0 { rate * unit_cost } else { 0.0 };
     let demands = || task.commodities.iter().zip(test.unit_costs().iter().copied());
     let worth = task.capacity_value(test.prices());
@@ -119,11 +153,11 @@ fn step(task: &Task<'_>, test: &Certificate, level: f64) -> (f64, Vec<f64>) {
 }
 
 /// A test's best flow, scaled and cut into the capacities, if the least rates allow that.
-fn shrunk_to_fit(engine: &Engine<'_>, task: &Task<'_>, test: &Incumbent) -> Option<Candidate> {
+fn shrunk_to_fit(context: &Context<'_>, task: &Task<'_>, test: &Incumbent) -> Option<Feasible<Plan>> {
     let mut plan = test.best()?.clone().into_inner();
     plan.flows.iter_mut().for_each(|flow| *flow /= test.value().max(1.0));
     fit_rates(task, &plan.pool, &mut plan.flows);
     let prices = test.certificate().prices();
-    cut_overloads(engine.context, task, &plan.pool, &mut plan.flows, prices, DropTolerance::NONE);
-    Candidate::admit(engine, task, &plan)
+    cut_overloads(context, task, &plan.pool, &mut plan.flows, prices, DropTolerance::NONE);
+    Some(Feasible::columns(task, &plan.pool, &plan.flows, &context.threads)?.to_plan())
 }

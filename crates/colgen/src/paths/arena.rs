@@ -8,6 +8,9 @@ use flowbound_model::limits::MAX_NODES;
 /// The low bits of a [`Route`]'s span that hold its length. No simple path is longer than there are nodes.
 const LENGTH_BITS: u32 = MAX_NODES.ilog2() + 1;
 
+/// The words before each path of a bundle: its hops, its steps, and the two halves of its delay.
+const BUNDLE_HEADER: usize = 4;
+
 /// A path, as a span of the links that some [`Arena`] holds.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Route {
@@ -60,6 +63,39 @@ impl Arena {
         let start = (self.shared_len + self.own.len()) as u64;
         self.own.extend_from_slice(links);
         Route { span: start << LENGTH_BITS | links.len() as u64, delay }
+    }
+
+    /// Whether a bundle has room for so many `paths`, with so many `links` in all.
+    pub fn can_bundle(paths: usize, links: usize) -> bool {
+        paths * BUNDLE_HEADER + links < 1 << LENGTH_BITS
+    }
+
+    /// Stores paths that it holds, each with a number of steps, as one span that is copied as a path is. Its
+    /// delay is their mean.
+    pub fn bundle(&mut self, paths: &[(Route, u32)]) -> Route {
+        let (mut words, mut delay, mut all_steps) = (Vec::new(), 0.0, 0.0);
+        for &(route, steps) in paths {
+            let bits = route.delay.to_bits();
+            let header = [route.hops() as u32, steps, (bits >> u32::BITS) as u32, bits as u32];
+            words.extend(header.map(|word| LinkId::new(word as usize)).iter().chain(self.links(route)));
+            (delay, all_steps) = (delay + f64::from(steps) * route.delay, all_steps + f64::from(steps));
+        }
+        self.store(&words, delay / all_steps)
+    }
+
+    /// The paths of a [`bundle`](Self::bundle), each with its steps.
+    pub fn unbundle(&self, bundle: Route) -> impl Iterator<Item = (Route, u32)> {
+        let (words, mut at) = (self.links(bundle), 0);
+        std::iter::from_fn(move || {
+            let [hops, steps, high, low] =
+                words.get(at..)?.first_chunk::<BUNDLE_HEADER>()?.map(|it| it.index() as u64);
+            let start = (bundle.start() + at + BUNDLE_HEADER) as u64;
+            at += BUNDLE_HEADER + hops as usize;
+            Some((
+                Route { span: start << LENGTH_BITS | hops, delay: f64::from_bits(high << u32::BITS | low) },
+                steps as u32,
+            ))
+        })
     }
 
     /// Copies in a path that `other` holds, unless the two share it.

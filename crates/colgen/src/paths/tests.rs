@@ -75,7 +75,7 @@ fn search<const K: usize>(
 ) -> Vec<(Found, Vec<LinkId>)> {
     let ((problem, prices), threads, workspaces) = (priced(arcs), &Threads::default(), &Reusable::default());
     let topology = &Topology::new(&problem, params);
-    let bound = CompletionBound::new(&multipliers, DelayCost::NONE, 0.0, 0.0, PathRules { max_delay: limit });
+    let bound = CompletionBound::new(&multipliers, DelayCost::NONE, 0.0, 0.0, PathRules::ANY.capped(limit));
     let look = |visit: &mut Visit<'_, K>, found: &mut Vec<_>| {
         found.push((
             visit.search(&bound, f64::INFINITY, |link| prices[link.index()]),

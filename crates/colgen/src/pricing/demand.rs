@@ -95,6 +95,9 @@ impl<const K: usize> DemandPricer<'_, K> {
             _ => (Commodity { rules: finite_rules, ..*commodity }, 0.0),
         };
         let (known, likely_delay, held) = self.best_known(visit.demand, &asked);
+        if commodity.rules.is_pinned {
+            return (Cheapest::at(held.unit_cost), held);
+        }
         let free = commodity.charge.value(fastest);
         if known - tie_loss <= free {
             // Nothing beats a path that is as good as free, so the source may need no distances at all.
@@ -196,12 +199,13 @@ impl<const K: usize> DemandPricer<'_, K> {
         let Subproblem { ref commodity, fastest, ref bound, ceiling } = *subproblem;
         let cost = |support: &Support| support.price + commodity.charge.value(support.column.delay());
         let (pool, mut known) = (&self.plan.pool, Arena::with_capacity(HULL_LINKS));
-        let mut points: Vec<Point> = (pool.columns[pool.of(visit.demand)].iter().flat_map(Column::parts))
-            .map(|(route, _)| Point {
-                route: known.import(&pool.arena, route),
-                price: pool.arena.price(route, self.prices),
-            })
-            .collect();
+        let mut points: Vec<Point> =
+            (pool.columns[pool.of(visit.demand)].iter().flat_map(|it| it.parts(&pool.arena)))
+                .map(|(route, _)| Point {
+                    route: known.import(&pool.arena, route),
+                    price: pool.arena.price(route, self.prices),
+                })
+                .collect();
         let mut support = cheapest_blend(&mut points, commodity);
         let (mut proved, mut gave_up) = (f64::NEG_INFINITY, false);
         for _ in 0..self.params.pricing.hull_steps {

@@ -51,8 +51,12 @@ impl DropTolerance {
         let column = &pool.columns[at];
         // A demand that must not starve may rightly get next to nothing.
         let size = rate.max(if commodity.must_not_starve() { commodity.least } else { commodity.most });
-        let lesser_share =
-            column.parts().map(|(_, share)| share).fold(1.0, f64::min).max(self.least_blend_share);
+        let lesser_share = column
+            .parts(&pool.arena)
+            .into_iter()
+            .map(|(_, share)| share)
+            .fold(1.0, f64::min)
+            .max(self.least_blend_share);
         let of_link = if lesser_share * flow < self.of_demand * size {
             self.of_link
         } else if commodity.least == 0.0 && commodity.must_not_starve() {
@@ -64,7 +68,7 @@ impl DropTolerance {
         let is_below = |(route, share): (_, f64)| {
             pool.arena.links(route).iter().all(|link| share * flow < of_link * task.capacities[link.index()])
         };
-        column.parts().all(is_below)
+        column.parts(&pool.arena).into_iter().all(is_below)
     }
 
     /// Gives each negligible flow to its demand's heaviest column, and drops that too if it is negligible

@@ -1,6 +1,7 @@
 //! The paper's baseline: demands by priority and then in order, each on the fastest paths
 //! that have room and meet its rules.
 
+use flowbound_model::splits::SplitLimit;
 use flowbound_model::tolerance::SPECK;
 use flowbound_model::{LinkId, Path, Problem, Routing, Stop};
 
@@ -21,7 +22,10 @@ pub fn greedy(context: &Context<'_>, problem: &Problem) -> (Vec<Routing>, Stop) 
         let offered =
             if objective.is_maximised() { demand.rate } else { Some(demand.required_rate(objective)) };
         let (rules, mut paths, mut carried) = (PathRules::of(demand), Vec::new(), 0.0);
-        while rules.allow(fastest.delay) && offered.is_none_or(|offered| offered - carried > SPECK * offered)
+        let limit = SplitLimit::of(problem, demand);
+        while rules.allow(fastest.delay)
+            && limit.is_none_or(|limit| paths.len() < limit.paths)
+            && offered.is_none_or(|offered| offered - carried > SPECK * offered)
         {
             let has_room = |link: LinkId| room[link.index()] > SPECK * capacities[link.index()];
             let found = match network.arena.links(fastest) {
@@ -35,7 +39,27 @@ pub fn greedy(context: &Context<'_>, problem: &Problem) -> (Vec<Routing>, Stop) 
             paths.push(Path::new(rate, delay, links.to_vec()));
             carried += rate;
         }
+        if let Some(all_steps) = limit.and_then(|limit| limit.steps).filter(|_| paths.len() > 1) {
+            cut_to_steps(&mut paths, all_steps, &mut room);
+        }
         flow[visit.demand] = Routing::new(paths);
     });
     (flow, ended.err().unwrap_or(Stop::Finished))
+}
+
+/// Keeps the most traffic that is in whole steps and within each path's rate, by D'Hondt's method. The rest
+/// goes back to `room`.
+fn cut_to_steps(paths: &mut Vec<Path>, all_steps: u32, room: &mut [f64]) {
+    let (mut steps, mut step) = (vec![0.0; paths.len()], 0.0);
+    for _ in 0..all_steps {
+        let quotients = paths.iter().zip(&steps).map(|(path, steps)| path.rate / (steps + 1.0));
+        let (winner, quotient) =
+            quotients.enumerate().fold((0, 0.0), |best, it| if it.1 > best.1 { it } else { best });
+        (steps[winner], step) = (steps[winner] + 1.0, quotient);
+    }
+    for (path, steps) in paths.iter_mut().zip(steps) {
+        path.links.iter().for_each(|link| room[link.index()] += path.rate - steps * step);
+        path.rate = steps * step;
+    }
+    paths.retain(|path| path.rate > 0.0);
 }

@@ -1,6 +1,7 @@
 //! Local improvement that no objective minds: traffic goes to faster paths with room, and room that is
 //! left goes to traffic that is still on offer.
 
+use flowbound_model::splits::SplitLimit;
 use flowbound_model::tolerance::RATE;
 use flowbound_model::{LinkId, Path, Problem, Routing, Stop, measure};
 
@@ -54,6 +55,14 @@ pub fn improve_locally(
         }
     }
     Ok(())
+}
+
+/// What may go on to a path.
+#[derive(Clone, Copy, PartialEq)]
+enum Fill {
+    Anything,
+    /// Only all of a slower path's traffic, which keeps the split as it is.
+    WholePaths,
 }
 
 struct LocalSearch<'a> {
@@ -162,9 +171,28 @@ impl LocalSearch<'_> {
         has_moved
     }
 
-    /// Puts all that it can on `links`: first from slower paths, then new traffic. Says whether it did.
+    /// Puts on `links` all that the demand's limits on splitting let it. Says whether that was anything.
     fn use_path(&mut self, demand: usize, links: &[LinkId], delay: f64) -> bool {
-        let (shortfall, least) = (self.shortfall(demand), self.least_addition(demand));
+        let Some(limit) = SplitLimit::of(self.problem, &self.problem.demands()[demand]) else {
+            return self.fill_path(demand, links, delay, Fill::Anything);
+        };
+        let before = self.flow[demand].clone();
+        [Fill::Anything, Fill::WholePaths].into_iter().any(|fill| {
+            let has_moved = self.fill_path(demand, links, delay, fill);
+            let is_allowed = limit.allows(self.flow[demand].paths.iter().map(|path| path.rate));
+            if !is_allowed {
+                let after = std::mem::replace(&mut self.flow[demand], before.clone());
+                after.paths.iter().for_each(|path| self.carry(&path.links, -path.rate));
+                before.paths.iter().for_each(|path| self.carry(&path.links, path.rate));
+            }
+            has_moved && is_allowed
+        })
+    }
+
+    /// Puts all that it can on `links`: first from slower paths, then new traffic. Says whether it did.
+    fn fill_path(&mut self, demand: usize, links: &[LinkId], delay: f64, fill: Fill) -> bool {
+        let shortfall = self.shortfall(demand);
+        let least = if fill == Fill::Anything { self.least_addition(demand) } else { f64::INFINITY };
         let mut paths = std::mem::take(&mut self.flow[demand].paths);
         let mut rate = 0.0;
         for slower in paths.iter_mut().rev().filter(|path| delay < path.delay) {

@@ -4,3 +4,4 @@ pub mod drop_tolerance;
 pub mod greedy;
 pub mod improve;
 pub mod repair;
+pub mod rounding;

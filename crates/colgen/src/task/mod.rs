@@ -9,7 +9,7 @@ pub mod utility;
 use std::sync::Arc;
 
 pub use self::commodity::Commodity;
-pub use self::rules::{DelayRule, PathRules, Restriction, Restrictions};
+pub use self::rules::{DelayRule, PathRules, Restrictions};
 
 /// What a task minimises.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -68,6 +68,12 @@ impl Restrictions {
 }
 
 impl Restriction<'_> {
+    /// Whether it rules nothing out.
+    #[inline]
+    pub fn is_free(self) -> bool {
+        self.max_hops.is_none() && self.avoidance.is_none()
+    }
+
     /// Whether the demand must keep off `link`.
     #[inline]
     pub fn closes(self, link: LinkId) -> bool {

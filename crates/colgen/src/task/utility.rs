@@ -1,64 +1,99 @@
 //! What a demand's rate is worth, and the inverses that pricing needs.
 
-use flowbound_model::Utility;
 use flowbound_model::measure::weighted;
+use flowbound_model::{Demand, Objective, Utility};
 
 use crate::bisect::boundary;
 
 /// A rate this close to a kink, in relative terms, is on it.
 const KINK_TOLERANCE: f64 = 1e-12;
 
+/// The alpha of a steep utility. Demands that it treats unequally differ by its root of their prices' ratio.
+pub const STEEPNESS: i32 = 32;
+
+/// What a weight is applied to.
+#[derive(Clone, Copy, Debug)]
+enum Curve<'a> {
+    /// Concave and non-decreasing.
+    Given(&'a Utility),
+    /// A slope of (weight / rate) to the power [`STEEPNESS`]. Outside the power the weight would overflow.
+    Steep,
+}
+
+use Curve::{Given, Steep};
+
 /// Weight × utility.
 #[derive(Clone, Copy, Debug)]
 pub struct WeightedUtility<'a> {
     /// Never negative.
     pub weight: f64,
-    /// Concave and non-decreasing.
-    pub utility: &'a Utility,
+    curve: Curve<'a>,
 }
 
-impl WeightedUtility<'_> {
+impl<'a> WeightedUtility<'a> {
     /// For demands whose rate is fixed.
-    pub const NONE: Self = Self { weight: 0.0, utility: &Utility::Linear };
+    pub const NONE: Self = Self::new(0.0, &Utility::Linear);
+
+    pub const fn new(weight: f64, utility: &'a Utility) -> Self {
+        Self { weight, curve: Given(utility) }
+    }
+
+    /// The demand's term in an `objective` that is maximised, if it has one.
+    pub fn of(demand: &'a Demand, objective: Objective) -> Option<Self> {
+        match objective {
+            Objective::MaxMin => {
+                (demand.weight > 0.0).then(|| Self::new(demand.weight.recip(), &Utility::Linear))
+            }
+            _ => Some(Self::new(demand.weight, &demand.utility)),
+        }
+    }
+
+    /// Alpha-fairness that is close to max-min fairness, with this `slope` at `rate`.
+    pub fn steep(rate: f64, slope: f64) -> Self {
+        Self { weight: rate * slope.powf(f64::from(STEEPNESS).recip()), curve: Steep }
+    }
 
     /// The worth of `rate`.
     #[inline]
     pub fn value(&self, rate: f64) -> f64 {
-        match self.utility {
-            Utility::Linear => self.weight * rate,
-            Utility::Alpha { alpha: 2.0 } => weighted(self.weight, -1.0 / rate.abs()),
-            utility => weighted(self.weight, utility.value(rate)),
+        match self.curve {
+            Given(Utility::Linear) => self.weight * rate,
+            Given(Utility::Alpha { alpha: 2.0 }) => weighted(self.weight, -1.0 / rate.abs()),
+            Given(utility) => weighted(self.weight, utility.value(rate)),
+            Steep => -self.weight * (self.weight / rate.abs()).powi(STEEPNESS - 1) / f64::from(STEEPNESS - 1),
         }
     }
 
     /// The worth of one more unit.
     #[inline]
     pub fn slope(&self, rate: f64) -> f64 {
-        match self.utility {
-            Utility::Alpha { alpha: 2.0 } => weighted(self.weight, 1.0 / (rate * rate)),
-            utility => weighted(self.weight, utility.slope(rate)),
+        match self.curve {
+            Given(Utility::Alpha { alpha: 2.0 }) => weighted(self.weight, 1.0 / (rate * rate)),
+            Given(utility) => weighted(self.weight, utility.slope(rate)),
+            Steep => (self.weight / rate).powi(STEEPNESS),
         }
     }
 
     /// Whether the curve is made of straight pieces.
     #[inline]
     pub fn is_straight(&self) -> bool {
-        self.weight == 0.0 || matches!(self.utility, Utility::Linear | Utility::Piecewise(_))
+        self.weight == 0.0 || matches!(self.curve, Given(Utility::Linear | Utility::Piecewise(_)))
     }
 
     /// The worth of every unit, if that is the same for all.
     #[inline]
     pub fn constant_slope(&self) -> Option<f64> {
-        (self.weight == 0.0 || matches!(self.utility, Utility::Linear)).then_some(self.weight)
+        (self.weight == 0.0 || matches!(self.curve, Given(Utility::Linear))).then_some(self.weight)
     }
 
     /// The slope at `rate`, and how fast it falls there; zero where that is not known.
     #[inline]
     pub fn derivatives(&self, rate: f64) -> (f64, f64) {
-        let (inverse, power) = match self.utility {
-            Utility::Log { scale } => (1.0 / (scale + rate), 1.0),
-            Utility::Alpha { alpha } if *alpha > 0.0 => (1.0 / rate.abs(), *alpha),
-            _ => return (self.slope(rate), 0.0),
+        let (inverse, power) = match self.curve {
+            Given(Utility::Log { scale }) => (1.0 / (scale + rate), 1.0),
+            Given(Utility::Alpha { alpha }) if *alpha > 0.0 => (1.0 / rate.abs(), *alpha),
+            Steep => return (self.slope(rate), f64::from(STEEPNESS) * self.slope(rate) / rate.abs()),
+            Given(_) => return (self.slope(rate), 0.0),
         };
         // The common powers are spared `powf`, which would take most of a sweep.
         let slope = match power {
@@ -72,7 +107,7 @@ impl WeightedUtility<'_> {
     /// The rates between which the curve is smooth, going up or down from `rate`.
     #[inline]
     pub fn piece(&self, rate: f64, upwards: bool) -> (f64, f64) {
-        let Utility::Piecewise(points) = self.utility else { return (0.0, f64::INFINITY) };
+        let Given(Utility::Piecewise(points)) = self.curve else { return (0.0, f64::INFINITY) };
         let nudged = rate * if upwards { 1.0 + KINK_TOLERANCE } else { 1.0 - KINK_TOLERANCE };
         let next = points.partition_point(|point| point.0 <= nudged);
         let start = next.checked_sub(1).map_or(0.0, |before| points[before].0);
@@ -82,7 +117,7 @@ impl WeightedUtility<'_> {
     /// The rate in `least..=most` that leaves the most after paying `price` a unit.
     #[inline]
     pub fn best_rate(&self, price: f64, least: f64, most: f64) -> f64 {
-        if let Utility::Linear = self.utility {
+        if let Given(Utility::Linear) = self.curve {
             return if self.weight <= price { least } else { most };
         }
         self.best_curved_rate(price, least, most)
@@ -95,14 +130,15 @@ impl WeightedUtility<'_> {
         if self.slope(most) >= price {
             return most;
         }
-        match self.utility {
-            Utility::Log { scale } => self.weight / price - scale,
-            Utility::Alpha { alpha: 1.0 } => self.weight / price,
-            Utility::Alpha { alpha: 2.0 } => (self.weight / price).sqrt(),
-            Utility::Alpha { alpha } => (self.weight / price).powf(1.0 / alpha),
-            Utility::Piecewise(points) => {
+        match self.curve {
+            Given(Utility::Log { scale }) => self.weight / price - scale,
+            Given(Utility::Alpha { alpha: 1.0 }) => self.weight / price,
+            Given(Utility::Alpha { alpha: 2.0 }) => (self.weight / price).sqrt(),
+            Given(Utility::Alpha { alpha }) => (self.weight / price).powf(1.0 / alpha),
+            Given(Utility::Piecewise(points)) => {
                 points[points.partition_point(|point| self.slope(point.0) > price)].0
             }
+            Steep => (0..STEEPNESS.ilog2()).fold(price, |root, _| root.sqrt()).recip() * self.weight,
             _ => boundary(least, most, |rate| self.slope(rate) > price).1,
         }
         .clamp(least, most)
@@ -114,11 +150,11 @@ impl WeightedUtility<'_> {
             return least;
         }
         let utility = level / self.weight;
-        match self.utility {
-            Utility::Linear => utility,
-            Utility::Log { scale } => scale * utility.exp_m1(),
-            Utility::Alpha { alpha } if *alpha == 1.0 => utility.exp(),
-            Utility::Alpha { alpha } => (utility * (1.0 - alpha)).max(0.0).powf(1.0 / (1.0 - alpha)),
+        match self.curve {
+            Given(Utility::Linear) => utility,
+            Given(Utility::Log { scale }) => scale * utility.exp_m1(),
+            Given(Utility::Alpha { alpha }) if *alpha == 1.0 => utility.exp(),
+            Given(Utility::Alpha { alpha }) => (utility * (1.0 - alpha)).max(0.0).powf(1.0 / (1.0 - alpha)),
             _ => boundary(least, most, |rate| self.value(rate) < level).1,
         }
         .max(least)

@@ -4,11 +4,12 @@ use std::time::Instant;
 
 use flowbound_colgen::Outcome;
 use flowbound_model::measure::{self, GapScale};
-use flowbound_model::tolerance;
+use flowbound_model::{classes, splits, tolerance};
 
 use super::check;
 use crate::{
-    Algorithm, Error, Guarantee, LinkUse, Objective, Options, Problem, Routing, Solution, Stats, Status, Stop,
+    Algorithm, Class, Error, Guarantee, LinkUse, Objective, Options, Problem, Routing, Solution, Stats,
+    Status, Stop, Utility,
 };
 
 /// Through the tolerances on its limits a flow may pass its own bound by this share, or by what those on
@@ -38,12 +39,13 @@ impl Answer {
         stats: Stats,
         started: Instant,
     ) -> Result<Solution, Error> {
-        let Outcome { flow, bound, price_bound, prices, infeasible, stop, lp_failed } = self.outcome;
+        let Outcome { flow, bound, price_bound, prices, classes, infeasible, stop, lp_failed } = self.outcome;
         let mut solution = Solution::default();
         (solution.algorithm, solution.objective) = (options.algorithm(), problem.objective());
         solution.epsilon =
             matches!(solution.algorithm, Algorithm::Pass | Algorithm::PassT).then_some(options.epsilon());
         (solution.bound, solution.price_bound, solution.stop) = (bound, price_bound, stop);
+        solution.classes = classes;
         (solution.relaxation, solution.guarantee) = (self.relaxation, self.guarantee);
         solution.links = vec![LinkUse::default(); problem.links().len()];
         solution.links.iter_mut().zip(prices).for_each(|(link, price)| link.price = price);
@@ -52,8 +54,9 @@ impl Answer {
             None => {
                 solution.demands = vec![Routing::default(); problem.demands().len()];
                 solution.status = if infeasible.is_some() { Status::Infeasible } else { Status::Unknown };
-                solution.reason =
-                    Some(infeasible.or(self.reason).map_or_else(|| why_no_flow(stop, lp_failed), Ok)?);
+                solution.reason = Some(
+                    infeasible.or(self.reason).map_or_else(|| why_no_flow(problem, stop, lp_failed), Ok)?,
+                );
             }
         }
         if lp_failed && solution.stop == Stop::Stalled {
@@ -68,34 +71,24 @@ impl Answer {
 fn add_flow(
     solution: &mut Solution,
     problem: &Problem,
-    flow: Vec<Routing>,
+    mut flow: Vec<Routing>,
     gap_asked: f64,
 ) -> Result<(), Error> {
     let loads = measure::loads(problem, &flow);
     check::flow(problem, &flow, &loads)?;
+    splits::count_steps(problem, &mut flow);
     let (value, meets_limits) = (measure::value(problem, &flow), measure::meets_limits(problem, &flow));
     if solution.algorithm == Algorithm::Exact && !meets_limits {
         return Err(Error::Internal("the flow breaks a limit".into()));
     }
     let scale = GapScale::of(problem);
-    let capacity_value: f64 =
-        solution.links.iter().zip(problem.links()).map(|(it, link)| it.price * link.capacity).sum();
-    let beats =
-        |bound: &f64| if problem.objective().is_maximised() { value > *bound } else { value < *bound };
-    for bound in [&mut solution.bound, &mut solution.price_bound].into_iter().flatten() {
-        if meets_limits && beats(bound) {
-            if scale.gap(value, *bound) > MAX_OVERSHOOT
-                && (value - *bound).abs() > tolerance::RATE * capacity_value
-            {
-                return Err(Error::Internal(format!(
-                    "the value {value:e} is better than its bound {bound:e}"
-                )));
-            }
-            *bound = value;
-        }
+    if meets_limits {
+        let prices: Vec<f64> = solution.links.iter().map(|link| link.price).collect();
+        lift_bounds(problem, value, scale, &prices, [&mut solution.bound, &mut solution.price_bound])?;
     }
     solution.value = Some(value);
-    solution.gap = solution.bound.map(|bound| scale.gap(value, bound)).filter(|gap| gap.is_finite());
+    solution.gap = gap_between(value, solution.bound, scale);
+    measure_classes(solution, problem, &flow)?;
     solution.status = match solution.gap {
         _ if !meets_limits => Status::Relaxed,
         Some(gap) if gap <= gap_asked.max(tolerance::GAP) => Status::Optimal,
@@ -103,14 +96,56 @@ fn add_flow(
     };
     // Small problems aim beyond the gap asked for, and falling short of that is no failure.
     let optimised = solution.relaxation.unwrap_or(value);
-    let is_closed =
-        solution.bound.is_some_and(|bound| scale.gap(optimised, bound) <= gap_asked.max(tolerance::GAP));
+    let is_closed = solution.status == Status::Optimal
+        || solution.bound.is_some_and(|bound| scale.gap(optimised, bound) <= gap_asked.max(tolerance::GAP));
     if is_closed && matches!(solution.stop, Stop::Stalled | Stop::WorkLimit) {
         solution.stop = Stop::Finished;
     }
     solution.notes = notes(problem, value);
     solution.links.iter_mut().zip(loads).for_each(|(link, load)| link.load = load);
     solution.demands = flow;
+    Ok(())
+}
+
+fn gap_between(value: f64, bound: Option<f64>, scale: GapScale) -> Option<f64> {
+    bound.map(|bound| scale.gap(value, bound)).filter(|gap| gap.is_finite())
+}
+
+/// Brings `bounds`, which rest on `prices`, up to a `value` that passes them through the tolerances.
+fn lift_bounds(
+    problem: &Problem,
+    value: f64,
+    scale: GapScale,
+    prices: &[f64],
+    bounds: [&mut Option<f64>; 2],
+) -> Result<(), Error> {
+    let capacity_value: f64 =
+        prices.iter().zip(problem.links()).map(|(price, link)| price * link.capacity).sum();
+    let beats = |bound: f64| if problem.objective().is_maximised() { value > bound } else { value < bound };
+    for bound in bounds.into_iter().flatten().filter(|bound| beats(**bound)) {
+        if scale.gap(value, *bound) > MAX_OVERSHOOT
+            && (value - *bound).abs() > tolerance::RATE * capacity_value
+        {
+            return Err(Error::Internal(format!("the value {value:e} is better than its bound {bound:e}")));
+        }
+        *bound = value;
+    }
+    Ok(())
+}
+
+/// Gives each class its value and gap, and the solution the widest gap.
+fn measure_classes(solution: &mut Solution, problem: &Problem, flow: &[Routing]) -> Result<(), Error> {
+    let (priorities, mut values) = (classes::priorities(problem), Vec::new());
+    solution.classes.resize_with(priorities.len(), Class::default);
+    for (class, priority) in solution.classes.iter_mut().zip(priorities) {
+        let scale = classes::gap_scale(problem, priority, &values);
+        (class.priority, class.value) = (priority, classes::value(problem, flow, priority));
+        lift_bounds(problem, class.value, scale, &class.prices, [&mut class.bound, &mut class.price_bound])?;
+        class.gap = gap_between(class.value, class.bound, scale);
+        solution.gap =
+            if values.is_empty() { class.gap } else { solution.gap.zip(class.gap).map(|(a, b)| a.max(b)) };
+        values.push(class.value);
+    }
     Ok(())
 }
 
@@ -122,6 +157,16 @@ fn notes(problem: &Problem, value: f64) -> Vec<String> {
     if objective == Objective::Congestion && problem.max_utilisation() < 1.0 {
         notes.push("max_utilisation does not apply under congestion; compare the value with it".into());
     }
+    if !objective.is_maximised()
+        && problem.demands().windows(2).any(|pair| pair[0].priority != pair[1].priority)
+    {
+        notes.push(format!(
+            "priorities play no part under {objective}, where every demand carries its whole required rate"
+        ));
+    }
+    if objective == Objective::MaxMin && problem.demands().iter().any(|it| it.utility != Utility::Linear) {
+        notes.push("utilities play no part under max-min, which shares rates out by weight".into());
+    }
     let unstated = problem.demands().iter().filter(|it| it.rate.is_none() && it.min_rate.is_none()).count();
     if unstated > 0 && !objective.is_maximised() {
         let total = problem.demands().len();
@@ -132,10 +177,17 @@ fn notes(problem: &Problem, value: f64) -> Vec<String> {
     notes
 }
 
-fn why_no_flow(stop: Stop, lp_failed: bool) -> Result<String, Error> {
+fn why_no_flow(problem: &Problem, stop: Stop, lp_failed: bool) -> Result<String, Error> {
     let cause = match stop {
         Stop::TimeLimit => "the time limit struck",
         Stop::Cancelled => "the solve was cancelled",
+        Stop::WorkLimit if problem.limits_splitting() => {
+            return Ok(
+                "no flow was found within the limits on splitting, which does not prove that there is none; \
+                       allow more paths or steps, or require less"
+                    .into(),
+            );
+        }
         Stop::WorkLimit => "the path search reached its work limit",
         _ => {
             let cause =

@@ -1,11 +1,35 @@
 //! The checks at the library's edge: that a problem's curves stay in range, and that a flow is valid.
 
+use flowbound_model::limits::MAX_CLASSES;
 use flowbound_model::tolerance::fits;
+use flowbound_model::{classes, splits};
 
 use crate::{Demand, DemandId, Error, Item, LinkId, Objective, Problem, Routing};
 
 /// Sums and products of figures up to this stay finite, with room for prices and penalties.
 const LARGEST_TERM: f64 = 1e120;
+
+/// Refuses more classes than can each have a certificate.
+pub(super) fn class_count(problem: &Problem) -> Result<(), Error> {
+    match classes::priorities(problem).len() {
+        0..=MAX_CLASSES => Ok(()),
+        count => Err(Error::Options(format!(
+            "the demands have {count} different priorities; merge them into at most {MAX_CLASSES}"
+        ))),
+    }
+}
+
+/// Refuses what the PASS family cannot honour.
+pub(super) fn suits_pass(problem: &Problem) -> Result<(), Error> {
+    let fault = if problem.limits_splitting() {
+        "max_paths or split_steps: its guarantees rest on splitting traffic in any proportion"
+    } else if !classes::priorities(problem).is_empty() {
+        "priorities: it trims every class alike, and so takes from those that are served first"
+    } else {
+        return Ok(());
+    };
+    Err(Error::Options(format!("the PASS family cannot keep to {fault}. Use the algorithm exact or greedy")))
+}
 
 /// Refuses a curve so steep that it leaves the range of a double on the problem's own figures.
 pub(super) fn range(problem: &Problem) -> Result<(), Error> {
@@ -15,7 +39,7 @@ pub(super) fn range(problem: &Problem) -> Result<(), Error> {
     let slowest: f64 = problem.links().iter().map(|link| link.delay).sum();
     let in_range = |demand: &Demand| match problem.objective() {
         _ if demand.weight == 0.0 => true,
-        Objective::Congestion | Objective::TotalDelay => true,
+        Objective::Congestion | Objective::TotalDelay | Objective::MaxMin => true,
         objective if objective.is_maximised() => {
             let most = demand
                 .rate
@@ -59,7 +83,7 @@ pub(super) fn is_route(problem: &Problem, demand: &Demand, links: &[LinkId]) -> 
         && nodes.is_sorted_by(|a, b| a < b)
 }
 
-/// What no algorithm may break: real routes, no more than is on offer, and the capacities.
+/// What no algorithm may break: real routes, no more than is on offer, the limits on splitting and the capacities.
 pub(super) fn flow(problem: &Problem, flow: &[Routing], loads: &[f64]) -> Result<(), Error> {
     let fault = |item: Item, fault: &str| Err(Error::Internal(format!("{} {fault}", problem.describe(item))));
     for (index, (demand, routing)) in problem.demands().iter().zip(flow).enumerate() {
@@ -70,6 +94,9 @@ pub(super) fn flow(problem: &Problem, flow: &[Routing], loads: &[f64]) -> Result
         if !fits(routing.rate, demand.rate.unwrap_or(f64::MAX)) {
             return fault(item, "carries more than is on offer");
         }
+    }
+    if !splits::are_allowed(problem, flow) {
+        return fault(Item::Problem, "has a demand that is split beyond its limits");
     }
     let overloaded = problem
         .links()

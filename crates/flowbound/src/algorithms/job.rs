@@ -34,12 +34,16 @@ impl<'a> Job<'a> {
         let started = Instant::now();
         options.validate()?;
         check::range(problem)?;
+        check::class_count(problem)?;
         let warm_start = previous.map(|previous| WarmStart::new(problem, previous));
         Ok(Self { problem, options, warm_start, report, network, started, stats: Stats::default() })
     }
 
     pub(crate) fn run(mut self) -> Result<Solution, Error> {
         let (algorithm, epsilon) = (self.options.algorithm(), self.options.epsilon());
+        if !matches!(algorithm, Algorithm::Exact | Algorithm::Greedy) {
+            check::suits_pass(self.problem)?;
+        }
         let answer = match algorithm {
             Algorithm::Exact => Answer::new(self.exact()),
             Algorithm::Greedy => Answer::new(self.greedy()),
@@ -55,7 +59,7 @@ impl<'a> Job<'a> {
     }
 
     fn exact(&mut self) -> Outcome {
-        if self.problem.objective() == Objective::Delay {
+        if self.problem.objective() == Objective::Delay && !self.problem.limits_splitting() {
             return self.exact_delay();
         }
         self.optimise(self.problem, DelayRule::Hard, None)

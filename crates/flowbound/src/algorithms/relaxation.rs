@@ -4,6 +4,7 @@ use std::time::{Duration, Instant};
 
 use flowbound_colgen::{DelayRule, Outcome};
 
+use super::check;
 use super::job::Job;
 use super::pass::trimmed;
 use crate::{Algorithm, Error, Options, Problem, Progress, Solution, Stats};
@@ -46,6 +47,7 @@ impl<'a> Relaxation<'a> {
         mut report: impl FnMut(&Progress),
     ) -> Result<Self, Error> {
         let options = options.clone().with_prescale(false);
+        check::suits_pass(problem)?;
         let network = &mut None;
         let mut job = Job::new(problem, &options, None, network, &mut report)?;
         let outcome = job.optimise(problem, DelayRule::Average, None);

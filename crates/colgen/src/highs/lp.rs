@@ -1,71 +1,22 @@
-//! A linear program in HiGHS. The `highs` crate owns the model; this module alone uses its raw pointer,
-//! for the batch edits and interrupts that the crate lacks.
-#![allow(unsafe_code)]
+//! A linear program that keeps its basis between solves.
 
 use std::ffi::{CStr, c_char, c_int, c_void};
 
 use highs::{ColProblem, Model};
 use highs_sys as sys;
 
+use super::batch::{Batch, Index, LARGEST_FIGURE, SMALLEST_COEFFICIENT};
 use crate::control::interrupt::Interrupt;
 use crate::control::schedule::Halt;
 
-/// A row's or variable's position in the LP.
-pub type Index = sys::HighsInt;
-
 /// On rows scaled to a capacity of 1. HiGHS accepts no less than 1e-10.
-const FEASIBILITY_TOLERANCE: f64 = 1e-9;
-/// HiGHS drops smaller coefficients, and accepts no smaller threshold.
-const SMALLEST_COEFFICIENT: f64 = 1e-12;
-/// HiGHS refuses coefficients from 1e15, and takes costs from 1e20 as infinite.
-const LARGEST_FIGURE: f64 = 1e14;
+pub(super) const FEASIBILITY_TOLERANCE: f64 = 1e-9;
 /// A pivot takes about as long as sweeping this many terms for each row,
 const PIVOT_WORK_PER_ROW: f64 = 20.0;
 /// and this many for each coefficient.
 const PIVOT_WORK_PER_ENTRY: f64 = 0.5;
 const DUAL_SIMPLEX: Index = 1;
 const PRIMAL_SIMPLEX: Index = 4;
-
-/// Sparse rows or variables that are added in one call.
-#[derive(Debug, Default)]
-pub struct Batch {
-    costs: Vec<f64>,
-    lower: Vec<f64>,
-    upper: Vec<f64>,
-    starts: Vec<Index>,
-    indices: Vec<Index>,
-    values: Vec<f64>,
-}
-
-impl Batch {
-    /// Adds a row or a variable; a row ignores `cost`. No index may repeat among the entries.
-    pub fn push(
-        &mut self,
-        cost: f64,
-        (lower, upper): (f64, f64),
-        entries: impl IntoIterator<Item = (Index, f64)>,
-    ) {
-        self.costs.push(cost.clamp(-LARGEST_FIGURE, LARGEST_FIGURE));
-        self.lower.push(lower);
-        self.upper.push(upper);
-        self.starts.push(self.indices.len() as Index);
-        for (index, value) in entries.into_iter().filter(|(_, value)| value.abs() > SMALLEST_COEFFICIENT) {
-            self.indices.push(index);
-            self.values.push(value.clamp(-LARGEST_FIGURE, LARGEST_FIGURE));
-        }
-    }
-
-    /// How many have been added.
-    pub fn count(&self) -> Index {
-        self.starts.len() as Index
-    }
-
-    /// HiGHS does not look for NaN itself.
-    fn check(&self) -> Result<(), Halt> {
-        let mut figures = self.costs.iter().chain(&self.lower).chain(&self.upper);
-        if figures.any(|figure| figure.is_nan()) { Err(Halt::LpFailure) } else { Ok(()) }
-    }
-}
 
 /// What the solves of one run may still spend.
 #[derive(Debug)]
@@ -89,7 +40,7 @@ pub struct Vertex {
 /// A minimisation that keeps its basis between solves. Any failure of HiGHS is [`Halt::LpFailure`].
 #[derive(Debug)]
 pub struct Lp {
-    model: Model,
+    pub(super) model: Model,
     /// Whether the last vertex is still feasible, which makes the primal simplex the quicker one.
     still_feasible: bool,
 }
@@ -182,10 +133,8 @@ impl Lp {
     /// Solves from the last basis, and once more from nothing if that fails.
     pub fn solve(&mut self, allowance: &mut Allowance<'_>) -> Result<Vertex, Halt> {
         allowance.solves += 1;
-        let mut vertex =
-            Vertex { values: vec![0.0; self.model.num_cols()], duals: vec![0.0; self.model.num_rows()] };
-        if vertex.values.is_empty() {
-            return Ok(vertex);
+        if self.variables() == 0 {
+            return Ok(Vertex { values: Vec::new(), duals: vec![0.0; self.model.num_rows()] });
         }
         if !self.run(if self.still_feasible { PRIMAL_SIMPLEX } else { DUAL_SIMPLEX }, allowance)? {
             // SAFETY: the model is live.
@@ -195,12 +144,7 @@ impl Lp {
             }
         }
         self.still_feasible = true;
-        let (values, duals, skip) =
-            (vertex.values.as_mut_ptr(), vertex.duals.as_mut_ptr(), std::ptr::null_mut());
-        // SAFETY: the model is live, the arrays have an entry per variable and row, and HiGHS skips null ones.
-        succeeded(unsafe { sys::Highs_getSolution(self.model.as_ptr(), values, skip, skip, duals) })?;
-        let finite = vertex.values.iter().chain(&vertex.duals).all(|figure| figure.is_finite());
-        if finite { Ok(vertex) } else { Err(Halt::LpFailure) }
+        self.solution()
     }
 
     /// Whether the simplex method ended at an optimum.
@@ -215,22 +159,11 @@ impl Lp {
         let ample = (self.rows() + self.variables()).saturating_add(100).saturating_mul(100);
         self.set_integer(c"simplex_iteration_limit", ample.min(affordable).max(0))?;
         let interrupt = &allowance.interrupt;
-        let highs = self.model.as_mut_ptr();
-        // SAFETY: the model is live. `poll` runs only inside `Highs_run`, while `interrupt` is borrowed.
-        let status = unsafe {
-            succeeded(sys::Highs_setCallback(
-                highs,
-                Some(poll),
-                std::ptr::from_ref(interrupt).cast_mut().cast(),
-            ))?;
-            succeeded(sys::Highs_startCallback(highs, sys::kHighsCallbackSimplexInterrupt))?;
-            sys::Highs_run(highs);
-            sys::Highs_getModelStatus(highs)
-        };
+        let status = self.run_until(interrupt, sys::kHighsCallbackSimplexInterrupt)?;
         #[cfg(test)]
-        let status = faults::apply(status);
+        let status = super::faults::apply(status);
         // SAFETY: the model is live.
-        let pivots = unsafe { sys::Highs_getSimplexIterationCount(highs) };
+        let pivots = unsafe { sys::Highs_getSimplexIterationCount(self.model.as_ptr()) };
         allowance.work_left -= pivot_work * f64::from(pivots.max(1));
         interrupt.check()?;
         match status {
@@ -240,13 +173,37 @@ impl Lp {
         }
     }
 
-    fn set_integer(&mut self, option: &CStr, value: Index) -> Result<(), Halt> {
+    /// Runs HiGHS, which asks `interrupt` at each `event`. Returns the model's status.
+    pub(super) fn run_until(&mut self, interrupt: &Interrupt<'_>, event: Index) -> Result<Index, Halt> {
+        let (highs, interrupt) = (self.model.as_mut_ptr(), std::ptr::from_ref(interrupt).cast_mut().cast());
+        // SAFETY: the model is live. `poll` runs only inside `Highs_run`, while `interrupt` is borrowed.
+        unsafe {
+            succeeded(sys::Highs_setCallback(highs, Some(poll), interrupt))?;
+            succeeded(sys::Highs_startCallback(highs, event))?;
+            sys::Highs_run(highs);
+            Ok(sys::Highs_getModelStatus(highs))
+        }
+    }
+
+    /// Each variable's value and each row's dual, as the last run left them.
+    pub(super) fn solution(&self) -> Result<Vertex, Halt> {
+        let mut vertex =
+            Vertex { values: vec![0.0; self.model.num_cols()], duals: vec![0.0; self.model.num_rows()] };
+        let (values, duals, skip) =
+            (vertex.values.as_mut_ptr(), vertex.duals.as_mut_ptr(), std::ptr::null_mut());
+        // SAFETY: the model is live, the arrays have an entry per variable and row, and HiGHS skips null ones.
+        succeeded(unsafe { sys::Highs_getSolution(self.model.as_ptr(), values, skip, skip, duals) })?;
+        let finite = vertex.values.iter().chain(&vertex.duals).all(|figure| figure.is_finite());
+        if finite { Ok(vertex) } else { Err(Halt::LpFailure) }
+    }
+
+    pub(super) fn set_integer(&mut self, option: &CStr, value: Index) -> Result<(), Halt> {
         // SAFETY: the model is live and the name ends in a nul.
         succeeded(unsafe { sys::Highs_setIntOptionValue(self.model.as_mut_ptr(), option.as_ptr(), value) })
     }
 }
 
-fn succeeded(status: Index) -> Result<(), Halt> {
+pub(super) fn succeeded(status: Index) -> Result<(), Halt> {
     if status == sys::STATUS_ERROR { Err(Halt::LpFailure) } else { Ok(()) }
 }
 
@@ -257,35 +214,10 @@ unsafe extern "C" fn poll(
     answer: *mut sys::HighsCallbackDataIn,
     interrupt: *mut c_void,
 ) {
-    // SAFETY: `Lp::run` passed a live `Interrupt`, and HiGHS's answer is null or its own live struct.
+    // SAFETY: `Lp::run_until` passed a live `Interrupt`, and HiGHS's answer is null or its own live struct.
     if let (Some(interrupt), Some(answer)) =
         unsafe { (interrupt.cast::<Interrupt<'_>>().as_ref(), answer.as_mut()) }
     {
         answer.user_interrupt = c_int::from(interrupt.requested().is_some());
-    }
-}
-
-/// Lets tests make HiGHS answer Unknown.
-#[cfg(test)]
-pub mod faults {
-    use std::cell::RefCell;
-
-    use super::{Index, sys};
-
-    thread_local! {
-        static SCRIPT: RefCell<Box<dyn Iterator<Item = bool>>> = RefCell::new(Box::new(std::iter::empty()));
-    }
-
-    /// This thread's next runs fail where `script` says true.
-    pub fn inject(script: impl Iterator<Item = bool> + 'static) {
-        SCRIPT.set(Box::new(script));
-    }
-
-    pub(super) fn apply(status: Index) -> Index {
-        if SCRIPT.with_borrow_mut(|script| script.next()) == Some(true) {
-            sys::MODEL_STATUS_UNKNOWN
-        } else {
-            status
-        }
     }
 }

@@ -1,0 +1,122 @@
+//! The demands of one priority: their task, and what is proved about them.
+
+use std::collections::BTreeMap;
+
+use flowbound_model::{Class, Demand, Objective, Problem, Routing, classes};
+
+use super::worst_throughput::step;
+use crate::flow::certificate::Certificate;
+use crate::task::utility::WeightedUtility;
+use crate::task::{Commodity, Task};
+
+/// What bounds a class's value, whatever the earlier classes end with.
+#[derive(Clone, Debug, Default)]
+pub enum Proof {
+    #[default]
+    None,
+    /// No flow has a greater sum of the class's value and each earlier one's times its multiplier.
+    Weighted { sum: f64, multipliers: Vec<f64>, prices: Vec<f64> },
+    /// Prices that the class's rates must be affordable at; without any, only its ceiling is proved.
+    Level(Option<Certificate>),
+}
+
+/// What is known about one class.
+#[derive(Clone, Debug, Default)]
+pub struct ClassFinding {
+    pub priority: u32,
+    pub proof: Proof,
+    /// A bound from branching.
+    pub branched: Option<f64>,
+}
+
+/// Whether `demand` is in the class of this `priority`. Without one, all are.
+pub fn is_member(demand: &Demand, priority: Option<u32>) -> bool {
+    priority.is_none_or(|priority| demand.priority == priority)
+}
+
+/// The level of the member that can reach least.
+pub fn ceiling(problem: &Problem, task: &Task<'_>, priority: Option<u32>) -> f64 {
+    let members =
+        problem.demands().iter().zip(&task.commodities).filter(|(demand, _)| is_member(demand, priority));
+    let ceilings = members
+        .filter_map(|(demand, it)| Some(WeightedUtility::of(demand, problem.objective())?.value(it.most)));
+    ceilings.reduce(f64::min).unwrap_or(0.0)
+}
+
+/// The task of one class under a level objective. Each earlier class keeps what these `rates` give it, and
+/// later ones get their least.
+pub fn level_task<'a>(problem: &Problem, root: &Task<'a>, priority: Option<u32>, rates: &[f64]) -> Task<'a> {
+    let floors = floors(problem, root, rates);
+    let commodity = |(index, (demand, it)): (usize, (&Demand, &Commodity<'a>))| match priority {
+        Some(priority) if demand.priority < priority => Commodity::fixed(floors[index], it.rules),
+        _ if is_member(demand, priority) && it.gain.weight > 0.0 => *it,
+        _ => Commodity::fixed(it.least, it.rules),
+    };
+    root.with(root.aim, problem.demands().iter().zip(&root.commodities).enumerate().map(commodity))
+}
+
+/// The least rates that serve each class as well as `rates` do, under a level objective.
+pub fn floors(problem: &Problem, root: &Task<'_>, rates: &[f64]) -> Vec<f64> {
+    let (demands, mut levels) = (problem.demands(), BTreeMap::new());
+    for (demand, rate) in demands.iter().zip(rates) {
+        let level =
+            WeightedUtility::of(demand, problem.objective()).map_or(f64::INFINITY, |it| it.value(*rate));
+        levels.entry(demand.priority).and_modify(|least| *least = level.min(*least)).or_insert(level);
+    }
+    let floor = |((demand, it), &rate): ((&Demand, &Commodity<'_>), &f64)| match problem.objective() {
+        Objective::MaxMin if demand.weight > 0.0 => rate,
+        Objective::MaxMin => it.least,
+        _ => it.gain.rate_worth(levels[&demand.priority], it.least, it.most).min(rate),
+    };
+    demands.iter().zip(&root.commodities).zip(rates).map(floor).collect()
+}
+
+/// A class's total utility at `rates`, less the demands that can carry nothing and so have no finite one.
+pub fn finite_value(problem: &Problem, root: &Task<'_>, priority: u32, rates: &[f64]) -> f64 {
+    let members = problem
+        .demands()
+        .iter()
+        .zip(&root.commodities)
+        .zip(rates)
+        .filter(|((it, _), _)| it.priority == priority);
+    let worths = members
+        .map(|((demand, it), rate)| (it, WeightedUtility::new(demand.weight, &demand.utility).value(*rate)));
+    worths.filter(|(it, worth)| it.is_live() || worth.is_finite()).map(|(_, worth)| worth).sum()
+}
+
+/// Each class's value in `flow`, and the bound that its proof then gives.
+pub fn judge(
+    problem: &Problem,
+    root: &Task<'_>,
+    flow: &[Routing],
+    findings: Vec<ClassFinding>,
+) -> Vec<Class> {
+    let rates: Vec<f64> = flow.iter().map(|routing| routing.rate).collect();
+    let values: Vec<f64> =
+        findings.iter().map(|it| finite_value(problem, root, it.priority, &rates)).collect();
+    let class = |ClassFinding { priority, proof, branched }| {
+        let (mut class, ceiling) = (Class::default(), ceiling(problem, root, Some(priority)));
+        (class.priority, class.value) = (priority, classes::value(problem, flow, priority));
+        (class.bound, class.prices) = match proof {
+            Proof::None => (None, Vec::new()),
+            Proof::Weighted { sum, multipliers, prices } => {
+                let earlier: f64 =
+                    multipliers.iter().zip(&values).map(|(multiplier, value)| multiplier * value).sum();
+                class.multipliers = multipliers;
+                let bound = if ceiling == f64::NEG_INFINITY { ceiling } else { sum - earlier };
+                if earlier.is_finite() { (Some(bound), prices) } else { (None, Vec::new()) }
+            }
+            Proof::Level(None) => (Some(ceiling), vec![0.0; root.capacities.len()]),
+            Proof::Level(Some(proof)) => {
+                let (bound, prices) =
+                    step(&level_task(problem, root, Some(priority), &rates), &proof, ceiling);
+                (Some(bound), prices)
+            }
+        };
+        if branched.is_some() && branched < class.bound {
+            class.price_bound = std::mem::replace(&mut class.bound, branched);
+        }
+        class
+    };
+    findings.into_iter().map(class).collect()
+}
