@@ -103,7 +103,7 @@ impl Engine<'_> {
             return self.optimise(task, start, termination).left_off;
         }
         let mut run = Run::new(self.context, task, start, termination);
-        let mut method = AugmentedLagrangian::new(&mut run);
+        let mut method = AugmentedLagrangian::new(&mut run).briefly();
         self.generate_columns(&mut run, &mut method).ok();
         Start { plan: run.plan, prices: run.prices }
     }

@@ -243,6 +243,8 @@ params! {
         least_sweeps: f64 = 4.0,
         /// The most.
         most_sweeps: f64 = 400.0,
+        /// The same in a run of only a few rounds.
+        most_brief_sweeps: f64 = 40.0,
         /// A round of more sweeps than this prices a sample that much larger,
         long_round: f64 = 30.0,
         /// up to this many times.
@@ -357,18 +359,28 @@ params! {
     max_min: MaxMinParams {
         /// Each window's slopes are this many times the last one's.
         window: f64 = 30.0,
-        /// A demand that is short at a slope above this keeps its rate from then on,
+        /// A demand whose slope is above this keeps its rate from then on,
         frozen: f64 = 10.0,
-        /// and its slope there grows to this.
-        settled: f64 = 2000.0,
+        /// and its slope there is this.
+        settled: f64 = 1e4,
+        /// One that has all it asked for has this many times that, so that any shortage falls on the others.
+        content: f64 = 100.0,
+        /// A window's alpha is this multiple of the share of the demands that it leaves short,
+        alpha_per_share: f64 = 1000.0,
+        /// but at least this
+        least_alpha: i32 = 8,
+        /// and at most this.
+        most_alpha: i32 = 64,
+        /// With fewer demands than this, every window has that alpha,
+        few_demands: usize = 4000,
+        /// and this many times the rounds.
+        thoroughness: usize = 3,
         /// A window's rounds,
         rounds: usize = 12,
         /// unless it comes within this gap first.
-        gap: f64 = 1e-3,
+        gap: f64 = 1e-5,
         /// The rounds in which the last window's flow is made feasible.
         last_rounds: usize = 20,
-        /// More than the range of a problem's figures calls for.
-        most_windows: usize = 3000,
     }
 
     /// Meeting limits on splitting.

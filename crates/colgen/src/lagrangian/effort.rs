@@ -21,6 +21,8 @@ pub struct Effort<'a> {
     sweeps: f64,
     /// The sweeps of all rounds so far.
     all_sweeps: f64,
+    /// Whether the run has too few rounds to recover from a markdown, or to spend on long ones.
+    pub is_brief: bool,
 }
 
 impl<'a> Effort<'a> {
@@ -36,6 +38,7 @@ impl<'a> Effort<'a> {
             noise: if estimate.paid > 0.0 { warm_noise } else { 1.0 },
             sweeps: params.sweeps,
             all_sweeps: 0.0,
+            is_brief: false,
         }
     }
 
@@ -56,7 +59,8 @@ impl<'a> Effort<'a> {
         // Work goes to whichever is behind: the sweeps, or the search for columns.
         let lag = (misplaced + dual_step * estimate.imbalance) / estimate.missing;
         let wanted = if lag.is_nan() { usual } else { usual * lag.sqrt() };
-        self.sweeps = (self.sweeps * wanted.max(params.least_sweeps).min(params.most_sweeps)).sqrt();
+        let most = if self.is_brief { params.most_brief_sweeps } else { params.most_sweeps };
+        self.sweeps = (self.sweeps * wanted.max(params.least_sweeps).min(most)).sqrt();
     }
 
     /// How many sweeps to make in a round.
@@ -78,7 +82,10 @@ impl<'a> Effort<'a> {
     /// required rates nearly fill the network, multiplier steps would take for ever to bring them down.
     pub fn markdown(&self) -> Option<f64> {
         let (Estimate { gap, markup, uncut_gap, .. }, share) = (self.estimate, self.params.markdown);
-        (markup < share && gap < share * uncut_gap && self.noise < self.params.markdown_noise)
+        (!self.is_brief
+            && markup < share
+            && gap < share * uncut_gap
+            && self.noise < self.params.markdown_noise)
             .then_some(markup)
     }
 

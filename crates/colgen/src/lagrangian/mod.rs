@@ -82,6 +82,12 @@ impl<'a> AugmentedLagrangian<'a> {
         }
     }
 
+    /// The same, for a run of only a few rounds.
+    pub fn briefly(mut self) -> Self {
+        self.effort.is_brief = true;
+        self
+    }
+
     /// The work done so far, in terms of a sweep.
     pub fn work(&self) -> u64 {
         self.descent.work

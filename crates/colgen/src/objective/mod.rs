@@ -12,6 +12,7 @@ mod polish;
 mod priorities;
 mod splitting;
 mod tasks;
+mod window;
 mod worst_delay;
 mod worst_throughput;
 

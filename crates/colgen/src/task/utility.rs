@@ -8,16 +8,13 @@ use crate::bisect::boundary;
 /// A rate this close to a kink, in relative terms, is on it.
 const KINK_TOLERANCE: f64 = 1e-12;
 
-/// The alpha of a steep utility. Demands that it treats unequally differ by its root of their prices' ratio.
-pub const STEEPNESS: i32 = 32;
-
 /// What a weight is applied to.
 #[derive(Clone, Copy, Debug)]
 enum Curve<'a> {
     /// Concave and non-decreasing.
     Given(&'a Utility),
-    /// A slope of (weight / rate) to the power [`STEEPNESS`]. Outside the power the weight would overflow.
-    Steep,
+    /// A slope of (weight / rate) to this power. Outside the power the weight would overflow.
+    Steep(i32),
 }
 
 use Curve::{Given, Steep};
@@ -49,8 +46,8 @@ impl<'a> WeightedUtility<'a> {
     }
 
     /// Alpha-fairness that is close to max-min fairness, with this `slope` at `rate`.
-    pub fn steep(rate: f64, slope: f64) -> Self {
-        Self { weight: rate * slope.powf(f64::from(STEEPNESS).recip()), curve: Steep }
+    pub fn steep(alpha: i32, rate: f64, slope: f64) -> Self {
+        Self { weight: rate * slope.powf(f64::from(alpha).recip()), curve: Steep(alpha) }
     }
 
     /// The worth of `rate`.
@@ -60,7 +57,7 @@ impl<'a> WeightedUtility<'a> {
             Given(Utility::Linear) => self.weight * rate,
             Given(Utility::Alpha { alpha: 2.0 }) => weighted(self.weight, -1.0 / rate.abs()),
             Given(utility) => weighted(self.weight, utility.value(rate)),
-            Steep => -self.weight * (self.weight / rate.abs()).powi(STEEPNESS - 1) / f64::from(STEEPNESS - 1),
+            Steep(alpha) => -self.weight * (self.weight / rate.abs()).powi(alpha - 1) / f64::from(alpha - 1),
         }
     }
 
@@ -70,7 +67,7 @@ impl<'a> WeightedUtility<'a> {
         match self.curve {
             Given(Utility::Alpha { alpha: 2.0 }) => weighted(self.weight, 1.0 / (rate * rate)),
             Given(utility) => weighted(self.weight, utility.slope(rate)),
-            Steep => (self.weight / rate).powi(STEEPNESS),
+            Steep(alpha) => (self.weight / rate).powi(alpha),
         }
     }
 
@@ -92,7 +89,10 @@ impl<'a> WeightedUtility<'a> {
         let (inverse, power) = match self.curve {
             Given(Utility::Log { scale }) => (1.0 / (scale + rate), 1.0),
             Given(Utility::Alpha { alpha }) if *alpha > 0.0 => (1.0 / rate.abs(), *alpha),
-            Steep => return (self.slope(rate), f64::from(STEEPNESS) * self.slope(rate) / rate.abs()),
+            Steep(alpha) => {
+                let slope = self.slope(rate);
+                return (slope, f64::from(alpha) * slope / rate.abs());
+            }
             Given(_) => return (self.slope(rate), 0.0),
         };
         // The common powers are spared `powf`, which would take most of a sweep.
@@ -138,7 +138,7 @@ impl<'a> WeightedUtility<'a> {
             Given(Utility::Piecewise(points)) => {
                 points[points.partition_point(|point| self.slope(point.0) > price)].0
             }
-            Steep => (0..STEEPNESS.ilog2()).fold(price, |root, _| root.sqrt()).recip() * self.weight,
+            Steep(alpha) => self.weight / price.powf(f64::from(alpha).recip()),
             _ => boundary(least, most, |rate| self.slope(rate) > price).1,
         }
         .clamp(least, most)
