@@ -10,8 +10,8 @@
  * solution's `status`. The library never prints, installs no signal handler and lets no panic out.
  * Running out of memory aborts the process.
  *
- * Ownership. Every array that you pass is copied before the call returns, and must hold as many items
- * as its count says. A pointer may be NULL only where its function says so, or where its count is 0.
+ * Ownership. Every array and text that you pass is copied before the call returns, and an array must hold
+ * as many items as its count says. A pointer may be NULL only where its function says so, or its count is 0.
  * Free each solver and each solution once, with its own function. A solution does not depend on its
  * solver, and owns every array and text that it points to.
  *
@@ -53,6 +53,16 @@
  * The most points in a piecewise curve.
  */
 #define FLOWBOUND_MAX_CURVE_POINTS 10000
+
+/**
+ * Stands for no `max_hops`, no `max_paths` or no `split_steps`.
+ */
+#define FLOWBOUND_NO_LIMIT 4294967295
+
+/**
+ * The most tags in one list.
+ */
+#define FLOWBOUND_MAX_TAGS 1024
 
 /**
  * Whether a call did its work. `flowbound_last_error` says more.
@@ -175,7 +185,7 @@ typedef enum flowbound_stop {
 } flowbound_stop;
 
 /**
- * What to optimise. Under the throughput objectives a demand carries between its `min_rate` and its
+ * What to optimise. Under those that maximise, a demand carries between its `min_rate` and its
  * `rate`. The others fix its traffic at its `min_rate`, or at its `rate` where it has no `min_rate`.
  */
 typedef enum flowbound_objective {
@@ -199,6 +209,14 @@ typedef enum flowbound_objective {
      * Minimise the greatest load / capacity, which may exceed 1.
      */
     FLOWBOUND_OBJECTIVE_CONGESTION = 4,
+    /**
+     * Minimise the sum of rate x delay over all paths: a least-cost flow.
+     */
+    FLOWBOUND_OBJECTIVE_TOTAL_DELAY = 5,
+    /**
+     * Maximise the least rate / weight, then the next least, and so on. The value is the least.
+     */
+    FLOWBOUND_OBJECTIVE_MAX_MIN = 6,
 } flowbound_objective;
 
 /**
@@ -334,11 +352,11 @@ typedef struct flowbound_solution {
      */
     double value;
     /**
-     * Proved: no flow that meets every limit is better.
+     * Proved: no flow that meets every limit is better. With classes, each has its own instead.
      */
     double bound;
     /**
-     * The relative distance between `value` and `bound`.
+     * The relative distance between `value` and `bound`; with classes, the widest of their gaps.
      */
     double gap;
     /**
@@ -408,9 +426,39 @@ typedef struct flowbound_solution {
      */
     const double *link_load;
     /**
-     * For each link, what one more Mbit/s of capacity is worth; never negative.
+     * For each link, the most that room for one more Mbit/s can be worth; never negative.
      */
     const double *link_price;
+    /**
+     * For each path, how many of the steps of `flowbound_set_split_steps` it carries; 0 without them.
+     */
+    const uint32_t *path_steps;
+    /**
+     * Where `bound`, or infeasibility, rests on branching: the bound that the link prices prove alone.
+     */
+    double price_bound;
+    /**
+     * The number of classes, first served first. It is 0 unless there is a flow, the objective
+     * maximises, and the demands have several priorities.
+     */
+    size_t class_count;
+    /**
+     * For each class, the priority of its demands.
+     */
+    const uint32_t *class_priority;
+    /**
+     * For each class, the objective over its demands alone.
+     */
+    const double *class_value;
+    /**
+     * For each class, proved: no flow that meets every limit, and serves each earlier class as well as
+     * this one does, is better for it.
+     */
+    const double *class_bound;
+    /**
+     * For each class, the relative distance between its value and its bound.
+     */
+    const double *class_gap;
 } flowbound_solution;
 
 #ifdef __cplusplus
@@ -503,6 +551,56 @@ enum flowbound_code flowbound_update_penalties(struct flowbound_solver *solver,
                                                int kind,
                                                size_t parameter_count,
                                                const double *parameters);
+
+/**
+ * Replaces the tags of `count` links with one list, all or none. `links` lists them; NULL means the
+ * first `count`. Each tag is a word such as "satellite", in UTF-8 and ended by a NUL. A tag that a
+ * demand avoids must stay on some link.
+ */
+enum flowbound_code flowbound_update_tags(struct flowbound_solver *solver,
+                                          size_t count,
+                                          const uint32_t *links,
+                                          size_t tag_count,
+                                          const char *const *tags);
+
+/**
+ * Replaces the tags that `count` demands avoid with one list, all or none: no path of theirs crosses a
+ * link with one of these. `demands` lists them; NULL means the first `count`. Some link must have each tag.
+ */
+enum flowbound_code flowbound_update_avoid(struct flowbound_solver *solver,
+                                           size_t count,
+                                           const uint32_t *demands,
+                                           size_t tag_count,
+                                           const char *const *tags);
+
+/**
+ * Sets the policies of `count` demands, all or none. They are chosen, and NULL is read, as in
+ * `flowbound_update_links`.
+ *
+ * - `max_hops`: the most links on a path, from 1. The default is `FLOWBOUND_NO_LIMIT`.
+ * - `max_paths`: the most paths, from 1, which is unsplittable. The default is `FLOWBOUND_NO_LIMIT`.
+ * - `priority`: once every `min_rate` is met, the least is served first. The default is 0.
+ *
+ * A solve by the PASS family fails under `max_paths`, and where priorities make classes.
+ */
+enum flowbound_code flowbound_update_policies(struct flowbound_solver *solver,
+                                              size_t count,
+                                              const uint32_t *demands,
+                                              const uint32_t *max_hops,
+                                              const uint32_t *max_paths,
+                                              const uint32_t *priority);
+
+/**
+ * Sets the share of every capacity that may be used: above 0, and at most the default of 1. It does not
+ * apply under `FLOWBOUND_OBJECTIVE_CONGESTION`.
+ */
+enum flowbound_code flowbound_set_max_utilisation(struct flowbound_solver *solver, double share);
+
+/**
+ * Divides each demand's carried rate into 1 to 1024 equal steps, of which each path carries a whole number.
+ * A solve by the PASS family then fails. The default, `FLOWBOUND_NO_LIMIT`, allows any split.
+ */
+enum flowbound_code flowbound_set_split_steps(struct flowbound_solver *solver, uint32_t steps);
 
 /**
  * Sets what to optimise: a `flowbound_objective`.

@@ -1,6 +1,6 @@
 //! Checks what a C caller passes, before any of it is used.
 
-use std::ffi::c_int;
+use std::ffi::{CStr, c_char, c_int};
 
 use crate::error::{Code, Fault};
 
@@ -70,6 +70,26 @@ impl Count {
     ) -> Result<&'call [T], Fault> {
         // SAFETY: the caller's promise.
         if pointer.is_null() { Ok(&[]) } else { unsafe { self.array(name, pointer) } }
+    }
+
+    /// An array of texts in UTF-8.
+    ///
+    /// # Safety
+    /// As for [`array`](Self::array), and each item is null or points to a text that ends in a NUL.
+    pub(crate) unsafe fn words(
+        self,
+        name: &str,
+        pointer: *const *const c_char,
+    ) -> Result<Vec<String>, Fault> {
+        let read = |(at, &word): (usize, &*const c_char)| {
+            let name = format!("{name}[{at}]");
+            check_pointer(&name, word)?;
+            // SAFETY: the caller's promise, with null ruled out.
+            let word = unsafe { CStr::from_ptr(word) }.to_str();
+            word.map(String::from).map_err(|_| Fault::new(Code::BadValue, format!("{name} is not UTF-8")))
+        };
+        // SAFETY: the caller's promise.
+        unsafe { self.array(name, pointer) }?.iter().enumerate().map(read).collect()
     }
 
     /// An array of indices below `end`.

@@ -11,6 +11,8 @@ mod update;
 
 mod curves;
 
+mod policies;
+
 mod options;
 
 mod progress;
@@ -24,6 +26,7 @@ mod input;
 pub use curves::*;
 pub use error::*;
 pub use options::*;
+pub use policies::*;
 pub use progress::*;
 pub use solution::*;
 pub use solve::*;

@@ -9,7 +9,7 @@ use crate::error::{Code, Fault};
 use crate::input;
 use crate::solver::{Solver, call};
 
-/// What to optimise. Under the throughput objectives a demand carries between its `min_rate` and its
+/// What to optimise. Under those that maximise, a demand carries between its `min_rate` and its
 /// `rate`. The others fix its traffic at its `min_rate`, or at its `rate` where it has no `min_rate`.
 #[repr(C)]
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -26,6 +26,8 @@ pub enum Objective {
     Congestion = 4,
     /// Minimise the sum of rate x delay over all paths: a least-cost flow.
     TotalDelay = 5,
+    /// Maximise the least rate / weight, then the next least, and so on. The value is the least.
+    MaxMin = 6,
 }
 
 /// How a flow is found.
@@ -44,13 +46,14 @@ pub enum Algorithm {
     Greedy = 4,
 }
 
-const OBJECTIVES: [(c_int, flowbound::Objective); 6] = [
+const OBJECTIVES: [(c_int, flowbound::Objective); 7] = [
     (Objective::Throughput as c_int, flowbound::Objective::Throughput),
     (Objective::WorstThroughput as c_int, flowbound::Objective::WorstThroughput),
     (Objective::Delay as c_int, flowbound::Objective::Delay),
     (Objective::WorstDelay as c_int, flowbound::Objective::WorstDelay),
     (Objective::Congestion as c_int, flowbound::Objective::Congestion),
     (Objective::TotalDelay as c_int, flowbound::Objective::TotalDelay),
+    (Objective::MaxMin as c_int, flowbound::Objective::MaxMin),
 ];
 
 const ALGORITHMS: [(c_int, flowbound::Algorithm); 5] = [

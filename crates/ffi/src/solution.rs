@@ -52,9 +52,9 @@ pub struct Solution {
     pub notes: *const c_char,
     /// The flow's objective, with maximum delays.
     pub value: f64,
-    /// Proved: no flow that meets every limit is better.
+    /// Proved: no flow that meets every limit is better. With classes, each has its own instead.
     pub bound: f64,
-    /// The relative distance between `value` and `bound`.
+    /// The relative distance between `value` and `bound`; with classes, the widest of their gaps.
     pub gap: f64,
     /// PASS family: the objective of the average-delay flow, before trimming.
     pub relaxation: f64,
@@ -92,6 +92,22 @@ pub struct Solution {
     pub link_load: *const f64,
     /// For each link, the most that room for one more Mbit/s can be worth; never negative.
     pub link_price: *const f64,
+    /// For each path, how many of the steps of `flowbound_set_split_steps` it carries; 0 without them.
+    pub path_steps: *const u32,
+    /// Where `bound`, or infeasibility, rests on branching: the bound that the link prices prove alone.
+    pub price_bound: f64,
+    /// The number of classes, first served first. It is 0 unless there is a flow, the objective
+    /// maximises, and the demands have several priorities.
+    pub class_count: usize,
+    /// For each class, the priority of its demands.
+    pub class_priority: *const u32,
+    /// For each class, the objective over its demands alone.
+    pub class_value: *const f64,
+    /// For each class, proved: no flow that meets every limit, and serves each earlier class as well as
+    /// this one does, is better for it.
+    pub class_bound: *const f64,
+    /// For each class, the relative distance between its value and its bound.
+    pub class_gap: *const f64,
 }
 
 /// What C is given a pointer to. The solution comes first, so that both have one address.
@@ -157,6 +173,13 @@ impl Solution {
             link_count: found.links.len(),
             link_load: arrays.keep(found.links.iter().map(|link| link.load)),
             link_price: arrays.keep(found.links.iter().map(|link| link.price)),
+            path_steps: arrays.keep(paths().map(|path| path.steps.unwrap_or(0))),
+            price_bound: known(found.price_bound),
+            class_count: found.classes.len(),
+            class_priority: arrays.keep(found.classes.iter().map(|class| class.priority)),
+            class_value: arrays.keep(found.classes.iter().map(|class| class.value)),
+            class_bound: arrays.keep(found.classes.iter().map(|class| known(class.bound))),
+            class_gap: arrays.keep(found.classes.iter().map(|class| known(class.gap))),
         };
         Box::into_raw(Box::new(Allocation { solution, _arrays: arrays })).cast()
     }

@@ -3,6 +3,7 @@
 #![allow(clippy::undocumented_unsafe_blocks, reason = "every call keeps to the header's rules")]
 
 mod answers;
+mod policies;
 mod refusals;
 mod threads;
 
@@ -134,6 +135,13 @@ fn text(start: *const c_char) -> String {
 #[track_caller]
 fn ok(code: Code) {
     assert_eq!(code, Code::Ok, "{}", text(flowbound_last_error()));
+}
+
+#[track_caller]
+fn refused(code: Code, wanted: Code, mentions: &str) {
+    let error = text(flowbound_last_error());
+    assert_eq!(code, wanted, "{error}");
+    assert!(error.contains(mentions), "{error}");
 }
 
 #[track_caller]

@@ -2,13 +2,6 @@
 
 use super::*;
 
-#[track_caller]
-fn refused(code: Code, wanted: Code, mentions: &str) {
-    let error = text(flowbound_last_error());
-    assert_eq!(code, wanted, "{error}");
-    assert!(error.contains(mentions), "{error}");
-}
-
 #[test]
 fn every_function_refuses_a_null_solver() {
     let (solver, mut solution) = (null_mut(), std::ptr::dangling_mut());
@@ -20,6 +13,11 @@ fn every_function_refuses_a_null_solver() {
             flowbound_update_demands(solver, 0, null(), null(), null(), null(), null()),
             flowbound_update_utilities(solver, 0, null(), 0, 0, null()),
             flowbound_update_penalties(solver, 0, null(), 0, 0, null()),
+            flowbound_update_tags(solver, 0, null(), 0, null()),
+            flowbound_update_avoid(solver, 0, null(), 0, null()),
+            flowbound_update_policies(solver, 0, null(), null(), null(), null()),
+            flowbound_set_max_utilisation(solver, 1.0),
+            flowbound_set_split_steps(solver, 1),
             flowbound_set_objective(solver, 0),
             flowbound_set_algorithm(solver, 0),
             flowbound_set_gap(solver, 0.1),
@@ -111,7 +109,7 @@ fn a_refused_option_is_not_kept() {
     let solver = TRIANGLE.solver();
     let raw = solver.raw();
     unsafe {
-        refused(flowbound_set_objective(raw, 5), Code::BadValue, "flowbound_objective");
+        refused(flowbound_set_objective(raw, 7), Code::BadValue, "flowbound_objective");
         refused(flowbound_set_algorithm(raw, i32::MIN), Code::BadValue, "flowbound_algorithm");
         refused(flowbound_set_threads(raw, -1), Code::BadValue, "threads");
         for bad in [f64::NAN, -1.0] {
