@@ -12,5 +12,6 @@ pub mod trim;
 
 mod draw;
 mod files;
+mod policies;
 mod problems;
 mod truth;

@@ -45,7 +45,9 @@ impl Draw<'_, '_> {
         for _ in 0..self.within(1..=most.demands) {
             builder.add_demand(self.demand(&network));
         }
-        builder.build().expect(SOUND)
+        let mut problem = builder.build().expect(SOUND);
+        self.add_policies(&mut problem);
+        problem
     }
 
     /// What a controller changes between two solves.
@@ -53,13 +55,14 @@ impl Draw<'_, '_> {
         let link = LinkId::new(self.below(problem.links().len()));
         let demand = DemandId::new(self.below(problem.demands().len()));
         let other = self.demand(problem);
-        match self.below(6) {
+        match self.below(9) {
             0 => problem.update_link(link, |link| link.capacity = 0.0),
             1 => problem.update_link(link, |link| link.capacity = self.figure()),
             2 => problem.update_link(link, |link| link.delay = self.delay()),
             3 => problem.update_demand(demand, |demand| demand.max_delay = other.max_delay),
             4 => problem.update_demand(demand, |demand| *demand = other),
-            _ => return problem.set_objective(self.pick(Objective::ALL)),
+            5 => return problem.set_objective(self.pick(Objective::ALL)),
+            _ => return self.edit_policy(problem),
         }
         .expect(SOUND);
     }

@@ -1,9 +1,10 @@
-//! The engine's delay-bounded search finds the price that listing every path finds.
+//! The engine's search within limits and path rules finds the price that listing every path finds.
 
 use arbitrary::{Arbitrary, Unstructured};
 use flowbound_colgen::Params;
 use flowbound_colgen::probe::cheapest_unit_costs;
-use flowbound_oracle::cheapest_within;
+use flowbound_model::tolerance::meets_delay;
+use flowbound_oracle::permitted_paths;
 
 use crate::draw::{Draw, Figures};
 use crate::files::Shown;
@@ -38,7 +39,7 @@ impl<'bytes> Arbitrary<'bytes> for Case {
 }
 
 impl Case {
-    /// Compares each demand's cheapest path within its limit.
+    /// Compares each demand's cheapest path within its limit and its rules.
     pub fn check(&self) {
         self.check_with(&Params::default());
         // A small graph always has a hierarchy, unless it is told not to.
@@ -57,7 +58,10 @@ impl Case {
         assert_eq!(found.len(), problem.demands().len());
         for (index, (demand, found)) in problem.demands().iter().zip(found).enumerate() {
             let limit = demand.max_delay.unwrap_or(f64::INFINITY);
-            let truth = cheapest_within(problem, &self.prices, demand.from, demand.to, limit);
+            let truth = (permitted_paths(problem, demand).iter())
+                .filter(|route| meets_delay(route.delay, limit))
+                .map(|route| route.links.iter().map(|link| self.prices[link.index()]).sum())
+                .reduce(f64::min);
             let agrees =
                 truth.map_or(found == f64::INFINITY, |truth| (found - truth).abs() <= ROUNDING * truth);
             assert!(agrees, "the cheapest path of demand {index} costs {truth:?}, not {found}");

@@ -3,12 +3,13 @@
 
 use arbitrary::{Arbitrary, Unstructured};
 use flowbound::{Algorithm, Error, Options, Problem, Solution, Solver, Status, Strategy, verify};
+use flowbound_model::classes::{gap_scale, priorities};
 use flowbound_oracle::relaxation;
 
 use crate::draw::{Draw, Figures};
 use crate::files::{Shown, reopened};
 use crate::problems::SMALL;
-use crate::truth::{assert_possible, beats, is_within_gap, optimum};
+use crate::truth::{assert_possible, beats, class_slack, is_within_gap, optimum, reachable_by_classes};
 
 /// A problem and its later forms, which one [`Solver`] takes in turn.
 #[derive(Debug)]
@@ -54,7 +55,11 @@ impl Case {
         let mut solver = Solver::new(Problem::default(), options);
         for Shown(problem) in &self.problems {
             solver.problem_mut().clone_from(problem);
+            let is_refused = !matches!(self.algorithm, Algorithm::Exact | Algorithm::Greedy)
+                && (problem.limits_splitting() || !priorities(problem).is_empty());
             let solution = match solver.solve() {
+                Err(Error::Options(_)) if is_refused => continue,
+                Ok(_) if is_refused => panic!("the PASS family takes what it cannot honour"),
                 Ok(solution) => solution,
                 Err(Error::Numerical(_)) if self.figures == Figures::Extreme => continue,
                 Err(error) => panic!("the solve fails: {error}"),
@@ -75,6 +80,7 @@ impl Case {
         assert_possible(problem, solution, solution.bound, optimum);
         match self.algorithm {
             Algorithm::Greedy => assert!(solution.status.has_flow(), "greedy gives no flow"),
+            Algorithm::Exact if !solution.classes.is_empty() => self.assert_classes_reach(problem, solution),
             Algorithm::Exact => self.assert_reaches(problem, solution, solution.value, optimum),
             // The tightened problem has another optimum, and may have no flow.
             _ if self.prescale => assert_ne!(solution.status, Status::Relaxed, "pre-scaling breaks a limit"),
@@ -96,6 +102,22 @@ impl Case {
         // No finite prices prove that others' min_rates leave a fair demand nothing.
         if self.algorithm == Algorithm::Exact && truth.is_finite() {
             assert_eq!(*status, Status::Optimal, "the gap stays open at {:?} ({stop})", solution.gap);
+        }
+    }
+
+    fn assert_classes_reach(&self, problem: &Problem, solution: &Solution) {
+        let truths = reachable_by_classes(problem);
+        for (turn, (class, &truth)) in solution.classes.iter().zip(&truths).enumerate() {
+            let slack = class_slack(truth, &truths[..turn]);
+            assert!(
+                class.bound.is_none_or(|bound| bound >= truth - slack),
+                "{truth} beats the bound of {class:?}"
+            );
+            let gap = gap_scale(problem, class.priority, &truths[..turn]).gap(class.value + slack, truth);
+            assert!(class.value + slack >= truth || gap <= self.gap, "{truth} is missed by {class:?}");
+        }
+        if truths.len() == solution.classes.len() && truths.iter().all(|truth| truth.is_finite()) {
+            assert_eq!(solution.status, Status::Optimal, "the gap stays open at {:?}", solution.gap);
         }
     }
 

@@ -1,24 +1,54 @@
 //! Holds a solution's claims against the optimum that the oracle finds.
 
-use flowbound::{Objective, Problem, Solution, Status};
+use flowbound::{Demand, Objective, Problem, Solution, Status, Utility};
+use flowbound_model::classes::priorities;
 use flowbound_model::measure::GapScale;
-use flowbound_oracle::{Answer, Failure, simple_paths};
+use flowbound_oracle::{Answer, Failure, class_values, fair_rates, permitted_paths, sorted_levels};
 
 /// How closely a value must match the oracle's.
 const MATCH: f64 = 1e-5;
 /// The oracle's own error, which matters where a value is near zero.
 const ORACLE_NOISE: f64 = 1e-6;
-/// Under the delay objective the oracle may solve an LP for each way to give every demand a slowest path.
-/// Past this many, its time would pass for a hang.
-const MAX_CHOICES: usize = 3_000;
+/// The oracle may solve an LP for each way to split every demand, and under the delay objective for each
+/// way to give it a slowest path. Past this many, its time would pass for a hang.
+const MAX_CHOICES: f64 = 3_000.0;
 
-/// The oracle's optimum, where it can be had quickly.
+fn check_size(problem: &Problem) -> Result<(), Failure> {
+    let choices = problem.demands().iter().map(|demand| {
+        let routes = permitted_paths(problem, demand).len().max(1) as f64;
+        let is_branched = problem.objective() == Objective::Delay;
+        let picks = problem.split_steps().or(demand.max_paths).unwrap_or(0);
+        routes.powf(f64::from(picks) + f64::from(is_branched))
+    });
+    if choices.product::<f64>() > MAX_CHOICES { Err(Failure::TimeLimit) } else { Ok(()) }
+}
+
+/// The oracle's optimum with all demands in one class, where it can be had quickly.
 pub(crate) fn optimum(problem: &Problem) -> Answer {
-    let choices = problem.demands().iter().map(|it| simple_paths(problem, it.from, it.to).len().max(1));
-    if problem.objective() == Objective::Delay && choices.product::<usize>() > MAX_CHOICES {
-        return Err(Failure::TimeLimit);
+    check_size(problem).and_then(|()| flowbound_oracle::optimum(problem))
+}
+
+/// Values that the classes can reach, first served first, after whatever the earlier ones get in a flow that
+/// meets the limits. The list stops where the oracle cannot tell.
+pub(crate) fn reachable_by_classes(problem: &Problem) -> Vec<f64> {
+    let is_smooth = |demand: &Demand| !matches!(demand.utility, Utility::Linear | Utility::Piecewise(_));
+    if priorities(problem).is_empty() || check_size(problem).is_err() {
+        Vec::new()
+    } else if problem.objective() == Objective::MaxMin {
+        let rates = fair_rates(problem).ok().flatten();
+        Vec::from_iter(rates.map(|rates| sorted_levels(problem, &rates)[0].first().copied().unwrap_or(0.0)))
+    } else {
+        let mut values = class_values(problem).ok().flatten().unwrap_or_default();
+        if problem.demands().iter().any(is_smooth) {
+            values.truncate(1);
+        }
+        values
     }
-    flowbound_oracle::optimum(problem)
+}
+
+/// How far a class's value may be from the oracle's, which rests on those of the `earlier` classes.
+pub(crate) fn class_slack(truth: f64, earlier: &[f64]) -> f64 {
+    slack(truth) + earlier.iter().copied().map(slack).sum::<f64>()
 }
 
 /// How far from `truth` a value that matches it may be.

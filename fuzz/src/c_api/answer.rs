@@ -25,13 +25,22 @@ impl Answer {
         for (found, expected) in [
             (found.value, expected.value),
             (found.bound, expected.bound),
+            (found.price_bound, expected.price_bound),
             (found.gap, expected.gap),
             (found.relaxation, expected.relaxation),
             (found.rate_factor, guarantee.rate_factor),
             (found.delay_factor, guarantee.delay_factor),
             (found.objective_factor, guarantee.objective_factor),
         ] {
-            assert_eq!(Some(found).filter(|figure| !figure.is_nan()), expected);
+            assert_eq!(known(found), expected);
+        }
+
+        assert_eq!(found.class_count, expected.classes.len());
+        for (at, class) in expected.classes.iter().enumerate() {
+            let figures = [found.class_value, found.class_bound, found.class_gap];
+            let figures = figures.map(|array| known(unsafe { *array.add(at) }));
+            assert_eq!(figures, [Some(class.value), class.bound, class.gap]);
+            assert_eq!(unsafe { *found.class_priority.add(at) }, class.priority);
         }
 
         let pairs = |first, second, count| unsafe {
@@ -49,15 +58,21 @@ impl Answer {
         let hops = unsafe { from_raw_parts(found.hop_link, first_hops[found.path_count]) };
         let route =
             |ends: &[usize]| hops[ends[0]..ends[1]].iter().map(|&it| LinkId::new(it as usize)).collect();
-        let paths: Vec<_> = (pairs(found.path_rate, found.path_delay, found.path_count)
+        let mut paths: Vec<_> = (pairs(found.path_rate, found.path_delay, found.path_count)
             .zip(first_hops.windows(2)))
         .map(|((rate, delay), ends)| Path::new(rate, delay, route(ends)))
         .collect();
+        let steps = unsafe { from_raw_parts(found.path_steps, found.path_count) };
+        paths.iter_mut().zip(steps).for_each(|(path, &steps)| path.steps = (steps > 0).then_some(steps));
         let first_paths = unsafe { from_raw_parts(found.demand_first_path, found.demand_count + 1) };
         for (ends, routing) in first_paths.windows(2).zip(&expected.demands) {
             assert_eq!(paths[ends[0]..ends[1]], routing.paths);
         }
     }
+}
+
+fn known(figure: f64) -> Option<f64> {
+    (!figure.is_nan()).then_some(figure)
 }
 
 impl Drop for Answer {

@@ -8,6 +8,7 @@
 mod answer;
 mod arguments;
 mod options;
+mod policies;
 mod session;
 mod updates;
 
@@ -30,7 +31,7 @@ pub fn check(input: &[u8]) {
     let Some(mut session) = Session::open(&mut draw) else { return };
     let mut answers = Vec::new();
     for _ in 0..MAX_CALLS {
-        match draw.below(12) {
+        match draw.below(17) {
             _ if draw.is_spent() => break,
             0..3 => session.update_demands(&mut draw),
             3..5 => session.update_links(&mut draw),
@@ -38,6 +39,10 @@ pub fn check(input: &[u8]) {
             6 => session.update_penalties(&mut draw),
             7..10 => session.set_option(&mut draw),
             10 => answers.extend(session.solve(&mut draw)),
+            11 => session.update_tags(&mut draw),
+            12 => session.update_avoid(&mut draw),
+            13..15 => session.update_policies(&mut draw),
+            15 => session.set_policy(&mut draw),
             _ => drop(answers.pop()),
         }
     }

@@ -98,7 +98,12 @@ impl Session {
     }
 
     /// Edits a copy of the twin's problem, and keeps it only if the whole edit succeeds.
-    fn follow(&mut self, code: Code, is_sound: bool, edit: impl FnOnce(&mut Problem) -> Option<()>) {
+    pub(super) fn follow(
+        &mut self,
+        code: Code,
+        is_sound: bool,
+        edit: impl FnOnce(&mut Problem) -> Option<()>,
+    ) {
         let mut problem = self.twin.problem().clone();
         if assert_outcome(code, is_sound && edit(&mut problem).is_some()) {
             *self.twin.problem_mut() = problem;
@@ -106,7 +111,11 @@ impl Session {
     }
 }
 
-fn edit_demands(problem: &mut Problem, demands: &Selection, edit: impl Fn(usize, &mut Demand)) -> Option<()> {
+pub(super) fn edit_demands(
+    problem: &mut Problem,
+    demands: &Selection,
+    edit: impl Fn(usize, &mut Demand),
+) -> Option<()> {
     let mut indices = demands.indices()?.into_iter().enumerate();
     indices.try_for_each(|(at, index)| problem.update_demand(DemandId::new(index), |it| edit(at, it)).ok())
 }

@@ -12,15 +12,15 @@ use flowbound::io::{
     ReadOptions, read_problem_from, read_solution_from, read_warm_start_from, write_links_csv,
     write_paths_csv,
 };
-use flowbound::{Objective, Problem, Routing, Solution, verify};
+use flowbound::{Objective, Problem, Routing, Solution, Status, verify};
 use flowbound_model::measure;
 use flowbound_model::tolerance::fits;
-use flowbound_oracle::{Answer, simple_paths};
+use flowbound_oracle::{Answer, permitted_paths};
 
 use crate::draw::Draw;
 use crate::files::{Shown, assert_printable, reopened};
 use crate::problems::SMALL;
-use crate::truth::{assert_possible, claims_every_limit, optimum, slack};
+use crate::truth::{assert_possible, claims_every_limit, class_slack, optimum, reachable_by_classes, slack};
 
 /// The files' problem under each objective, with its optimum.
 static KNOWN: LazyLock<Vec<(Problem, Answer)>> = LazyLock::new(|| {
@@ -96,19 +96,38 @@ fn judge(problem: &Problem, solution: &Solution, optimum: impl FnOnce() -> Answe
     if solution.status.has_flow() {
         assert_true_flow(problem, solution);
     }
-    if let Ok(optimum) = optimum() {
-        // Only branching proves a bound beyond `price_bound`, and the verdict says so in a note.
-        let is_unproved = verdict.notes().iter().any(|note| note.contains("rests on branching"));
-        for bound in [solution.bound.filter(|_| !is_unproved), solution.price_bound, verdict.proved_bound()] {
-            assert_possible(problem, solution, bound, optimum);
+    // Only branching proves anything beyond a `price_bound`, and the verdict says so in a note.
+    let is_unproved = verdict.notes().iter().any(|note| note.contains("rests on branching"));
+    let mut proved = solution.clone();
+    if is_unproved {
+        proved.bound = None;
+        proved.classes.iter_mut().for_each(|class| class.bound = class.price_bound);
+        if proved.status == Status::Infeasible {
+            proved.status = Status::Unknown;
         }
+    }
+    if let Ok(optimum) = optimum() {
+        for bound in [proved.bound, proved.price_bound, verdict.proved_bound()] {
+            assert_possible(problem, &proved, bound, optimum);
+        }
+    }
+    if claims_every_limit(solution) {
+        assert_true_classes(problem, &proved);
     }
     true
 }
 
+fn assert_true_classes(problem: &Problem, solution: &Solution) {
+    let truths = reachable_by_classes(problem);
+    for (turn, (class, &truth)) in solution.classes.iter().zip(&truths).enumerate() {
+        let least = truth - class_slack(truth, &truths[..turn]);
+        assert!(class.bound.is_none_or(|bound| bound >= least), "{truth} beats the bound of {class:?}");
+    }
+}
+
 fn assert_routes(problem: &Problem, flow: &[Routing]) {
     for (demand, routing) in problem.demands().iter().zip(flow) {
-        let routes = simple_paths(problem, demand.from, demand.to);
+        let routes = permitted_paths(problem, demand);
         for path in &routing.paths {
             let is_route = routes.iter().any(|route| route.links == path.links);
             assert!(is_route && path.rate > 0.0, "a path that is no route is accepted: {path:?}");
@@ -126,9 +145,16 @@ fn assert_true_flow(problem: &Problem, solution: &Solution) {
         }
         *routing = Routing::new(std::mem::take(&mut routing.paths));
         assert!(demand.rate.is_none_or(|rate| fits(routing.rate, rate)), "too high a rate is accepted");
+        let most_paths = demand.max_paths.unwrap_or(u32::MAX) as usize;
+        assert!(routing.paths.len() <= most_paths, "too many paths are accepted");
+        if let Some(whole) = problem.split_steps() {
+            let mut steps = routing.paths.iter().map(|path| path.rate / routing.rate * f64::from(whole));
+            assert!(steps.all(|it| (it - it.round()).abs() <= slack(it)), "a part of a step is accepted");
+        }
     }
     let loads = measure::loads(problem, &flow);
-    let has_room = problem.links().iter().zip(loads).all(|(link, load)| fits(load, link.capacity));
+    let has_room =
+        problem.links().iter().zip(loads).all(|(link, load)| fits(load, problem.usable_capacity(link)));
     assert!(has_room || problem.objective() == Objective::Congestion, "an overload is accepted");
     assert_eq!(
         measure::meets_limits(problem, &flow),
