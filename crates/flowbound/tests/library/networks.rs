@@ -79,6 +79,27 @@ pub fn grid(seed: u64, [width, height]: [usize; 2], demands: usize) -> Problem {
     })
 }
 
+/// A [`grid`] with headroom, whose demands avoid some links and make no detour of more than two hops. Those
+/// that this leaves no route lose their rules.
+pub fn ruled(grid: &Problem) -> Problem {
+    let mut dice = Dice::new(1);
+    let tagged =
+        with_links(grid, |link| link.tags.extend(dice.chance(0.15).then(|| dice.pick(&["a", "b"]).into())));
+    let fewest_hops = fastest::per_demand(&with_links(grid, |link| link.delay = 1.0));
+    let strict = with_demands(&tagged, |index, demand| {
+        demand.avoid = dice.pick(&[&[][..], &["a"], &["b", "a"]]).iter().map(|tag| tag.to_string()).collect();
+        demand.max_hops = Some(fewest_hops[index] as u32 + dice.pick(&[0, 2]));
+    });
+    let least = fastest::per_demand(&strict);
+    let mut problem = with_demands(&strict, |index, demand| {
+        if demand.max_delay < Some(least[index]) {
+            (demand.avoid, demand.max_hops) = (Vec::new(), None);
+        }
+    });
+    problem.set_max_utilisation(0.8).unwrap();
+    problem
+}
+
 /// A small problem with linear terms. Successive seeds take the objectives in turn.
 pub fn linear_problem(seed: u64) -> Problem {
     random_linear_problem(seed, objective_of(seed))

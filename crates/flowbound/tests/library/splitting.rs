@@ -1,0 +1,72 @@
+//! `max_paths` and `split_steps`.
+
+use flowbound::{Algorithm, Demand, Error, Objective, Problem, Status, solve};
+use flowbound_oracle::{optimum, random_problem_for, with_split_limits};
+
+use crate::networks::{grid, sketch, with_demands, with_objective};
+use crate::support::*;
+use crate::truth::objective_in_turn;
+
+fn limited_problem(seed: u64) -> Problem {
+    with_split_limits(random_problem_for(seed, objective_in_turn(seed)), seed)
+}
+
+/// Two links of 10 Mbit/s side by side.
+fn pair(objective: Objective, shape: &dyn Fn(Demand) -> Demand) -> Problem {
+    sketch(objective, &[("A", "B", 10.0, 1.0), ("A", "B", 10.0, 2.0)], &[("A", "B", shape)])
+}
+
+#[test]
+fn exact_is_the_best_over_every_way_to_split() {
+    for_seeds(210, |seed| {
+        let problem = limited_problem(seed);
+        let strategy = STRATEGIES[seed as usize % 2];
+        let solution = solved(&problem, &precise(Algorithm::Exact).with_strategy(strategy));
+        assert_optimum(&solution, optimum(&problem).unwrap());
+    });
+}
+
+#[test]
+fn greedy_meets_the_limits_on_splitting() {
+    for_seeds(350, |seed| {
+        assert!(solved(&limited_problem(seed), &precise(Algorithm::Greedy)).status.has_flow())
+    });
+}
+
+#[test]
+fn the_pass_family_refuses_the_limits_and_names_them() {
+    let mut stepped = pair(Objective::Throughput, &|demand| demand);
+    stepped.set_split_steps(Some(4)).unwrap();
+    let unsplit = pair(Objective::Throughput, &|demand| demand.with_max_paths(1));
+    for (problem, field) in [(stepped, "split_steps"), (unsplit, "max_paths")] {
+        for algorithm in [Algorithm::Pass, Algorithm::PassM, Algorithm::PassT] {
+            let answer = solve(&problem, &precise(algorithm));
+            assert!(matches!(&answer, Err(Error::Options(why)) if why.contains(field)), "{answer:?}");
+        }
+    }
+}
+
+#[test]
+fn a_rate_that_fits_only_when_split_is_infeasible_by_branching() {
+    for &objective in Objective::ALL.iter().filter(|it| **it != Objective::Congestion) {
+        let solution = exact(&pair(objective, &|demand| demand.with_min_rate(12.0).with_max_paths(1)));
+        assert_eq!(solution.status, Status::Infeasible, "{objective}");
+        assert!(solution.reason.unwrap().contains("max_paths"), "{objective}");
+    }
+}
+
+#[test]
+fn rounding_on_a_grid_too_large_to_branch_beats_greedy_and_keeps_the_free_bound() {
+    let options = precise(Algorithm::Exact).with_gap(1e-3);
+    for objective in [Objective::Throughput, Objective::Congestion] {
+        let free = with_objective(&grid(22, [9, 9], 300), objective);
+        let (fractional, sign) = (solved(&free, &options), if objective.is_maximised() { 1.0 } else { -1.0 });
+        for (max_paths, steps) in [(Some(1), None), (Some(2), Some(8))] {
+            let mut problem = with_demands(&free, |_, demand| demand.max_paths = max_paths);
+            problem.set_split_steps(steps).unwrap();
+            let [rounded, greedy] = [&options, &precise(Algorithm::Greedy)].map(|it| solved(&problem, it));
+            assert!(sign * rounded.value.unwrap() > sign * greedy.value.unwrap(), "{objective} {steps:?}");
+            assert_near(rounded.price_bound.or(rounded.bound).unwrap(), fractional.bound.unwrap(), 2e-3);
+        }
+    }
+}
