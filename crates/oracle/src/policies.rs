@@ -33,7 +33,9 @@ pub fn with_rules(mut problem: Problem, seed: u64) -> Problem {
 /// Adds `max_paths`, `split_steps` or both, and tightens delay limits to leave each demand a few routes.
 pub fn with_split_limits(mut problem: Problem, seed: u64) -> Problem {
     let mut dice = Dice::new(seed ^ 0x73_70_6c_69);
-    let steps = dice.pick(&[None, None, None, None, Some(1), Some(2), Some(2), Some(3), Some(4)]);
+    let steps = dice.pick(&[None, None, None, None, Some(1_u32), Some(2), Some(2), Some(3), Some(4)]);
+    // The patterns of all demands multiply.
+    let steps = steps.map(|steps| if problem.demands().len() > 3 { steps.min(2) } else { steps });
     problem.set_split_steps(steps).expect(SOUND);
     let mut must_limit = steps.is_none();
     edit_demands(problem, |problem, demand| {
