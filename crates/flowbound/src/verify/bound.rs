@@ -18,17 +18,19 @@ pub(super) struct Proof {
     pub(super) bound: f64,
     /// How far cancellation against the budget may have moved the solver's own figure.
     pub(super) noise: f64,
+    /// For a class: the weaker bound that owes nothing to the tolerance.
+    pub(super) unaided: Option<f64>,
 }
 
 impl Proof {
     pub(super) fn plain(bound: f64) -> Self {
-        Self { bound, noise: 0.0 }
+        Self { bound, noise: 0.0, unaided: None }
     }
 
     /// `size` is that of the objective's terms without prices. It caps the noise, so that inflated
     /// prices buy no tolerance.
     pub(super) fn noisy(bound: f64, noise: f64, size: f64) -> Self {
-        Self { bound, noise: noise.min(STATED * size) }
+        Self { bound, noise: noise.min(STATED * size), unaided: None }
     }
 }
 

@@ -115,6 +115,13 @@ fn check_bound(prover: &mut Prover<'_>, name: &str, claim: f64, verdict: &mut Ve
         verdict.fault(format_args!(
             "the {name} is stated as {claim}, but the link prices prove only {proved}{caveat}"
         ));
+    } else if let Some(bound) =
+        proof.unaided.filter(|&bound| !covers(prover, Proof { bound, ..proof }, claim))
+    {
+        let (claim, unaided) = (Figure(claim), Figure(bound));
+        verdict.note(format_args!(
+            "the {name} of {claim} leans on the flow's use of the tolerance; without that it is {unaided}"
+        ));
     }
     Some(proof)
 }

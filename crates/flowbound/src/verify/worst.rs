@@ -3,7 +3,7 @@
 use flowbound_model::measure::weighted;
 
 use super::bound::{Proof, Prover, slowest_allowed};
-use super::numeric::{STATED, Total, bisect, last_where};
+use super::numeric::{OWED_TO_TOLERANCE, STATED, Total, bisect, last_where};
 use super::offer::{Offer, Role, Turn};
 use crate::Demand;
 
@@ -20,10 +20,10 @@ impl Prover<'_> {
             _ => f64::INFINITY,
         })?;
         let payment = offers.iter().map(|offer| offer.price * offer.floor()).collect();
-        let spare = match &self.turn {
-            Some(turn) => self.spare_in_turn(turn, &offers, payment),
-            None => self.spare_budget(payment)?,
-        };
+        let in_turn =
+            |share| self.turn.as_ref().map(|turn| self.spare_in_turn(turn, &offers, payment, share));
+        let spare = in_turn(OWED_TO_TOLERANCE).or(self.spare_budget(payment))?;
+        let unaided_spare = in_turn(STATED).filter(|unaided| *unaided > spare);
         offers.retain(Offer::is_counted);
         let Some(top) = offers.iter().map(|offer| offer.worth(offer.most)).reduce(f64::min) else {
             return Some(Proof::plain(0.0));
@@ -35,21 +35,22 @@ impl Prover<'_> {
             })
         };
         let bound = level_for(spare);
-        Some(Proof::noisy(bound, bound - level_for((spare - self.budget.noise()).max(0.0)), top.abs()))
+        let noise = bound - level_for((spare - self.budget.noise()).max(0.0));
+        Some(Proof { unaided: unaided_spare.map(level_for), ..Proof::noisy(bound, noise, top.abs()) })
     }
 
     /// What `payment` for the floors leaves to a class. The flow shows that the floors can be carried, so
     /// overspending is the tolerance at work, and it or mere rounding leaves nothing.
-    fn spare_in_turn(&self, turn: &Turn<'_>, offers: &[Offer<'_>], payment: Total) -> f64 {
+    fn spare_in_turn(&self, turn: &Turn<'_>, offers: &[Offer<'_>], payment: Total, share: f64) -> f64 {
         let spare = Some(self.budget.value() - payment.value()).filter(|spare| *spare > self.budget.noise());
         // Huge prices on the links that the floors fill would hide any amount in that way. What they hide
-        // may buy only a negligible rate.
+        // may buy no more than a `share` of the greatest rate.
         let mut widened = self.widened_budget(turn);
         offers.iter().for_each(|offer| widened.add(-offer.price * offer.floor().min(offer.carried)));
         let prices = offers.iter().filter(|it| it.is_counted() && it.price > 0.0).map(|it| it.price);
         let greatest_rate = offers.iter().map(|offer| offer.carried).fold(0.0, f64::max);
-        let negligible = STATED * greatest_rate * prices.reduce(f64::min).unwrap_or(0.0);
-        spare.unwrap_or(0.0).max(widened.value() + widened.error() - negligible)
+        let forgiven = share * greatest_rate * prices.reduce(f64::min).unwrap_or(0.0);
+        spare.unwrap_or(0.0).max(widened.value() + widened.error() - forgiven)
     }
 
     /// `claim` itself where one pricing rules out the level just below it; otherwise the highest level

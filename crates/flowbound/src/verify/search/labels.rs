@@ -11,8 +11,9 @@ use super::hull::Hull;
 use super::query::Query;
 use crate::NodeId;
 
-/// So few labels cost far less than growing a tree to guide them, so they are tried first.
-const NODES_PER_UNGUIDED_LABEL: usize = 32;
+/// Trees to guide a search cost about a label for each node, and a source's demands share them. Each first
+/// tries its share of that without guides, as if there were at most this many.
+const MAX_SHARERS: usize = 32;
 /// A walk of the hull costs about as much as this many labels for each node, so those are tried next.
 const GUIDED_LABELS_PER_NODE: usize = 4;
 
@@ -51,18 +52,26 @@ pub(super) struct Labels<'a> {
     cheapest: &'a Heads<'a>,
     fastest: Heads<'a>,
     shared: SharedTrees,
+    sharers: usize,
     queue: BinaryHeap<Reverse<Label>>,
     fronts: Fronts,
 }
 
 impl<'a> Labels<'a> {
-    pub(super) fn new(graph: &'a Graph, source: NodeId, cheapest: &'a Heads<'a>, reach: Reach) -> Self {
+    pub(super) fn new(
+        graph: &'a Graph,
+        source: NodeId,
+        cheapest: &'a Heads<'a>,
+        reach: Reach,
+        demands: usize,
+    ) -> Self {
         Self {
             graph,
             source,
             cheapest,
             fastest: Heads::new(graph, source, Rank::Fastest, reach),
             shared: SharedTrees::default(),
+            sharers: demands.min(MAX_SHARERS),
             queue: BinaryHeap::new(),
             fronts: Fronts::new(graph.transit.len()),
         }
@@ -101,7 +110,7 @@ impl<'a> Labels<'a> {
         limit: usize,
     ) -> Bracket {
         let (nodes, pair) = (self.graph.transit.len(), [self.source, target]);
-        let mut bracket = self.search(target, query, upper, &[], limit.min(nodes / NODES_PER_UNGUIDED_LABEL));
+        let mut bracket = self.search(target, query, upper, &[], limit.min(nodes / self.sharers));
         if !bracket.is_open() {
             return bracket;
         }

@@ -131,15 +131,15 @@ impl<'a> Search<'a> {
         let mut labels = None;
         for (index, query) in group {
             let target = demands[*index].to;
-            let bracket =
-                match cheapest.within(target, query.max_hops.unwrap_or(u32::MAX)) {
-                    point if point.delay.is_infinite() => None,
-                    point if query.is_settled_by_cheapest(point) => {
-                        Some(Bracket::closed(query.capped_cost(point)))
-                    }
-                    _ => (labels.get_or_insert_with(|| Labels::new(graph, source, &cheapest, reach)))
-                        .least_cost(target, query, self.best_known_cost(*index, query), self.label_limit),
-                };
+            let bracket = match cheapest.within(target, query.max_hops.unwrap_or(u32::MAX)) {
+                point if point.delay.is_infinite() => None,
+                point if query.is_settled_by_cheapest(point) => {
+                    Some(Bracket::closed(query.capped_cost(point)))
+                }
+                _ => (labels
+                    .get_or_insert_with(|| Labels::new(graph, source, &cheapest, reach, group.len())))
+                .least_cost(target, query, self.best_known_cost(*index, query), self.label_limit),
+            };
             answers.push((*index, bracket));
         }
     }

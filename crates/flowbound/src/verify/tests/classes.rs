@@ -153,6 +153,13 @@ fn a_huge_multiple_of_an_earlier_certificate_hides_no_room() {
         let flow: [&[_]; 2] = [&[(10.00000005, FAST)], &[]];
         let forged = [([1.0, 0.0], &[][..], 10.00000005), ([1e10, 1.0], multipliers, 0.0)];
         assert_fault(&problem, &classed(&problem, &flow, &forged), "priority 4: the bound is stated as 0");
+        // A smaller multiple hides 0.05 of the 10 Mbit/s.
+        let multipliers = vec![1e6; multipliers.len()];
+        let leaning = classed(&problem, &flow, &[forged[0], ([1e6, 1.0], &multipliers, 9.96)]);
+        assert_holds(&problem, &leaning);
+        assert!(
+            verify(&problem, &leaning).notes().concat().contains("leans on the flow's use of the tolerance")
+        );
     }
 }
 
