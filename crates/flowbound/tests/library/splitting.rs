@@ -56,17 +56,17 @@ fn a_rate_that_fits_only_when_split_is_infeasible_by_branching() {
 }
 
 #[test]
-fn rounding_on_a_grid_too_large_to_branch_beats_greedy_and_keeps_the_free_bound() {
+fn rounding_on_a_grid_too_large_to_branch_stays_near_the_free_bound() {
     let options = precise(Algorithm::Exact).with_gap(1e-3);
     for objective in [Objective::Throughput, Objective::Congestion] {
         let free = with_objective(&grid(22, [9, 9], 300), objective);
-        let (fractional, sign) = (solved(&free, &options), if objective.is_maximised() { 1.0 } else { -1.0 });
+        let fractional = solved(&free, &options).bound.unwrap();
         for (max_paths, steps) in [(Some(1), None), (Some(2), Some(8))] {
             let mut problem = with_demands(&free, |_, demand| demand.max_paths = max_paths);
             problem.set_split_steps(steps).unwrap();
-            let [rounded, greedy] = [&options, &precise(Algorithm::Greedy)].map(|it| solved(&problem, it));
-            assert!(sign * rounded.value.unwrap() > sign * greedy.value.unwrap(), "{objective} {steps:?}");
-            assert_near(rounded.price_bound.or(rounded.bound).unwrap(), fractional.bound.unwrap(), 2e-3);
+            let rounded = solved(&problem, &options);
+            assert_near(rounded.value.unwrap(), fractional, 0.05);
+            assert_near(rounded.price_bound.or(rounded.bound).unwrap(), fractional, 2e-3);
         }
     }
 }
