@@ -4,7 +4,7 @@ use flowbound_model::measure::weighted;
 
 use super::bound::{Proof, Prover};
 use super::numeric::{OWED_TO_TOLERANCE, STATED, Total};
-use super::offer::{Offer, Role, Turn};
+use super::offer::{Offer, Role};
 use crate::Objective;
 
 impl Prover<'_> {
@@ -19,8 +19,10 @@ impl Prover<'_> {
         let mut proof = Proof::noisy(bound.value(), bound.noise(), size);
         if let Some(turn) = &self.turn {
             let widened = lagrangian(self.widened_budget(turn), offers.iter().map(Offer::widened));
-            proof.unaided = Some(least_credible(widened, turn, STATED));
-            proof.bound = proof.bound.max(least_credible(widened, turn, OWED_TO_TOLERANCE));
+            let earlier = offers.iter().filter(|offer| matches!(offer.role, Role::Earlier(_)));
+            let kept = earlier.map(|it| it.worth(it.carried).abs()).filter(|size| size.is_finite()).sum();
+            proof.unaided = Some(least_credible(widened, kept, STATED));
+            proof.bound = proof.bound.max(least_credible(widened, kept, OWED_TO_TOLERANCE));
         }
         Some(proof)
     }
@@ -46,12 +48,11 @@ fn lagrangian<'a>(budget: Total, offers: impl Iterator<Item = Offer<'a>>) -> Tot
 
 /// An earlier class at its optimum leaves no slack, so a large multiple of its certificate would turn
 /// rounding, or a flow's use of the tolerance, into any bound at all. `widened` owes nothing to the
-/// tolerance, and no bound may be more than a `share` below it.
-fn least_credible(widened: Total, turn: &Turn<'_>, share: f64) -> f64 {
+/// tolerance. No bound may be below it by more than a `share` of it, or of what earlier classes `kept`.
+fn least_credible(widened: Total, kept: f64, share: f64) -> f64 {
     let bound = widened.value() + widened.error();
     if !bound.is_finite() {
         return if bound.is_nan() { f64::INFINITY } else { bound };
     }
-    let sizes = turn.earlier.values().map(|class| class.value.abs()).filter(|size| size.is_finite());
-    bound - share * sizes.fold(bound.abs(), f64::max)
+    bound - share * bound.abs().max(kept)
 }

@@ -16,7 +16,7 @@ fn bulk_and_voice(objective: Objective) -> Problem {
 
 #[test]
 fn each_class_gets_the_most_that_the_earlier_ones_leave() {
-    for_seeds(200, |seed| {
+    for_seeds_and(200, &[1014, 1750], |seed| {
         let problem = with_priorities(problem_of_straight_pieces(seed, MAXIMISED[seed as usize % 2]), seed);
         for strategy in STRATEGIES {
             assert_best(&problem, &solved(&problem, &precise(Algorithm::Exact).with_strategy(strategy)));
@@ -26,7 +26,7 @@ fn each_class_gets_the_most_that_the_earlier_ones_leave() {
 
 #[test]
 fn under_any_utility_the_first_class_loses_nothing_to_the_later_ones() {
-    for_seeds(100, |seed| {
+    for_seeds_and(100, &[1773], |seed| {
         let problem = with_priorities(random_problem_for(seed, Objective::Throughput), seed);
         let solution =
             solved(&problem, &precise(Algorithm::Exact).with_strategy(STRATEGIES[seed as usize % 2]));
