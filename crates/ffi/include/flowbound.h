@@ -199,6 +199,10 @@ typedef enum flowbound_objective {
      * Minimise the greatest load / capacity, which may exceed 1.
      */
     FLOWBOUND_OBJECTIVE_CONGESTION = 4,
+    /**
+     * Minimise the sum of rate x delay over all paths: a least-cost flow.
+     */
+    FLOWBOUND_OBJECTIVE_TOTAL_DELAY = 5,
 } flowbound_objective;
 
 /**
@@ -408,7 +412,7 @@ typedef struct flowbound_solution {
      */
     const double *link_load;
     /**
-     * For each link, what one more Mbit/s of capacity is worth; never negative.
+     * For each link, the most that room for one more Mbit/s can be worth; never negative.
      */
     const double *link_price;
 } flowbound_solution;
