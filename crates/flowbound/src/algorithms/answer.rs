@@ -7,7 +7,10 @@ use flowbound_model::measure::{self, GapScale};
 use flowbound_model::tolerance;
 
 use super::check;
-use crate::{Algorithm, Error, Guarantee, LinkUse, Options, Problem, Routing, Solution, Stats, Status, Stop};
+use crate::{
+    Algorithm, Demand, Error, Guarantee, LinkUse, Objective, Options, Problem, Routing, Solution, Stats,
+    Status, Stop,
+};
 
 /// Through the tolerances on its limits a flow may pass its own bound by this share, or by what those on
 /// the capacities are worth. More is a bug.
@@ -124,7 +127,34 @@ fn notes(problem: &Problem, value: f64) -> Vec<String> {
             "{unstated} of {total} demands state no rate or min_rate, and so carry nothing under {objective}"
         ));
     }
+    notes.extend(left_out(problem).into_iter().chain(contrary_weights(problem)));
     notes
+}
+
+fn left_out(problem: &Problem) -> Option<String> {
+    let (objective, total) = (problem.objective(), problem.demands().len());
+    let offers_more = |it: &&Demand| it.rate.is_some_and(|rate| rate > it.required_rate(objective));
+    let count = problem.demands().iter().filter(offers_more).count();
+    (count > 0 && !objective.is_maximised()).then(|| {
+        format!(
+            "under {objective} only min_rate is routed, so the rest of rate is left out \
+             for {count} of {total} demands"
+        )
+    })
+}
+
+/// Elsewhere a weight favours its demand, so this comes as a surprise.
+fn contrary_weights(problem: &Problem) -> Option<String> {
+    let demands = problem.demands();
+    let differ = demands.windows(2).any(|pair| pair[0].weight != pair[1].weight);
+    (differ && problem.objective() == Objective::WorstThroughput).then(|| {
+        let can_be_negative = demands.iter().any(|it| it.utility.value(0.0) < 0.0);
+        let exception = if can_be_negative { ", or more where utility is negative" } else { "" };
+        format!(
+            "worst-throughput raises the least weight x utility, so a greater weight gets \
+             less rate{exception}"
+        )
+    })
 }
 
 fn why_no_flow(stop: Stop, lp_failed: bool) -> Result<String, Error> {
@@ -144,7 +174,7 @@ fn why_no_flow(stop: Stop, lp_failed: bool) -> Result<String, Error> {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::{Demand, Link, Path};
+    use crate::{Link, Path};
 
     fn answer(outcome: Outcome) -> Result<Solution, Error> {
         let mut builder = Problem::builder();

@@ -41,9 +41,10 @@ pub(super) fn read(text: &str, options: &ReadOptions, draft: &mut Draft) -> Pars
         return Err(Fault::at(words.line, message));
     }
     draft.objective = Objective::Delay;
-    draft
-        .notes
-        .say("took each link's cost as its delay, each demand's rate as its weight, and the objective delay");
+    draft.notes.say(
+        "took each link's cost as its delay and each demand's rate as its weight; the default objective is \
+         delay, and --objective total-delay gives the least cost",
+    );
     Ok(())
 }
 
