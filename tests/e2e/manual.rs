@@ -1,6 +1,6 @@
 //! The README and the docs show what the program really prints.
 //!
-//! In a `console` block, each `$ flowbound ...` line is run by a shell, and standard output and error
+//! In a `console` block, each `$` line that runs `flowbound` is run by a shell, and standard output and error
 //! together must match the lines under it. Spacing and times such as `0.012 s` may differ, and a line of
 //! `...` stands for any number of lines. Other `$` lines are skipped. A page's commands share one folder,
 //! which holds the examples both directly and under `examples/`.
@@ -50,10 +50,16 @@ fn only_times_spacing_and_wildcards_may_differ() {
 
 #[test]
 fn examples_are_taken_from_console_blocks_only() {
-    let page =
-        "```sh\n$ flowbound a\n```\n```console\n$ make\nnoise\n$ flowbound b \\\n  --c\nout\n```\ntext\n";
+    let page = "```sh\n$ flowbound a\n```\n```console\n$ make\nnoise\n$ flowbound b \\\n  --c\nout\n\
+        $ cat p | flowbound d\n```\ntext\n";
     let found: Vec<_> = examples(page).into_iter().map(|it| (it.command, it.shown)).collect();
-    assert_eq!(found, [("flowbound b \\\n  --c".to_owned(), "out\n".to_owned())]);
+    assert_eq!(
+        found,
+        [
+            ("flowbound b \\\n  --c".to_owned(), "out\n".to_owned()),
+            ("cat p | flowbound d".to_owned(), String::new())
+        ]
+    );
 }
 
 fn examples(page: &str) -> Vec<Example> {
@@ -72,7 +78,7 @@ fn examples(page: &str) -> Vec<Example> {
             }
         }
     }
-    all.retain(|example| example.command.starts_with("flowbound "));
+    all.retain(|example| example.command.split("| ").any(|part| part.starts_with("flowbound ")));
     all
 }
 

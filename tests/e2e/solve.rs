@@ -2,7 +2,7 @@
 
 use serde_json::json;
 
-use crate::support::{SIX, Scratch, assert_is, two_routes, two_routes_inland};
+use crate::support::{SIX, Scratch, assert_is, network, two_routes, two_routes_inland};
 
 #[test]
 fn each_algorithm_gives_its_known_value_on_the_papers_example() {
@@ -39,14 +39,14 @@ fn the_summary_gives_the_verdict_the_shortfall_and_the_links_that_matter() {
         .run("solve p.json")
         .succeeds()
         .says_nothing()
-        .prints("status optimal")
+        .prints("carried 150 Mbit/s of 200 offered (75%), on 2 paths status optimal")
         .prints("value 450 (throughput, maximised) bound 450")
-        .prints("gap 0% carried 150 Mbit/s of 200 (75%), on 2 paths")
+        .prints("gap 0%")
         .prints("run exact on 5 nodes, 5 directed links and 1 demand")
         .prints("short by demand \"calls\" (S -> T) 150 200 25%")
-        .prints("Fullest links Mbit/s capacity full price link 0 (A -> B) 100 100 100% 3")
-        .prints("link 2 (C -> B) 50 80 62.5% 0")
-        .prints("would pay most Mbit/s capacity full price link 0 (A -> B) 100 100 100% 3 link 1");
+        .prints("Fullest links Mbit/s capacity full link 0 (A -> B) 100 100 100%")
+        .prints("link 2 (C -> B) 50 80 62.5%")
+        .prints("(upper bounds on the gain) capacity per Mbit/s link 0 (A -> B) 100 3 link 1");
 }
 
 #[test]
@@ -62,18 +62,14 @@ fn the_summary_says_why_a_demand_can_carry_nothing() {
 fn a_gap_that_is_only_small_enough_is_not_called_closed() {
     let scratch = Scratch::new();
     scratch.run("generate --nodes 150 -o wan.json").succeeds();
-    scratch
-        .run("solve wan.json --gap 0.1")
-        .succeeds()
-        .prints("optimal: every limit is met and the gap is within");
+    scratch.run("solve wan.json --gap 0.1").succeeds().prints("the gap is within what was asked for");
 }
 
 #[test]
 fn a_failed_link_is_not_listed_as_a_place_to_add_capacity() {
     let mut problem = two_routes_inland(json!({}));
     problem["links"][0]["capacity"] = json!(0);
-    let run =
-        Scratch::with(&problem).run("solve p.json").prints("pay most Mbit/s capacity full price link 1");
+    let run = Scratch::with(&problem).run("solve p.json").prints("gain new value link 1");
     assert!(!run.stdout.contains("link 0"));
 }
 
@@ -89,12 +85,35 @@ fn broken_limits_are_named_with_their_size() {
 }
 
 #[test]
-fn the_guarantee_is_stated_and_a_missing_factor_is_explained() {
-    let scratch = Scratch::with(&two_routes(json!({"utility": {"kind": "alpha", "alpha": 1}})));
-    scratch
-        .run(&format!("solve {SIX} -a pass --epsilon 0.25"))
-        .prints("guarantee rates >= 0.75 x required, delays <= 4 x limit, value >= 0.75 x optimum");
-    scratch.run("solve p.json -a pass").prints("x limit no objective factor").prints("can be negative");
+fn the_guarantee_covers_the_limits_that_there_are_and_explains_a_missing_factor() {
+    for (fields, guarantee) in [
+        (
+            json!({"min_rate": 9, "max_delay": 50}),
+            "rates >= 0.75 x required, delays <= 4 x limit, value >= 0.75 x",
+        ),
+        (json!({"min_rate": 9}), "rates >= 0.75 x required, value >= 0.75 x optimum"),
+        (json!({"max_delay": 50}), "delays <= 4 x limit, value >= 0.75 x optimum"),
+        (
+            json!({"utility": {"kind": "alpha", "alpha": 1}}),
+            "no objective factor: demand \"calls\" (A -> B) has a",
+        ),
+    ] {
+        let run = Scratch::with(&two_routes(fields)).run("solve p.json -a pass --epsilon 0.25");
+        run.prints(&format!("guarantee {guarantee}"));
+    }
+}
+
+#[test]
+fn unequal_weights_under_worst_throughput_get_a_note() {
+    let mut problem = network(&[("A", "B", 90.0)], &[("A", "B", 90.0); 2]);
+    let (solve, note) = ("solve p.json --objective worst-throughput", "a greater weight gets less rate");
+    Scratch::with(&problem).run(solve).succeeds().omits(note);
+    problem["demands"][0]["weight"] = json!(2);
+    let scratch = Scratch::with(&problem);
+    scratch.run(solve).prints(note);
+    assert_is(&scratch.run(&format!("{solve} --json")).says(note).json()["demands"][0]["rate"], 30.0);
+    scratch.run("compare p.json --objective worst-throughput").says(note);
+    scratch.run("solve p.json").omits(note);
 }
 
 #[test]
@@ -116,13 +135,6 @@ fn prescaling_meets_the_original_limits_or_says_that_it_cannot() {
         .run("solve p.json -a pass --prescale --epsilon 0.1")
         .exits(4)
         .prints("does not make the original infeasible");
-}
-
-#[test]
-fn an_overloaded_link_under_congestion_gets_a_note() {
-    (Scratch::with(&two_routes(json!({"rate": 300}))).run("solve p.json --objective congestion").succeeds())
-        .prints("value 2 (congestion, minimised)")
-        .prints("the fullest link is at 200% of its capacity");
 }
 
 #[test]

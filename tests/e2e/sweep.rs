@@ -25,10 +25,10 @@ fn an_infeasible_point_is_a_row() {
     (scratch
         .run("sweep p.json --objective delay --vary rate --from 1 --to 3 --points 3 -a exact,greedy")
         .succeeds())
-    .prints("1 exact optimal 10 10")
-    .prints("2 exact optimal 40 40")
-    .prints("3 exact infeasible -")
-    .prints("3 greedy relaxed 40 - - 150 40 16.7%")
+    .prints("1 exact optimal 60 60 0% 10 10")
+    .prints("2 exact optimal 120 120 0% 40 40")
+    .prints("3 exact infeasible - 180 -")
+    .prints("3 greedy relaxed 150 180 16.7% 40 - - 40 16.7%")
     .says("exact at rate 3: demand \"calls\"");
     scratch.run("sweep p.json --vary rate --values 5,6").succeeds().prints("6 exact infeasible");
 }

@@ -9,12 +9,12 @@ mod commands;
 mod exit;
 mod output;
 mod progress;
-mod score;
 mod signals;
 mod summary;
 mod terminal;
 mod text;
 mod trials;
+mod upgrades;
 
 use std::path::Path;
 use std::process::ExitCode;

@@ -2,6 +2,7 @@
 
 use std::io::{self, Write};
 
+use flowbound_model::Algorithm;
 use serde::Serialize;
 
 use crate::html::{Template, assets};
@@ -21,6 +22,8 @@ pub struct Chart {
     shape: Shape,
     logarithmic: bool,
     series: Vec<Series>,
+    /// The style of each category that is an algorithm.
+    category_styles: Vec<Option<usize>>,
 }
 
 #[derive(Clone, Debug, Serialize)]
@@ -34,6 +37,15 @@ enum Shape {
 struct Series {
     name: String,
     ys: Vec<Option<f64>>,
+    /// `None` takes the first style that is free.
+    style: Option<usize>,
+    /// Which figures come from a flow that breaks a limit.
+    breaches: Vec<bool>,
+}
+
+/// An algorithm has the same colour, dash and marker on every chart, whichever others are there.
+fn style_of(name: &str) -> Option<usize> {
+    Algorithm::ALL.iter().position(|algorithm| algorithm.name() == name)
 }
 
 impl Chart {
@@ -54,14 +66,37 @@ impl Chart {
 
     fn new(title: &str, x_label: &str, y_label: &str, shape: Shape) -> Self {
         let (title, x_label, y_label) = (title.into(), x_label.into(), y_label.into());
-        Self { title, note: None, x_label, y_label, shape, logarithmic: false, series: Vec::new() }
+        let category_styles = match &shape {
+            Shape::Bars(categories) => categories.iter().map(|name| style_of(name)).collect(),
+            Shape::Lines(_) => Vec::new(),
+        };
+        Self {
+            title,
+            note: None,
+            x_label,
+            y_label,
+            shape,
+            logarithmic: false,
+            series: Vec::new(),
+            category_styles,
+        }
     }
 
     /// Adds a figure for each position or category, in their order. A figure that is `None`, not finite
     /// or not given is missing: it leaves a gap in the chart and a dash in the table.
     #[must_use]
     pub fn with_series(mut self, name: &str, ys: impl IntoIterator<Item = impl Into<Option<f64>>>) -> Self {
-        self.series.push(Series { name: name.into(), ys: ys.into_iter().map(Into::into).collect() });
+        let ys = ys.into_iter().map(Into::into).collect();
+        self.series.push(Series { name: name.into(), ys, style: style_of(name), breaches: Vec::new() });
+        self
+    }
+
+    /// Says which figures of the last series come from a flow that breaks a limit. They are drawn hollow.
+    #[must_use]
+    pub fn with_breaches(mut self, breaches: impl IntoIterator<Item = bool>) -> Self {
+        if let Some(series) = self.series.last_mut() {
+            series.breaches = breaches.into_iter().collect();
+        }
         self
     }
 

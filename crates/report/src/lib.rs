@@ -1,5 +1,5 @@
 //! Self-contained HTML pages that work offline: a [`SolvePage`] for one answer, and a [`ChartPage`] for
-//! comparisons and sweeps.
+//! comparisons and sweeps. What a page and the command's summary both say is in [`brief`].
 //!
 //! Rust works out the figures and embeds them as JSON; the scripts in `assets/` draw them.
 //!
@@ -12,6 +12,9 @@
 //! ChartPage::new("Epsilon sweep").with_chart(chart).write(&mut html)?;
 //! # Ok::<(), std::io::Error>(())
 //! ```
+
+pub mod brief;
+pub mod number;
 
 mod chart;
 mod figure;

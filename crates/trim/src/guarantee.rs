@@ -5,6 +5,9 @@ use flowbound_model::{DemandId, Guarantee, Item, Objective, Penalty, Problem, Ro
 /// A last piece that misses the origin by less than this share of its height passes through it.
 const INTERCEPT_TOLERANCE: f64 = 1e-12;
 
+/// How the note on a missing delay factor starts.
+pub const NO_DELAY_FACTOR: &str = "no delay factor";
+
 /// What PASS guarantees at `epsilon`.
 pub fn pass(problem: &Problem, epsilon: f64) -> Guarantee {
     factors(problem, 1.0 - epsilon, Ok(1.0 / epsilon), Ok(1.0 / epsilon))
@@ -63,7 +66,7 @@ fn factors(problem: &Problem, on_rate: f64, on_delay: Factor, on_penalty: Factor
     let mut guarantee = Guarantee::default();
     guarantee.rate_factor = Some(on_rate);
     guarantee.delay_factor =
-        on_delay.map_err(|why| guarantee.notes.push(format!("no delay factor: {why}"))).ok();
+        on_delay.map_err(|why| guarantee.notes.push(format!("{NO_DELAY_FACTOR}: {why}"))).ok();
     guarantee.objective_factor =
         on_objective.map_err(|why| guarantee.notes.push(format!("no objective factor: {why}"))).ok();
     guarantee

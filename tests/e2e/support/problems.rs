@@ -27,3 +27,12 @@ pub fn two_routes_inland(fields: Value) -> Value {
     problem["links"].as_array_mut().unwrap().extend(access);
     problem
 }
+
+/// One-way links of 1 ms, as (from, to, capacity), and demands as (from, to, rate).
+pub fn network(links: &[(&str, &str, f64)], demands: &[(&str, &str, f64)]) -> Value {
+    let link = |(from, to, size): &_| json!({"from": from, "to": to, "capacity": size, "delay": 1});
+    let demand = |(from, to, rate): &_| json!({"from": from, "to": to, "rate": rate});
+    let (links, demands): (Value, Value) =
+        (links.iter().map(link).collect(), demands.iter().map(demand).collect());
+    json!({"links": links, "demands": demands})
+}

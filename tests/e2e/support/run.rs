@@ -38,8 +38,23 @@ impl Run {
     /// Standard output holds `text`, where any run of white space counts as one space.
     #[track_caller]
     pub fn prints(self, text: &str) -> Self {
-        let words = self.stdout.split_whitespace().collect::<Vec<_>>().join(" ");
-        self.check(words.contains(text), &format!("{text:?} on standard output"))
+        self.check(self.words().contains(text), &format!("{text:?} on standard output"))
+    }
+
+    /// The opposite of [`prints`](Self::prints).
+    #[track_caller]
+    pub fn omits(self, text: &str) -> Self {
+        self.check(!self.words().contains(text), &format!("no {text:?} on standard output"))
+    }
+
+    /// The rows under `heading`, with single spaces.
+    pub fn list(&self, heading: &str) -> Vec<String> {
+        let rows = self.stdout.lines().skip_while(|line| !line.starts_with(heading)).skip(1);
+        rows.take_while(|row| !row.is_empty()).map(single_spaced).collect()
+    }
+
+    fn words(&self) -> String {
+        single_spaced(&self.stdout)
     }
 
     /// Standard error holds `text`.
@@ -70,6 +85,10 @@ impl Run {
         assert!(holds, "{label}: expected {expected}\n{status}\n--- stdout\n{stdout}--- stderr\n{stderr}");
         Self { label: label.clone(), status: *status, stdout: stdout.clone(), stderr: stderr.clone() }
     }
+}
+
+fn single_spaced(text: &str) -> String {
+    text.split_whitespace().collect::<Vec<_>>().join(" ")
 }
 
 /// Killed if dropped, so that a failed test leaves nothing running.

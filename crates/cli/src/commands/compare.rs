@@ -9,7 +9,7 @@ use crate::args::{ProblemArgs, SolverArgs};
 use crate::clock::Clock;
 use crate::exit::{Exit, Result};
 use crate::summary;
-use crate::trials::{MEASURES, Row, TableFiles, TableFlags, Trials};
+use crate::trials::{Measure, Row, TableFiles, TableFlags, Trials};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -17,8 +17,9 @@ Examples:
   flowbound compare wan.json --gap 1e-3 --report compare.html
   flowbound compare wan.json --algorithm exact,greedy --json
 
-A rate miss is the worst demand's shortfall from its required rate, and a delay miss its excess
-over its delay limit. The PASS family shares one solve, whose time each of its rows includes.";
+Rates are Mbit/s. Lost is the share of the offered traffic that is not carried. Below required is
+the worst demand's shortfall from its required rate, and a delay miss its excess over its delay
+limit. The PASS family shares one solve, whose time each of its rows includes.";
 
 #[derive(Args)]
 #[command(after_help = EXAMPLES, allow_negative_numbers = true, next_help_heading = "Solver")]
@@ -58,11 +59,9 @@ impl Compare {
         let (objective, size, epsilon) = (problem.objective(), summary::size(problem), self.solver.epsilon);
         let page = ChartPage::new(format!("Algorithms compared on {}", self.input.title()))
             .with_note(format!("The objective {objective}, on {size}. The epsilon of pass is {epsilon}."));
-        let charts = MEASURES.into_iter().filter_map(|measure| {
-            let (title, axis, factor) = measure.chart?;
-            let chart = Chart::bars(title, "Algorithm", axis, rows.iter().map(|row| row.algorithm.name()));
-            Some(chart.with_series(title, rows.iter().map(|row| Some(factor * (measure.of)(row)?))))
-        });
-        charts.fold(page, ChartPage::with_chart)
+        let names = || rows.iter().map(|row| row.algorithm.name());
+        let blank = |title: &str, axis: &str| Chart::bars(title, "Algorithm", axis, names());
+        let charts = Measure::charts(rows, &[(None, rows.iter().collect())], blank);
+        charts.into_iter().fold(page, ChartPage::with_chart)
     }
 }

@@ -1,38 +1,32 @@
 //! The labelled lines at the top of a summary.
 
-use flowbound::{Guarantee, Objective, Problem, Solution, Status, Stop};
-use flowbound_model::tolerance;
+use flowbound::{Problem, Solution, Stop};
+use flowbound_report::brief::{self, Promises, Score};
 
 use super::line::Line;
-use super::stranded;
-use crate::score::Score;
-use crate::text::{counted, figure, gap, percent, rough, seconds};
+use crate::text::{counted, figure, gap, seconds};
 
 pub fn lines(problem: &Problem, solution: &Solution, score: Option<&Score>) -> Vec<Line> {
-    let objective = solution.objective;
-    let direction = if objective.is_maximised() { "maximised" } else { "minimised" };
+    let promises = Promises::of(problem, solution);
     let lines = [
-        ("status", Some(format!("{}: {}", solution.status, meaning(solution, score)))),
+        ("carried", score.map(|score| carried(solution, score))),
+        ("status", Some(format!("{}: {}", solution.status, brief::meaning(solution, score)))),
         ("reason", solution.reason.clone()),
         ("stopped", why_stopped(solution.stop).map(String::from)),
-        ("value", solution.value.map(|value| format!("{} ({objective}, {direction})", figure(value)))),
+        ("value", solution.value.map(|value| describe_value(solution, value, score))),
         ("bound", solution.bound.map(|bound| describe_bound(solution, bound))),
         ("gap", solution.gap.map(gap)),
         (
             "relaxation",
             solution.relaxation.map(|value| figure(value) + " (with average delays, before trimming)"),
         ),
-        ("carried", score.map(|score| carried(problem, solution, score))),
-        ("guarantee", solution.guarantee.as_ref().map(|it| promises(it, objective))),
     ];
-    let missing_factors = solution.guarantee.iter().flat_map(|it| &it.notes).map(|why| ("", why.clone()));
-    let own_notes = overload(solution).into_iter().chain(stranded::notes(problem, solution));
-    let notes = solution.notes.iter().cloned().chain(own_notes).map(|note| ("note", note));
+    let guarantee = ["guarantee"].into_iter().chain(std::iter::repeat(""));
     lines
         .into_iter()
         .filter_map(|(label, text)| Some((label, text?)))
-        .chain(missing_factors)
-        .chain(notes)
+        .chain(guarantee.zip(promises.factors.into_iter().chain(promises.notes)))
+        .chain(brief::notes(problem, solution).into_iter().map(|note| ("note", note)))
         .collect()
 }
 
@@ -70,31 +64,11 @@ pub fn why_stopped(stop: Stop) -> Option<&'static str> {
     })
 }
 
-fn meaning(solution: &Solution, score: Option<&Score>) -> String {
-    match (solution.status, score) {
-        (Status::Optimal, _) if solution.gap.is_some_and(|gap| gap > tolerance::GAP) => {
-            "every limit is met and the gap is within --gap".into()
-        }
-        (Status::Optimal, _) => "every limit is met and the gap is closed".into(),
-        (Status::Feasible, _) if solution.bound.is_none() => "every limit is met; no bound is known".into(),
-        (Status::Feasible, _) => "every limit is met, but the gap is open".into(),
-        (Status::Infeasible, _) => "it is proved that no flow meets the limits".into(),
-        (_, Some(score)) => broken_limits(score),
-        (_, None) => "no flow was found, and none is ruled out".into(),
-    }
-}
-
-fn broken_limits(score: &Score) -> String {
-    let kinds = [
-        (&score.delay_misses, "the delay limit is broken"),
-        (&score.rate_misses, "the required rate is missed"),
-    ];
-    let clauses = kinds.into_iter().filter_map(|(misses, what)| {
-        let worst = misses.first()?.share();
-        let by = if worst.is_finite() { format!(", by up to {}", percent(worst)) } else { String::new() };
-        Some(format!("{what} for {}{by}", counted(misses.len(), "demand")))
-    });
-    clauses.collect::<Vec<_>>().join("; ")
+fn describe_value(solution: &Solution, value: f64, score: Option<&Score>) -> String {
+    let objective = solution.objective;
+    let direction = if objective.is_maximised() { "maximised" } else { "minimised" };
+    let unit = brief::value_unit(solution, score).map(|unit| format!(" {unit}")).unwrap_or_default();
+    format!("{} ({objective}, {direction}){unit}", figure(value))
 }
 
 fn describe_bound(solution: &Solution, bound: f64) -> String {
@@ -108,36 +82,9 @@ fn describe_bound(solution: &Solution, bound: f64) -> String {
     )
 }
 
-fn carried(problem: &Problem, solution: &Solution, score: &Score) -> String {
-    let objective = problem.objective();
-    let wanted = problem.demands().iter().map(|demand| match objective.is_maximised() {
-        true => demand.rate,
-        false => Some(demand.required_rate(objective)),
-    });
-    let share = match wanted.sum::<Option<f64>>().filter(|&wanted| wanted > 0.0) {
-        Some(wanted) => format!(" of {} ({}),", figure(wanted), percent(score.carried / wanted)),
-        None => String::new(),
-    };
+fn carried(solution: &Solution, score: &Score) -> String {
     let paths = solution.demands.iter().map(|routing| routing.paths.len()).sum();
-    format!("{} Mbit/s{share} on {}", figure(score.carried), counted(paths, "path"))
-}
-
-fn promises(guarantee: &Guarantee, objective: Objective) -> String {
-    let side = if objective.is_maximised() { ">=" } else { "<=" };
-    let clauses = [
-        guarantee.rate_factor.map(|factor| format!("rates >= {} x required", rough(factor))),
-        guarantee.delay_factor.map(|factor| format!("delays <= {} x limit", rough(factor))),
-        guarantee.objective_factor.map(|factor| format!("value {side} {} x optimum", rough(factor))),
-    ];
-    clauses.into_iter().flatten().collect::<Vec<_>>().join(", ")
-}
-
-/// "Every limit is met" would otherwise be read as "it fits".
-fn overload(solution: &Solution) -> Option<String> {
-    let fits = |load| tolerance::fits(load, 1.0);
-    let worst = solution.value.filter(|&load| solution.objective == Objective::Congestion && !fits(load))?;
-    Some(format!(
-        "the fullest link is at {} of its capacity, which is no limit under congestion",
-        percent(worst)
-    ))
+    let overload = if score.overloads.is_empty() { "" } else { ", but not within the capacities" };
+    let (rate, share) = (figure(score.traffic.carried), score.traffic.against_offer());
+    format!("{rate} Mbit/s{share}, on {}{overload}", counted(paths, "path"))
 }

@@ -1,32 +1,43 @@
 //! The demands and links that most need a look.
 
 use flowbound::{Item, LinkId, Problem, Solution};
+use flowbound_report::brief::{Miss, Score, Upgrades, link_states, price_heading};
 
-use crate::score::{Miss, Score};
-use crate::text::{Table, counted, percent, rough};
+use crate::text::{Table, counted, figure, percent, rough};
 
 /// Each list shows this many, so that a summary fits on a screen.
 const SHOWN: usize = 5;
-/// A price below this share of the highest is the LP's rounding error.
-const PRICE_NOISE: f64 = 1e-12;
 
 /// Each list that has anything in it.
-pub fn all(problem: &Problem, solution: &Solution, score: &Score) -> impl Iterator<Item = String> {
+pub fn all(
+    problem: &Problem,
+    solution: &Solution,
+    score: &Score,
+    upgrades: &Upgrades,
+) -> impl Iterator<Item = String> {
     let links = Links::new(problem, solution);
-    // The PASS family's prices are those of the relaxation, so a trimmed link can be dear and empty.
-    let dearest = match solution.relaxation {
-        Some(_) => "Highest prices, before trimming",
-        None => "Where capacity would pay most",
-    };
     [
         demands(problem, &score.delay_misses, "Delay limits broken", ["slowest ms", "limit ms", "over by"]),
         demands(problem, &score.rate_misses, "Required rates missed", ["Mbit/s", "required", "short by"]),
         demands(problem, &score.shortfalls, "Demands that fall short", ["Mbit/s", "offered", "short by"]),
-        links.top("Fullest links", LinkFigures::fill),
-        links.top(dearest, |link| link.price),
+        links.fullest(),
+        price_heading(solution).and_then(|heading| links.dearest(heading)),
+        paying(problem, upgrades),
     ]
     .into_iter()
     .flatten()
+}
+
+/// An upgrade's figures stand beside its first link.
+fn paying(problem: &Problem, upgrades: &Upgrades) -> Option<String> {
+    let mut table = Table::new(&[Upgrades::HEADING], &["adds Mbit/s", "gain", "new value"]);
+    for upgrade in &upgrades.best {
+        let mut names = upgrade.links.iter().map(|&id| problem.describe(Item::Link(id)));
+        let figures = [rough(upgrade.added(problem)), rough(upgrade.gain), figure(upgrade.value)];
+        table.push(names.next().map(|name| format!("  {name}")).into_iter().chain(figures));
+        names.for_each(|name| table.push([format!("    only with {name}")]));
+    }
+    (!upgrades.best.is_empty()).then(|| table.to_string())
 }
 
 fn demands(problem: &Problem, misses: &[Miss], title: &str, columns: [&str; 3]) -> Option<String> {
@@ -55,7 +66,7 @@ impl LinkFigures {
     }
 }
 
-/// The links that have capacity. On one that has none, any price that keeps traffic off would do.
+/// The links that have capacity.
 struct Links<'a> {
     problem: &'a Problem,
     figures: Vec<LinkFigures>,
@@ -63,40 +74,42 @@ struct Links<'a> {
 
 impl<'a> Links<'a> {
     fn new(problem: &'a Problem, solution: &Solution) -> Self {
-        let open = || {
-            problem
-                .links()
-                .iter()
-                .zip(&solution.links)
-                .enumerate()
-                .filter(|(_, (link, _))| link.capacity > 0.0)
-        };
-        let noise = PRICE_NOISE * open().map(|(_, (_, usage))| usage.price).fold(0.0, f64::max);
-        let figures = open().map(|(index, (link, usage))| LinkFigures {
+        let links = problem.links().iter().zip(&solution.links).zip(link_states(problem, solution));
+        let figures = links.enumerate().map(|(index, ((link, usage), state))| LinkFigures {
             id: LinkId::new(index),
             load: usage.load,
             capacity: link.capacity,
-            price: if usage.price > noise { usage.price } else { 0.0 },
+            price: state.price,
         });
-        Self { problem, figures: figures.collect() }
+        Self { problem, figures: figures.filter(|link| link.capacity > 0.0).collect() }
+    }
+
+    fn fullest(&self) -> Option<String> {
+        let table = Table::new(&["Fullest links"], &["Mbit/s", "capacity", "full"]);
+        self.top(table, LinkFigures::fill, |link| {
+            [rough(link.load), rough(link.capacity), percent(link.fill())]
+        })
+    }
+
+    fn dearest(&self, heading: &str) -> Option<String> {
+        let table = Table::new(&[heading], &["capacity", "per Mbit/s"]);
+        self.top(table, |link| link.price, |link| [rough(link.capacity), rough(link.price)])
     }
 
     /// Those that rank highest, and among equals the largest.
-    fn top(&self, title: &str, rank: fn(&LinkFigures) -> f64) -> Option<String> {
+    fn top<const N: usize>(
+        &self,
+        mut table: Table,
+        rank: fn(&LinkFigures) -> f64,
+        cells: fn(&LinkFigures) -> [String; N],
+    ) -> Option<String> {
         // Single precision makes equals of the links that only rounding error sets apart.
         let rank = |link| rank(link) as f32;
         let mut ranked: Vec<_> = self.figures.iter().filter(|link| rank(link) > 0.0).collect();
         ranked.sort_by(|a, b| rank(b).total_cmp(&rank(a)).then(b.capacity.total_cmp(&a.capacity)));
-        let mut table = Table::new(&[title], &["Mbit/s", "capacity", "full", "price"]);
         for link in ranked.iter().take(SHOWN) {
             let name = format!("  {}", self.problem.describe(Item::Link(link.id)));
-            table.push([
-                name,
-                rough(link.load),
-                rough(link.capacity),
-                percent(link.fill()),
-                rough(link.price),
-            ]);
+            table.push([name].into_iter().chain(cells(link)));
         }
         (!ranked.is_empty()).then(|| table.to_string())
     }

@@ -1,7 +1,6 @@
 //! Numbers and tables for people.
 
-mod number;
 mod table;
 
-pub use number::{counted, figure, gap, or_dash, percent, rough, seconds};
+pub use flowbound_report::number::{counted, figure, gap, or_dash, percent, rough, seconds, strict_percent};
 pub use table::Table;

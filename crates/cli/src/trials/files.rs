@@ -1,5 +1,6 @@
 //! Writes rows as a table, CSV or JSON, and their charts as a page.
 
+use std::collections::HashSet;
 use std::path::PathBuf;
 
 use clap::{Args, ValueHint};
@@ -7,7 +8,8 @@ use flowbound::Objective;
 use flowbound_report::ChartPage;
 use serde::Serialize;
 
-use super::row::{MEASURES, Row};
+use super::measure::Measure;
+use super::row::Row;
 use crate::args::ProblemArgs;
 use crate::exit::Result;
 use crate::output::{Claims, Delivery, Output};
@@ -16,6 +18,21 @@ use crate::text::{Table, counted, figure, or_dash};
 
 /// A long sweep can have the same thing to say at every point.
 const MAX_REMARKS: usize = 5;
+
+type Figure = fn(&Row) -> Option<f64>;
+
+/// Scripts count on these columns and their order, so a new one goes last.
+const CSV_FIGURES: [(&str, Figure); 9] = [
+    ("value", |row| row.value),
+    ("bound", |row| row.bound),
+    ("gap", |row| row.gap),
+    ("carried", |row| row.carried),
+    ("max_delay", |row| row.max_delay),
+    ("rate_miss", |row| row.rate_miss),
+    ("delay_miss", |row| row.delay_miss),
+    ("seconds", |row| Some(row.seconds)),
+    ("offered", |row| Some(row.offered)),
+];
 
 #[derive(Args)]
 #[command(next_help_heading = crate::args::OUTPUT_HEADING)]
@@ -92,10 +109,11 @@ impl TableFiles {
 
 fn table(parameter: Option<&str>, rows: &[Row]) -> Table {
     let words: Vec<&str> = parameter.into_iter().chain(["algorithm", "status"]).collect();
-    let mut table = Table::new(&words, &MEASURES.map(|measure| measure.column));
+    let measures: Vec<_> = Measure::shown(rows).collect();
+    let mut table = Table::new(&words, &Vec::from_iter(measures.iter().map(|measure| measure.column)));
     for row in rows {
         let words = row.at.map(figure).into_iter().chain([row.algorithm.to_string(), row.status.to_string()]);
-        table.push(words.chain(MEASURES.map(|measure| or_dash((measure.of)(row), measure.show))));
+        table.push(words.chain(measures.iter().map(|measure| or_dash((measure.of)(row), measure.show))));
     }
     table
 }
@@ -103,10 +121,10 @@ fn table(parameter: Option<&str>, rows: &[Row]) -> Table {
 /// Every cell is a number or one of our own words, so none needs quotes.
 fn csv(parameter: Option<&str>, rows: &[Row]) -> String {
     let header =
-        parameter.into_iter().chain(["algorithm", "status", "stop"]).chain(MEASURES.map(|it| it.field));
+        parameter.into_iter().chain(["algorithm", "status", "stop"]).chain(CSV_FIGURES.map(|(name, _)| name));
     let line = |row: &Row| {
         let words = [row.algorithm.name(), row.status.name(), row.stop.name()].map(String::from);
-        let figures = MEASURES.map(|measure| (measure.of)(row).map(|it| it.to_string()).unwrap_or_default());
+        let figures = CSV_FIGURES.map(|(_, of)| of(row).map(|it| it.to_string()).unwrap_or_default());
         row.at.map(|at| at.to_string()).into_iter().chain(words).chain(figures).collect::<Vec<_>>()
     };
     let lines = [header.map(String::from).collect()].into_iter().chain(rows.iter().map(line));
@@ -115,16 +133,22 @@ fn csv(parameter: Option<&str>, rows: &[Row]) -> String {
 
 /// What the rows have to say beyond their figures, each thing once.
 fn remarks(parameter: Option<&str>, rows: &[Row]) -> Vec<String> {
-    let mut said = std::collections::HashSet::new();
-    let remark = |row: &Row| {
-        let remark = row.remark().filter(|remark| said.insert(remark.clone()))?;
+    let mut said = HashSet::new();
+    let of_row = |row: &Row, text: &str| {
         let place = parameter.zip(row.at).map(|(name, at)| format!(" at {name} {}", figure(at)));
-        Some(format!("{}{}: {remark}", row.algorithm, place.unwrap_or_default()))
+        format!("{}{}: {text}", row.algorithm, place.unwrap_or_default())
     };
+    let remark = |row: &Row| Some(of_row(row, &row.remark().filter(|remark| said.insert(remark.clone()))?));
     let mut remarks: Vec<String> = rows.iter().filter_map(remark).collect();
     if remarks.len() > MAX_REMARKS {
         let rest = counted(remarks.len() - MAX_REMARKS, "more reason");
         remarks.splice(MAX_REMARKS.., [format!("--json gives {rest}")]);
+    }
+    for row in rows {
+        for note in row.notes.iter().filter(|note| said.insert((*note).clone())) {
+            let is_general = rows.iter().all(|row| !row.status.has_flow() || row.notes.contains(note));
+            remarks.push(if is_general { note.clone() } else { of_row(row, note) });
+        }
     }
     remarks
 }

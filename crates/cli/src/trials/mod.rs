@@ -1,12 +1,14 @@
 //! Many solves under one clock, and the table, CSV, JSON and charts that come of them.
 
 mod files;
+mod measure;
 mod row;
 
 use flowbound::{Algorithm, Error, Options, Problem, Progress, Relaxation, Solution, Solver};
 
 pub use self::files::{TableFiles, TableFlags};
-pub use self::row::{MEASURES, Row};
+pub use self::measure::Measure;
+pub use self::row::Row;
 use crate::args::SolverArgs;
 use crate::clock::Clock;
 use crate::exit::Result;

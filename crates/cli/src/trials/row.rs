@@ -4,11 +4,12 @@ use std::fmt::Display;
 
 use flowbound::{Algorithm, Problem, Solution, Status, Stop};
 use flowbound_model::text::printable;
+use flowbound_report::brief::{Limits, Miss, Score, offered};
 use serde::{Serialize, Serializer};
 
-use crate::score::{Miss, Score};
 use crate::summary::why_stopped;
-use crate::text::{figure, gap, percent, rough, seconds};
+
+const OVERLOAD: &str = "a value above 1 means that links are over capacity";
 
 /// The field names are those of the JSON and the CSV, which scripts rely on.
 #[derive(Clone, Debug, Serialize)]
@@ -22,51 +23,35 @@ pub struct Row {
     pub status: Status,
     #[serde(serialize_with = "as_word")]
     pub stop: Stop,
-    value: Option<f64>,
-    bound: Option<f64>,
-    gap: Option<f64>,
+    pub value: Option<f64>,
+    pub bound: Option<f64>,
+    pub gap: Option<f64>,
     relaxation: Option<f64>,
-    carried: Option<f64>,
-    max_delay: Option<f64>,
-    rate_miss: Option<f64>,
-    delay_miss: Option<f64>,
-    seconds: f64,
+    pub carried: Option<f64>,
+    pub max_delay: Option<f64>,
+    pub rate_miss: Option<f64>,
+    pub delay_miss: Option<f64>,
+    pub seconds: f64,
     reason: Option<String>,
+    /// Infinite where a demand is unlimited.
+    pub offered: f64,
+    /// The share of the offer that is not carried.
+    #[serde(skip)]
+    pub lost: Option<f64>,
+    #[serde(skip)]
+    pub limits: Limits,
+    #[serde(skip)]
+    is_overloaded: bool,
+    #[serde(skip)]
+    pub notes: Vec<String>,
 }
-
-/// One of a row's figures, and what each kind of output calls it.
-pub struct Measure {
-    pub field: &'static str,
-    pub column: &'static str,
-    /// A chart's title and vertical axis, and the factor from the figure to that axis.
-    pub chart: Option<(&'static str, &'static str, f64)>,
-    pub of: fn(&Row) -> Option<f64>,
-    pub show: fn(f64) -> String,
-}
-
-#[rustfmt::skip]
-pub const MEASURES: [Measure; 8] = [
-    Measure { field: "value", column: "value", of: |row| row.value, show: figure,
-              chart: Some(("Value", "Objective", 1.0)) },
-    Measure { field: "bound", column: "bound", of: |row| row.bound, show: figure, chart: None },
-    Measure { field: "gap", column: "gap", of: |row| row.gap, show: gap, chart: None },
-    Measure { field: "carried", column: "Mbit/s", of: |row| row.carried, show: figure,
-              chart: Some(("Traffic carried", "Mbit/s", 1.0)) },
-    Measure { field: "max_delay", column: "slowest ms", of: |row| row.max_delay, show: rough,
-              chart: Some(("Slowest path", "Delay (ms)", 1.0)) },
-    Measure { field: "rate_miss", column: "rate miss", of: |row| row.rate_miss, show: percent,
-              chart: Some(("Worst miss of a required rate", "Below the requirement (%)", 100.0)) },
-    Measure { field: "delay_miss", column: "delay miss", of: |row| row.delay_miss, show: percent,
-              chart: Some(("Worst miss of a delay limit", "Over the limit (%)", 100.0)) },
-    Measure { field: "seconds", column: "time", of: |row| Some(row.seconds), show: seconds,
-              chart: Some(("Time", "Seconds", 1.0)) },
-];
 
 impl Row {
     pub fn new(problem: &Problem, solution: &Solution) -> Self {
         let score = Score::of(problem, solution);
         let worst = |misses: &[Miss]| misses.first().map_or(0.0, |miss| miss.share());
         let slowest = solution.demands.iter().map(|routing| routing.max_delay).fold(0.0, f64::max);
+        let is_overloaded = score.as_ref().is_some_and(|score| !score.overloads.is_empty());
         Self {
             at: None,
             algorithm: solution.algorithm,
@@ -76,18 +61,28 @@ impl Row {
             bound: solution.bound,
             gap: solution.gap,
             relaxation: solution.relaxation,
-            carried: score.as_ref().map(|score| score.carried),
+            carried: score.as_ref().map(|score| score.traffic.carried),
             max_delay: score.as_ref().map(|_| slowest),
             rate_miss: score.as_ref().map(|score| worst(&score.rate_misses)),
             delay_miss: score.as_ref().map(|score| worst(&score.delay_misses)),
             seconds: solution.stats.seconds,
             reason: solution.reason.as_deref().map(printable),
+            offered: offered(problem).unwrap_or(f64::INFINITY),
+            lost: score.as_ref().and_then(|score| score.traffic.lost_share()),
+            limits: Limits::of(problem),
+            is_overloaded,
+            notes: solution.notes.iter().cloned().chain(is_overloaded.then(|| OVERLOAD.into())).collect(),
         }
     }
 
     /// Whether no row has a flow, or a proof that there is none.
     pub fn found_nothing(rows: &[Self]) -> bool {
         rows.iter().all(|row| row.status == Status::Unknown)
+    }
+
+    /// Whether the flow misses a required rate, is too slow or overloads a link.
+    pub fn breaks_a_limit(&self) -> bool {
+        self.status == Status::Relaxed || self.is_overloaded
     }
 
     /// Why there is no flow, or why the solve stopped early.

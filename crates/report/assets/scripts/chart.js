@@ -16,6 +16,24 @@ const MAX_MARKERS = 25;
 const MAX_BAR_WIDTH = 56;
 /** A narrower bar has no room for its figure. */
 const LABELLED_BAR_WIDTH = 30;
+/** A figure may overhang its bar by the space between bars. */
+const LETTER_WIDTH = 5.5;
+const BREACH = "breaks a limit";
+
+/** Each series' style: its own if it has one, else the first that is free. */
+function stylesOf(chart) {
+  const taken = new Set(chart.series.map(({ style }) => style));
+  let next = 0;
+  return chart.series.map(({ style }) => {
+    while (style == null && taken.has(next)) next++;
+    return style ?? next++;
+  });
+}
+
+/** The figure of a flow that breaks a limit is only an outline, so that it never looks like the best. */
+const paint = (colour, isBreach) => (isBreach ? { class: "breach", stroke: colour } : { fill: colour });
+
+const withBreach = (text, isBreach) => (isBreach ? `${text} (${BREACH})` : text);
 
 const seriesColour = (index) => `var(--series-${index % SERIES_COLOURS})`;
 
@@ -27,11 +45,11 @@ const lineOf = (index, d) =>
     "stroke-dasharray": DASHES[index % DASHES.length],
   });
 
-const markerOf = (index, [x, y], hint) =>
+const markerOf = (index, [x, y], hint, isBreach) =>
   svg(
     "path",
-    { d: `M${x} ${y}${MARKERS[index % MARKERS.length]}`, fill: seriesColour(index) },
-    hint && svg("title", {}, hint),
+    { d: `M${x} ${y}${MARKERS[index % MARKERS.length]}`, ...paint(seriesColour(index), isBreach) },
+    hint && svg("title", {}, withBreach(hint, isBreach)),
   );
 
 const isDrawable = (chart, figure) => figure != null && (!chart.logarithmic || figure > 0);
@@ -41,15 +59,17 @@ function drawLines(chart, x, y) {
     .filter((at) => chart.xs[at] != null)
     .sort((a, b) => chart.xs[a] - chart.xs[b]);
   const stride = Math.ceil(order.length / MAX_MARKERS);
-  return chart.series.map(({ name, ys }, index) => {
+  const styles = stylesOf(chart);
+  return chart.series.map(({ name, ys, breaches }, index) => {
     const points = order.map((at) => isDrawable(chart, ys[at]) && [x(chart.xs[at]), y(ys[at])]);
     const d = points.map((point, rank) => (point ? `${points[rank - 1] ? "L" : "M"}${point}` : "")).join("");
     const markers = points.map((point, rank) => {
       const isEnd = !points[rank - 1] || !points[rank + 1];
       const hint = `${name}: ${formatNumber(ys[order[rank]], 7)} at ${formatNumber(chart.xs[order[rank]])}`;
-      return point && (isEnd || (rank + index) % stride === 0) && markerOf(index, point, hint);
+      const isMarked = point && (isEnd || (rank + index) % stride === 0);
+      return isMarked && markerOf(styles[index], point, hint, breaches[order[rank]]);
     });
-    return [lineOf(index, d), markers];
+    return [lineOf(styles[index], d), markers];
   });
 }
 
@@ -59,19 +79,27 @@ function drawBars(chart, x, y, baseline) {
     (0.8 * (x(1) - x(0))) / extent(groups.map((group) => group.length))[1],
     MAX_BAR_WIDTH,
   );
+  const styles = stylesOf(chart);
   return groups.map((group, at) => {
     if (!group.length) return svg("text", { x: x(at), y: baseline - 5, class: "figure" }, MISSING);
     return group.map((series, rank) => {
       const [figure, left] = [series.ys[at], x(at) + (rank - group.length / 2) * width];
       const [top, bottom] = extent([y(figure), baseline]);
-      const fill = seriesColour(chart.series.indexOf(series));
-      const label = formatNumber(figure, 3);
-      const hasRoom = width >= Math.max(LABELLED_BAR_WIDTH, 4.5 * label.length);
+      const colour = seriesColour(chart.categoryStyles[at] ?? styles[chart.series.indexOf(series)]);
+      const isBreach = series.breaches[at];
+      const label = [formatNumber(figure, 3), compactNumber(figure)].find(
+        (text) => width >= LETTER_WIDTH * text.length,
+      );
+      const hasRoom = label && width >= LABELLED_BAR_WIDTH;
       return [
         svg(
           "rect",
-          { x: left, y: top, width: 0.94 * width, height: bottom - top, rx: 1.5, fill },
-          svg("title", {}, `${series.name}, ${chart.xs[at]}: ${formatNumber(figure, 7)}`),
+          { x: left, y: top, width: 0.94 * width, height: bottom - top, rx: 1.5, ...paint(colour, isBreach) },
+          svg(
+            "title",
+            {},
+            withBreach(`${series.name}, ${chart.xs[at]}: ${formatNumber(figure, 7)}`, isBreach),
+          ),
         ),
         hasRoom && svg("text", { x: left + 0.47 * width, y: top - 5, class: "figure" }, label),
       ];
@@ -108,18 +136,23 @@ function drawPlot(chart, width) {
   );
 }
 
+/** False where it would only repeat the title. */
 function chartLegend(chart) {
-  const sample = (index) =>
-    chart.shape === "bars"
-      ? svg("rect", { x: 14, width: 12, height: 12, rx: 2, fill: seriesColour(index) })
-      : [lineOf(index, "M0 6H28"), markerOf(index, [14, 6])];
-  return html(
-    "div",
-    { class: "legend" },
-    chart.series.map(({ name }, index) =>
-      html("span", {}, svg("svg", { width: 28, height: 12, "aria-hidden": true }, sample(index)), name),
-    ),
-  );
+  const isBars = chart.shape === "bars";
+  const entry = (name, sample) =>
+    html("span", {}, svg("svg", { width: 28, height: 12, "aria-hidden": true }, sample), name);
+  const swatch = (colour, isBreach) =>
+    svg("rect", { x: 15, y: 1, width: 11, height: 10, rx: 2, ...paint(colour, isBreach) });
+  const sample = (style) =>
+    isBars ? swatch(seriesColour(style)) : [lineOf(style, "M0 6H28"), markerOf(style, [14, 6])];
+  const isNamed = chart.series.some(({ name }) => name !== chart.title);
+  const entries = isNamed
+    ? stylesOf(chart).map((style, at) => entry(chart.series[at].name, sample(style)))
+    : [];
+  if (chart.series.some(({ breaches }) => breaches.includes(true))) {
+    entries.push(entry(`hollow: the flow ${BREACH}`, swatch("var(--muted)", true)));
+  }
+  return entries.length > 0 && html("div", { class: "legend" }, entries);
 }
 
 function chartTable(chart) {
@@ -129,7 +162,11 @@ function chartTable(chart) {
     label: chart.title,
     columns: [
       { title: chart.xLabel, value: (at) => chart.xs[at], isText, show: isText ? undefined : show },
-      ...chart.series.map(({ name, ys }) => ({ title: name, value: (at) => ys[at], show })),
+      ...chart.series.map(({ name, ys, breaches }) => ({
+        title: name,
+        value: (at) => ys[at],
+        show: (figure, at) => [breaches[at] && figure != null && badge("warn", BREACH), show(figure)],
+      })),
     ],
   });
   table.show(chart.xs.keys());
@@ -145,7 +182,7 @@ function chartCard(chart, { isTableOpen }) {
     html("h2", {}, chart.title),
     chart.note && html("p", { class: "muted" }, chart.note),
     plot,
-    chart.series.some(({ name }) => name !== chart.title) && chartLegend(chart),
+    chartLegend(chart),
     html("details", { open: isTableOpen }, html("summary", {}, "Table"), chartTable(chart)),
   );
 }

@@ -26,6 +26,8 @@ function fill(element, ...children) {
   return furnish(element, {}, children);
 }
 
+const badge = (tone, text) => html("span", { class: `badge ${tone}` }, text);
+
 function showHeading(title, notes) {
   document.title = `${title} · Flowbound`;
   fill(byId("title"), title);

@@ -25,6 +25,9 @@ function formatNumber(figure, digits = 4) {
   return numberFormats.get(shown).format(figure);
 }
 
+const compactNumber = new Intl.NumberFormat("en", { notation: "compact", maximumSignificantDigits: 3 })
+  .format;
+
 function formatRate(rate) {
   if (rate === Infinity) return "unlimited";
   if (!rate) return formatNumber(rate);
@@ -42,6 +45,8 @@ function formatShare(share) {
 }
 
 const formatCount = (count, noun) => `${formatNumber(count)} ${noun}${count === 1 ? "" : "s"}`;
+
+const asSentence = (text) => `${text[0].toUpperCase()}${text.slice(1)}.`;
 
 /** Spells out control characters and those that reorder text, with which one name could pass for another. */
 const formatName = (name) =>

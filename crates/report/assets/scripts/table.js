@@ -1,6 +1,8 @@
 // A sortable table that shows one page of rows at a time, so that its size costs nothing.
 
 const PAGE_ROWS = 10;
+/** On a phone, a table with more columns shows each row as a block of labelled figures. */
+const NARROW_COLUMNS = 2;
 const collator = new Intl.Collator("en", { numeric: true });
 
 /**
@@ -27,7 +29,7 @@ class Table {
     );
     const table = html(
       "table",
-      { "aria-label": label },
+      { "aria-label": label, class: columns.length > NARROW_COLUMNS && "stacking" },
       html("thead", {}, html("tr", {}, this.headers)),
       this.#body,
     );
@@ -85,12 +87,12 @@ class Table {
   }
 
   #row(row) {
-    const cells = this.columns.map(({ value, show = (it) => it, isText }, at) => {
+    const cells = this.columns.map(({ title, value, show = (it) => it, isText }, at) => {
       const content = show(value(row), row);
       const isButton = at === 0 && this.onChoose;
       return html(
         "td",
-        { class: isText && "text" },
+        { class: isText && "text", "data-title": title },
         isButton ? html("button", { class: "link" }, content) : content,
       );
     });

@@ -1,7 +1,7 @@
 //! How the value and the bound closed on each other.
 
 use flowbound_model::measure::GapScale;
-use flowbound_model::{Problem, Solution};
+use flowbound_model::{Problem, Solution, Status};
 
 use crate::Chart;
 
@@ -29,7 +29,7 @@ impl Sample {
 pub(super) fn charts(problem: &Problem, solution: &Solution, history: &[Sample]) -> Vec<Chart> {
     let known: Vec<&Sample> =
         history.iter().filter(|sample| sample.value.or(sample.bound).is_some()).collect();
-    if known.is_empty() {
+    if known.is_empty() || solution.status == Status::Infeasible {
         return Vec::new();
     }
     let stride = known.len().div_ceil(MAX_SAMPLES);

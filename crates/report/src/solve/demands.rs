@@ -4,16 +4,19 @@ use std::io;
 
 use flowbound_model::measure::{meets_max_delay, meets_rate};
 use flowbound_model::tolerance::fits;
-use flowbound_model::{Demand, Objective, Problem, Routing, Solution};
+use flowbound_model::{Problem, Routing, Solution, Status};
 use serde::Serialize;
 
+use super::blame::Blame;
 use super::route::RouteWriter;
+use crate::brief::{LinkState, offer};
 use crate::figure::short;
 use crate::html;
 
 /// How a demand fared, worst first. `answer.js` has the words for them, in this order.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) enum Outcome {
+    AtFault,
     TooSlow,
     BelowMinimum,
     BelowOffer,
@@ -22,7 +25,7 @@ pub(super) enum Outcome {
 }
 
 impl Outcome {
-    pub fn of(problem: &Problem, solution: &Solution, index: usize) -> Self {
+    fn of(problem: &Problem, solution: &Solution, index: usize) -> Self {
         if !solution.status.has_flow() {
             return Self::NoFlow;
         }
@@ -39,9 +42,22 @@ impl Outcome {
     }
 }
 
-/// The most that a demand would carry under this objective; `None` is unlimited.
-pub(super) fn offer(demand: &Demand, objective: Objective) -> Option<f64> {
-    if objective.is_maximised() { demand.rate } else { Some(demand.required_rate(objective)) }
+/// How every demand fared.
+pub(super) struct Outcomes {
+    pub each: Vec<Outcome>,
+    /// How many demands of an infeasible problem may be at fault, and are not marked.
+    pub unchecked: usize,
+}
+
+impl Outcomes {
+    pub fn new(problem: &Problem, solution: &Solution, links: &[LinkState]) -> Self {
+        let mut each: Vec<_> =
+            (0..problem.demands().len()).map(|index| Outcome::of(problem, solution, index)).collect();
+        let Blame { at_fault, unchecked } =
+            if solution.status == Status::Infeasible { Blame::new(problem, links) } else { Blame::default() };
+        at_fault.into_iter().for_each(|index| each[index] = Outcome::AtFault);
+        Self { each, unchecked }
+    }
 }
 
 /// Index, name, ends, outcome, offer, minimum, delay limit, weight, carried rate and paths.
@@ -69,6 +85,7 @@ struct PathRow(f64, f64, String);
 pub(super) fn most_notable<'a>(
     problem: &'a Problem,
     solution: &Solution,
+    outcomes: &[Outcome],
     routes: &RouteWriter,
     mut budget: usize,
 ) -> io::Result<Vec<DemandRow<'a>>> {
@@ -76,7 +93,7 @@ pub(super) fn most_notable<'a>(
     let routing = |index: usize| solution.demands.get(index).unwrap_or(&unrouted);
     let rank = |(index, demand)| {
         let size = offer(demand, solution.objective).unwrap_or(routing(index).rate);
-        (Outcome::of(problem, solution, index), size, index)
+        (outcomes[index], size, index)
     };
     let mut ranking: Vec<_> = problem.demands().iter().enumerate().map(rank).collect();
     let keeps_limits = |outcome: Outcome| outcome > Outcome::BelowMinimum;

@@ -1,5 +1,6 @@
 //! The page for one solve.
 
+mod blame;
 mod convergence;
 mod delays;
 mod demands;
@@ -9,6 +10,7 @@ mod network;
 mod plane;
 mod route;
 mod stress;
+mod upgrades;
 mod verdict;
 
 use std::io::{self, Write};
@@ -17,11 +19,13 @@ use flowbound_model::{Problem, Solution};
 use serde::Serialize;
 
 pub use self::convergence::Sample;
-use self::demands::DemandRow;
+use self::demands::{DemandRow, Outcomes};
 use self::network::Network;
 use self::route::RouteWriter;
+use self::upgrades::UpgradeList;
 use self::verdict::Verdict;
 use crate::Chart;
+use crate::brief::{Upgrades, link_states};
 use crate::html::{self, Template, assets};
 
 const TEMPLATE: Template = Template {
@@ -51,6 +55,7 @@ pub struct SolvePage<'a> {
     solution: &'a Solution,
     title: &'a str,
     history: &'a [Sample],
+    upgrades: Option<&'a Upgrades>,
 }
 
 #[derive(Serialize)]
@@ -58,6 +63,7 @@ struct Data<'a> {
     title: &'a str,
     verdict: Verdict<'a>,
     network: Network<'a>,
+    upgrades: Option<UpgradeList<'a>>,
     demands: Vec<DemandRow<'a>>,
     charts: Vec<Chart>,
 }
@@ -65,7 +71,7 @@ struct Data<'a> {
 impl<'a> SolvePage<'a> {
     /// The page for `solution`, which answers `problem`.
     pub fn new(problem: &'a Problem, solution: &'a Solution) -> Self {
-        Self { problem, solution, title: "Solution", history: &[] }
+        Self { problem, solution, title: "Solution", history: &[], upgrades: None }
     }
 
     /// Sets the heading, such as the name of the problem's file.
@@ -80,24 +86,34 @@ impl<'a> SolvePage<'a> {
         Self { history, ..self }
     }
 
+    /// Adds what re-solving with more capacity has shown.
+    #[must_use]
+    pub fn with_upgrades(self, upgrades: &'a Upgrades) -> Self {
+        Self { upgrades: Some(upgrades), ..self }
+    }
+
     /// Writes the page, buffered. Where the demands would take it past 10 MB, it lists the most notable
     /// ones and says so.
     ///
     /// # Errors
     /// The write failed, or the solution is not one of this problem ([`io::ErrorKind::InvalidInput`]).
     pub fn write(&self, out: impl Write) -> io::Result<()> {
-        let Self { problem, solution, title, history } = *self;
+        let Self { problem, solution, title, history, upgrades } = *self;
         if !answers(problem, solution) {
             let fault = "the solution's demands, links or paths do not belong to this problem";
             return Err(io::Error::new(io::ErrorKind::InvalidInput, fault));
         }
-        let network = Network::new(problem, solution);
+        let states = link_states(problem, solution);
+        let (network, outcomes) =
+            (Network::new(problem, solution, &states), Outcomes::new(problem, solution, &states));
         let budget = DATA_BYTES.saturating_sub(html::embed(&network)?.len()).max(MIN_DEMAND_BYTES);
-        let demands = demands::most_notable(problem, solution, &RouteWriter::new(problem), budget)?;
+        let demands =
+            demands::most_notable(problem, solution, &outcomes.each, &RouteWriter::new(problem), budget)?;
         let mut charts = Vec::from_iter(delays::chart(problem, solution));
         charts.extend(convergence::charts(problem, solution, history));
-        let verdict = Verdict::new(problem, solution);
-        TEMPLATE.write(&Data { title, verdict, network, demands, charts }, out)
+        let verdict = Verdict::new(problem, solution, outcomes);
+        let upgrades = upgrades.map(|upgrades| UpgradeList::new(problem, upgrades));
+        TEMPLATE.write(&Data { title, verdict, network, upgrades, demands, charts }, out)
     }
 }
 

@@ -1,64 +1,93 @@
-//! The figures at the top of the page. They cover every demand, listed or not.
+//! The figures and words at the top of the page. They cover every demand, listed or not.
 
-use flowbound_model::{Problem, Solution};
+use flowbound_model::{Problem, Solution, Status};
 use serde::Serialize;
 
-use super::demands::{Outcome, offer};
+use super::demands::{Outcome, Outcomes};
+use crate::brief::{self, Promises, Score};
+use crate::number::{counted, figure, gap};
+
+/// How alarming a status is. The styles have a badge for each.
+#[derive(Serialize)]
+#[serde(rename_all = "camelCase")]
+enum Tone {
+    Good,
+    Warn,
+    Bad,
+}
 
 #[derive(Serialize)]
 #[serde(rename_all = "camelCase")]
 pub(super) struct Verdict<'a> {
     status: &'static str,
+    tone: Tone,
+    meaning: String,
     stop: &'static str,
     algorithm: &'static str,
     objective: &'static str,
     has_flow: bool,
     epsilon: Option<f64>,
+    /// The rate, and how it compares with the offer.
+    carried: Option<[String; 2]>,
     /// As text, because JSON has no infinity and a value can be minus infinity.
     value: Option<String>,
+    value_unit: Option<String>,
     bound: Option<f64>,
-    gap: Option<f64>,
+    gap: Option<String>,
     relaxation: Option<f64>,
-    /// The factors on rate, delay and objective.
-    guarantee: Option<[Option<f64>; 3]>,
+    guarantee: Option<String>,
     reason: Option<&'a str>,
-    notes: Vec<&'a str>,
+    notes: Vec<String>,
     seconds: f64,
-    carried: f64,
-    /// `None` where a demand is unlimited.
-    offered: Option<f64>,
     demands: usize,
     /// How many demands had each [`Outcome`].
     outcomes: [usize; Outcome::NoFlow as usize + 1],
 }
 
 impl<'a> Verdict<'a> {
-    pub fn new(problem: &Problem, solution: &'a Solution) -> Self {
+    pub fn new(problem: &Problem, solution: &'a Solution, Outcomes { each, unchecked }: Outcomes) -> Self {
         let mut outcomes = [0; Outcome::NoFlow as usize + 1];
-        for index in 0..problem.demands().len() {
-            outcomes[Outcome::of(problem, solution, index) as usize] += 1;
+        each.into_iter().for_each(|outcome| outcomes[outcome as usize] += 1);
+        let (score, promises) = (Score::of(problem, solution), Promises::of(problem, solution));
+        let mut notes = [promises.notes, brief::notes(problem, solution)].concat();
+        if unchecked > 0 {
+            notes.push(format!(
+                "{} from the smallest sources may be at fault too",
+                counted(unchecked, "demand")
+            ));
         }
-        let guarantee = solution.guarantee.as_ref();
-        let notes = solution.notes.iter().chain(guarantee.into_iter().flat_map(|factors| &factors.notes));
         Self {
             status: solution.status.name(),
+            tone: tone(solution.status, score.as_ref()),
+            meaning: brief::meaning(solution, score.as_ref()),
             stop: solution.stop.name(),
             algorithm: solution.algorithm.name(),
             objective: solution.objective.name(),
             has_flow: solution.status.has_flow(),
             epsilon: solution.epsilon,
+            carried: score
+                .as_ref()
+                .map(|it| [figure(it.traffic.carried) + " Mbit/s", it.traffic.against_offer()]),
             value: solution.value.map(|value| value.to_string().replace("inf", "Infinity")),
+            value_unit: brief::value_unit(solution, score.as_ref()),
             bound: solution.bound,
-            gap: solution.gap,
+            gap: solution.gap.map(gap),
             relaxation: solution.relaxation,
-            guarantee: guarantee.map(|it| [it.rate_factor, it.delay_factor, it.objective_factor]),
+            guarantee: promises.factors,
             reason: solution.reason.as_deref(),
-            notes: notes.map(String::as_str).collect(),
+            notes,
             seconds: solution.stats.seconds,
-            carried: solution.demands.iter().map(|routing| routing.rate).sum(),
-            offered: problem.demands().iter().map(|demand| offer(demand, solution.objective)).sum(),
             demands: problem.demands().len(),
             outcomes,
         }
+    }
+}
+
+fn tone(status: Status, score: Option<&Score>) -> Tone {
+    match score {
+        None if status == Status::Infeasible => Tone::Bad,
+        Some(score) if !score.overloads.is_empty() || score.traffic.carried == 0.0 => Tone::Bad,
+        Some(score) if status != Status::Relaxed && score.shortfalls.is_empty() => Tone::Good,
+        _ => Tone::Warn,
     }
 }

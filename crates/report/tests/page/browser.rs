@@ -89,6 +89,13 @@ impl Browser {
         self.call("Runtime.evaluate", params)["result"]["value"].take()
     }
 
+    /// Makes the window a phone's, so many pixels wide.
+    pub fn narrow_to(&mut self, width: u32) {
+        let metrics = json!({"width": width, "height": 700, "deviceScaleFactor": 1, "mobile": false});
+        self.call("Emulation.setDeviceMetricsOverride", metrics);
+        self.settle();
+    }
+
     /// Waits for the page to handle its events and draw.
     fn settle(&mut self) {
         for _ in 0..3 {

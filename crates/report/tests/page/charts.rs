@@ -53,3 +53,28 @@ fn empty_level_and_extreme_figures_still_get_an_axis() {
     let ticks: Vec<usize> = serde_json::from_value(browser.eval(ticks)).unwrap();
     assert!(ticks.len() == 24 && ticks.iter().all(|count| (2..=9).contains(count)), "{ticks:?}");
 }
+
+#[test]
+fn a_flow_that_breaks_a_limit_is_hollow_and_marked_in_the_table() {
+    let bars = Chart::bars("Value", "", "", ["exact", "pass"]).with_series("Value", [231.0, 447.0]);
+    let Some(mut browser) = open([bars.with_breaches([false, true])]) else { return };
+    assert_eq!(browser.texts(".plot rect.breach"), ["Value, pass: 447 (breaks a limit)"]);
+    assert_eq!(
+        browser.eval("getComputedStyle(document.querySelector('.plot .breach')).fill"),
+        "rgb(255, 255, 255)"
+    );
+    assert_eq!(browser.texts("td:last-child"), ["231", "breaks a limit447"]);
+    assert_eq!(browser.text(".legend"), "hollow: the flow breaks a limit");
+}
+
+#[test]
+fn an_algorithm_keeps_its_colour_whichever_others_are_drawn() {
+    let lines = |names: &[&str]| {
+        names.iter().fold(Chart::lines("", "", "", [1.0]), |chart, name| chart.with_series(name, [1.0]))
+    };
+    let bars = Chart::bars("", "", "", ["greedy", "exact"]).with_series("", [1.0, 1.0]);
+    let Some(mut browser) = open([lines(&["greedy"]), lines(&["other", "exact"]), bars]) else { return };
+    let colours = "[...document.querySelectorAll('.plot .line, .plot rect')]
+        .map(it => (it.getAttribute('stroke') ?? it.getAttribute('fill')).match(/\\d/)).join(' ')";
+    assert_eq!(browser.eval(colours), "4 1 0 4 0");
+}

@@ -7,5 +7,7 @@
 mod browser;
 mod charts;
 mod fixtures;
+mod phone;
 mod scale;
 mod solve;
+mod verdict;

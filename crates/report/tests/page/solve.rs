@@ -24,7 +24,7 @@ fn the_page_opens_with_the_verdict_and_its_charts() {
     let Some(mut browser) = Browser::open(&html(page)) else { return };
     assert_eq!(
         browser.text("#verdict").trim(),
-        "optimal value 149 bound 149 gap 0% carried 149 Mbit/s of 209 Mbit/s (71.3%)"
+        "carried 149 Mbit/s of 209 offered (71.3%) optimal value 149 bound 149 gap 0%"
     );
     assert_eq!(browser.texts(".chart h2"), ["Delay against limit", "Convergence", "Gap"]);
     assert_eq!(browser.text(".chart:nth-child(1) td:last-child"), "0 0 0 0 71.4286 0 0 28.5714 0 0");
@@ -52,7 +52,7 @@ fn choosing_a_link_on_the_map_shows_its_users_and_its_price() {
     assert_eq!(browser.text("#inspector h2"), "West → East");
     assert_eq!(
         browser.texts("#inspector dd")[..4],
-        ["100 Mbit/s (100%)", "100 Mbit/s", "10 ms", "1 per Mbit/s"]
+        ["100 Mbit/s (100%)", "100 Mbit/s", "10 ms", "at most 1 per Mbit/s"]
     );
     assert_eq!(browser.texts(".entries li > *"), ["video (West → East)", "100 Mbit/s"]);
     browser.click_beside("#map", [0.0, -3.0]);
@@ -138,7 +138,7 @@ fn a_broken_limit_and_an_infinite_value_are_shown() {
         .unwrap();
     (solution.status, solution.value) = (Status::Relaxed, Some(f64::NEG_INFINITY));
     let Some(mut browser) = open((problem, solution)) else { return };
-    assert_eq!(browser.texts("#verdict b")[0], "-∞");
+    assert_eq!(browser.texts("#verdict b")[1], "-∞");
     assert_eq!(browser.texts("#demands .badge"), ["Too slow", "Below minimum"]);
     assert_eq!(browser.texts(".chart .legend span"), ["Within the limit", "Over the limit"]);
 }

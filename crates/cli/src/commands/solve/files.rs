@@ -7,6 +7,7 @@ use clap::{Args, ValueHint};
 use flowbound::io::{write_links_csv, write_paths_csv, write_solution};
 use flowbound::{Problem, Solution, Status};
 use flowbound_report::SolvePage;
+use flowbound_report::brief::{Upgrades, link_states, price_heading};
 
 use crate::args::ProblemArgs;
 use crate::exit::Result;
@@ -71,6 +72,11 @@ impl Files {
         })
     }
 
+    /// Whether anything is written for a person: the summary or the page.
+    pub fn has_reader(&self) -> bool {
+        self.summary.is_some() || self.report.is_some()
+    }
+
     pub fn time_to_write(&self, problem: &Problem) -> Duration {
         let outputs = [&self.solution, &self.report, &self.paths, &self.json].into_iter().flatten();
         let cost: u32 = outputs.map(|it| if it.is_compressed() { COMPRESSION_COST } else { 1 }).sum();
@@ -83,6 +89,7 @@ impl Files {
         problem: &Problem,
         solution: &Solution,
         page: &SolvePage<'_>,
+        upgrades: &Upgrades,
         remarks: Vec<Line>,
     ) -> Result {
         let found_nothing = solution.status == Status::Unknown;
@@ -96,7 +103,7 @@ impl Files {
             write_paths_csv(problem, solution, out)
         })?;
         delivery.write(Output::unless_kept(&self.links, found_nothing), |out| {
-            write_links_csv(problem, solution, out)
+            write_links_csv(problem, &without_idle_prices(problem, solution), out)
         })?;
         delivery.write(self.json.as_ref(), |out| write_solution(problem, solution, out))?;
         if self.summary.is_none() {
@@ -109,7 +116,17 @@ impl Files {
                 .chain(remarks.iter().map(|line| &line.1))
                 .for_each(terminal::note);
         }
-        delivery.text(self.summary.as_ref(), || summary(problem, solution, remarks))?;
+        delivery.text(self.summary.as_ref(), || summary(problem, solution, upgrades, remarks))?;
         delivery.commit()
     }
+}
+
+/// A table shows the prices that the summary does. Only the solution file needs the rest, for its proof.
+fn without_idle_prices(problem: &Problem, solution: &Solution) -> Solution {
+    let mut shown = solution.clone();
+    if price_heading(solution).is_some() {
+        let states = link_states(problem, solution);
+        shown.links.iter_mut().zip(states).for_each(|(link, state)| link.price = state.price);
+    }
+    shown
 }

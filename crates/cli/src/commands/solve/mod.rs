@@ -7,6 +7,7 @@ use std::path::PathBuf;
 
 use clap::{Args, ValueHint};
 use flowbound::{Algorithm, Solver};
+use flowbound_report::brief::Upgrades;
 use flowbound_report::{Sample, SolvePage};
 
 use self::files::{FileFlags, Files};
@@ -17,6 +18,7 @@ use crate::clock::Clock;
 use crate::exit::{Exit, Result};
 use crate::progress::ProgressView;
 use crate::text::figure;
+use crate::{terminal, upgrades};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -24,6 +26,7 @@ Examples:
   flowbound solve links.csv --demands traffic.csv --stretch 1.5 --report page.html
   flowbound solve wan.json --algorithm pass --epsilon 0.05 --json
   flowbound solve wan.json --gap 1e-3 --time-limit 60 -o plan.json.gz
+  flowbound solve wan.json --upgrades --time-limit 60
   flowbound solve after-failure.json --warm-start plan.json.gz
 
 Ctrl-C returns the best flow so far; a second one quits.";
@@ -41,6 +44,9 @@ pub struct Solve {
     /// Start from an earlier solution, and move little traffic that need not move
     #[arg(long, value_name = "SOLUTION", value_hint = ValueHint::FilePath)]
     warm_start: Option<PathBuf>,
+    /// Rank upgrades by re-solving, even where that is slow. Small problems get a quick ranking anyway
+    #[arg(long)]
+    upgrades: bool,
     #[command(flatten)]
     solver: SolverArgs,
     #[command(flatten)]
@@ -57,6 +63,11 @@ impl Solve {
         choose(self.solver.options()).validate()?;
         self.input.check_stdin(self.warm_start.as_deref())?;
         let files = Files::claim(&self.files, &self.input, self.warm_start.as_deref())?;
+        if self.upgrades && !files.has_reader() {
+            terminal::note(
+                "--upgrades is not applied: they show in the summary or the page, and neither is written",
+            );
+        }
 
         let problem = self.input.read_to_solve(clock)?;
         let earlier =
@@ -75,13 +86,20 @@ impl Solve {
         })?;
         drop(view);
 
+        let upgrades = match files.has_reader() {
+            true => upgrades::rank(&solver, &solution, self.upgrades, &self.solver, clock),
+            false => Upgrades::default(),
+        };
         let (problem, title) = (solver.problem(), self.input.title());
-        let page = SolvePage::new(problem, &solution).with_title(&title).with_history(&history);
+        let page = SolvePage::new(problem, &solution)
+            .with_title(&title)
+            .with_history(&history)
+            .with_upgrades(&upgrades);
         let moved = earlier.as_ref().and_then(|earlier| earlier.describe_move(&solution));
         let remarks =
             [("warm start", moved), ("prescaled", self.prescale.then(|| tightening(self.solver.epsilon)))];
         let remarks = remarks.into_iter().filter_map(|(label, text)| Some((label, text?))).collect();
-        files.write(problem, &solution, &page, remarks)?;
+        files.write(problem, &solution, &page, &upgrades, remarks)?;
         let exit = solution.status.into();
         // Freeing a million paths one by one would only delay the exit.
         std::mem::forget((solver, solution, earlier));

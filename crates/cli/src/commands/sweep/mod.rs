@@ -14,7 +14,7 @@ use crate::args::{ProblemArgs, SolverArgs};
 use crate::clock::Clock;
 use crate::exit::{Exit, Result};
 use crate::text::{counted, figure};
-use crate::trials::{MEASURES, Row, TableFiles, TableFlags, Trials};
+use crate::trials::{Measure, Row, TableFiles, TableFlags, Trials};
 use crate::{summary, terminal};
 
 const EXAMPLES: &str = "\
@@ -100,14 +100,13 @@ impl Sweep {
             .with_note(format!("The objective {objective}, on {size}. A point with no flow leaves a gap."));
         let mut columns: Vec<_> = points.iter().zip(grid).collect();
         columns.sort_by(|a, b| a.0.total_cmp(b.0));
-        let charts = MEASURES.into_iter().filter_map(|measure| {
-            let (title, axis, factor) = measure.chart?;
-            let chart = Chart::lines(title, self.vary.axis(), axis, columns.iter().map(|column| *column.0));
-            Some(grid.first()?.iter().enumerate().fold(chart, |chart, (index, first)| {
-                let figures = columns.iter().map(|(_, rows)| Some(factor * (measure.of)(&rows[index])?));
-                chart.with_series(first.algorithm.name(), figures)
-            }))
-        });
-        charts.fold(page, ChartPage::with_chart)
+        let line = |(index, first): (usize, &Row)| {
+            (Some(first.algorithm.name()), columns.iter().map(|(_, rows)| &rows[index]).collect())
+        };
+        let lines: Vec<_> = grid.first().into_iter().flatten().enumerate().map(line).collect();
+        let blank = |title: &str, axis: &str| {
+            Chart::lines(title, self.vary.axis(), axis, columns.iter().map(|column| *column.0))
+        };
+        Measure::charts(&grid.concat(), &lines, blank).into_iter().fold(page, ChartPage::with_chart)
     }
 }

@@ -5,14 +5,14 @@ const isGeographic = network.west != null;
 
 /** In the order of `Outcome` in demands.rs. */
 const OUTCOMES = [
+  { label: "At fault", tone: "bad", fallsShort: false, isAtFault: true },
   { label: "Too slow", tone: "bad", fallsShort: true },
   { label: "Below minimum", tone: "bad", fallsShort: true },
   { label: "Below offer", tone: "warn", fallsShort: true },
   { label: "Served", tone: "good", fallsShort: false },
   { label: "No flow", tone: "plain", fallsShort: false },
 ];
-/** A link within this share of its capacity counts as full. */
-const FULL_MARGIN = 1e-3;
+const FULL_MARGIN = network.fullMargin;
 /** How route.rs spells a link's rank. */
 const ROUTE = { base: 32, lastDigitZero: 0x5d, earlierDigitZero: 0xc0 };
 
@@ -33,7 +33,7 @@ const nodes = network.nodes.map(([name, point], index) => {
   return { kind: "node", index, label: formatName(name), x, y, leaving: [] };
 });
 
-const links = network.links.map(([name, ends, capacity, delay, load, price], index) => {
+const links = network.links.map(([name, ends, capacity, delay, load, price, isBottleneck], index) => {
   const [from, to] = ends.map((end) => nodes[end]);
   const use = capacity > 0 ? load / capacity : 0;
   const link = {
@@ -47,6 +47,7 @@ const links = network.links.map(([name, ends, capacity, delay, load, price], ind
     load,
     price,
     use,
+    isBottleneck: Boolean(isBottleneck),
   };
   from.leaving.push(link);
   return link;
@@ -103,7 +104,11 @@ function usersOf(link) {
   return users.filter(({ rate }) => rate > 0).sort((a, b) => b.rate - a.rate);
 }
 
-/** Under the congestion objective the busiest links are the bottlenecks, full or not. */
-const bottleneckUse = verdict.objective === "congestion" ? extent(links.map((link) => link.use))[1] : 1;
+const bottlenecks = links.filter((link) => link.isBottleneck);
+const demandsAtFault = demands.filter((demand) => demand.outcome.isAtFault);
 
-const isBottleneck = ({ price, use }) => price > 0 || (use > 0 && use >= bottleneckUse * (1 - FULL_MARGIN));
+const upgrades = (data.upgrades?.rows ?? []).map((row, index) => {
+  const members = row.links.map((at) => links[at]);
+  const label = members.map((link) => link.label).join(" together with ");
+  return { ...row, kind: "upgrade", index, label, links: members };
+});

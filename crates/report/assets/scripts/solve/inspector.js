@@ -1,4 +1,4 @@
-// Describes the chosen demand, link or node: its `content` for the panel, and its `routes` and `ends` for the map.
+// Describes the chosen demand, link, node or upgrade: its `content` for the panel, and its `routes` and `ends` for the map.
 
 /** A list in the panel grows by this many entries at a time. */
 const LIST_STEP = 12;
@@ -52,6 +52,7 @@ function growingList(title, items, entry) {
 }
 
 const largest = (items, size) => [...items].sort((a, b) => size(b) - size(a));
+const endsOf = (links) => [...new Set(links.flatMap(({ from, to }) => [from, to]))];
 const demandEntry = (demand, rate) => [linkTo(demand), html("span", {}, formatRate(rate))];
 const linkEntry = (link) => [
   linkTo(link),
@@ -115,13 +116,14 @@ function describeLink(link) {
       verdict.hasFlow && ["Load", `${formatRate(link.load)} (${formatShare(link.use)})`],
       ["Capacity", formatRate(link.capacity)],
       ["Delay", formatDelay(link.delay)],
-      ["Price", `${formatNumber(link.price)} per Mbit/s`],
+      link.price > 0 && ["Price", `at most ${formatNumber(link.price)} per Mbit/s`],
+      !verdict.hasFlow && link.isBottleneck && ["Role", badge("bad", "Bottleneck")],
       opposite && ["Other way", linkTo(opposite)],
     ),
     growingList(`Used by ${formatCount(users.length, "demand")}`, users, (it) =>
       demandEntry(it.demand, it.rate),
     ),
-    link.load === 0 && html("p", { class: "muted" }, "No traffic crosses this link."),
+    verdict.hasFlow && link.load === 0 && html("p", { class: "muted" }, "No traffic crosses this link."),
     demands.length < verdict.demands &&
       unlisted > FULL_MARGIN * link.load &&
       html("p", { class: "muted" }, `Demands that this page leaves out add ${formatRate(unlisted)}.`),
@@ -153,7 +155,37 @@ function describeNode(node) {
   return { content, routes: [{ links: node.leaving, colour: "--series-0" }], ends: [node] };
 }
 
+function describeUpgrade(upgrade) {
+  const content = [
+    html("div", { class: "kind" }, "Upgrade", linkTo(null, "Clear")),
+    html("h2", {}, upgrade.links.length > 1 ? "Links that pay only together" : upgrade.label),
+    facts(
+      ["Adds", formatRate(upgrade.added)],
+      ["Gain", formatNumber(upgrade.gain)],
+      ["New value", formatNumber(upgrade.value, 7)],
+    ),
+    growingList("Doubled", upgrade.links, linkEntry),
+  ];
+  return { content, routes: [{ links: upgrade.links, colour: "--series-0" }], ends: endsOf(upgrade.links) };
+}
+
+function describeProof() {
+  const named = largest(bottlenecks, (link) => link.capacity);
+  const content = [
+    html("h2", {}, "What does not fit"),
+    growingList("Bottleneck", named, linkEntry),
+    growingList(
+      "Demands at fault",
+      largest(demandsAtFault, (demand) => demand.minimum),
+      (demand) => demandEntry(demand, demand.minimum),
+    ),
+  ];
+  const ends = endsOf(named.slice(0, OVERVIEW_ENTRIES));
+  return { content, routes: [{ links: bottlenecks, colour: "--load-full" }], ends };
+}
+
 function describeAll() {
+  if (verdict.status === "infeasible") return describeProof();
   const top = (items, size) =>
     largest(
       items.filter((item) => size(item) > 0),
@@ -167,8 +199,12 @@ function describeAll() {
     html("h2", {}, "Overview"),
     html("p", { class: "muted" }, "Choose a link or a node on the map, or a row in the tables below."),
     verdict.hasFlow && [html("h3", {}, "Demands"), facts(...counts)],
+    growingList("Upgrades that pay, by gain", upgrades, (upgrade) => [
+      linkTo(upgrade),
+      html("span", {}, formatNumber(upgrade.gain)),
+    ]),
     growingList(
-      "Highest link prices",
+      network.priceHeading,
       top(links, (link) => link.price),
       (link) => [linkTo(link), html("span", {}, formatNumber(link.price))],
     ),
@@ -183,11 +219,11 @@ function describeAll() {
 }
 
 function describe(address) {
-  const [, kind, index] = address.match(/^#(demand|link|node)=(\d+)$/) ?? [];
-  const item = { demand: demands, link: links, node: nodes }[kind]?.find(
+  const [, kind, index] = address.match(/^#(demand|link|node|upgrade)=(\d+)$/) ?? [];
+  const item = { demand: demands, link: links, node: nodes, upgrade: upgrades }[kind]?.find(
     (item) => item.index === Number(index),
   );
   return item
-    ? { demand: describeDemand, link: describeLink, node: describeNode }[kind](item)
+    ? { demand: describeDemand, link: describeLink, node: describeNode, upgrade: describeUpgrade }[kind](item)
     : describeAll();
 }

@@ -46,8 +46,10 @@ addEventListener("hashchange", showChoice);
 
 showVerdict();
 fill(byId("map-legend"), mapLegend());
+showUpgradeTable(chooseFromTable);
 showLinkTable(chooseFromTable);
 showDemandTable(chooseFromTable);
+if (demandsAtFault.length) byId("links").before(byId("demands"));
 fill(
   byId("charts"),
   data.charts.map((chart) => chartCard(chart, { isTableOpen: false })),

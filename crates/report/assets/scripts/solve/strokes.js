@@ -16,7 +16,7 @@ const LOAD_BANDS = [
 ];
 const PROOF_BANDS = [
   { label: "link", colour: "--load-low", holds: () => true },
-  { label: "priced as a bottleneck", colour: "--load-full", holds: (link) => link.price > 0, isRare: true },
+  { label: "bottleneck", colour: "--load-full", holds: (link) => link.isBottleneck, isRare: true },
 ];
 /** Widths come in so many steps, so that links can be stroked in batches. */
 const WIDTH_STEPS = 6;

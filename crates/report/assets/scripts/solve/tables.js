@@ -1,4 +1,4 @@
-// The tables of links and demands, each with a search box and a switch between the notable rows and all.
+// The tables of upgrades, links and demands. The long ones can be searched, and switched to their notable rows.
 
 function showSearchable(section, { title, rows, notable, columns, sortBy, onChoose }) {
   const table = new Table({
@@ -51,22 +51,51 @@ const column = (title, field, show) => ({ title, value: (row) => row[field], sho
 const nameColumn = (title) => ({ title, value: (row) => row.label, isText: true });
 const withFlow = (...columns) => (verdict.hasFlow ? columns : []);
 
+const PRICE_TITLE = "Price (upper bound)";
+
+/** Zero stands for no price. */
+const formatPrice = (price) => formatNumber(price || null);
+
+function showUpgradeTable(onChoose) {
+  const { heading, remark } = data.upgrades ?? {};
+  const columns = [
+    nameColumn("Links"),
+    column("Adds", "added", formatRate),
+    column("Gain", "gain", (gain) => formatNumber(gain)),
+    column("New value", "value", (value) => formatNumber(value, 7)),
+  ];
+  const table = new Table({ label: heading, columns, sortBy: columns[2], onChoose });
+  table.show(upgrades);
+  fill(
+    byId("upgrades"),
+    html("h2", {}, upgrades.length ? heading : "Upgrades"),
+    remark && html("p", { class: "muted" }, asSentence(remark)),
+    upgrades.length > 0 && table.element,
+  ).hidden = !remark && !upgrades.length;
+}
+
 function showLinkTable(onChoose) {
+  const role = {
+    title: "Role",
+    value: (link) => Number(link.isBottleneck),
+    show: (_, link) => (link.isBottleneck ? badge("bad", "Bottleneck") : MISSING),
+  };
   showSearchable(byId("links"), {
     title: "Links",
     rows: links,
-    notable: { label: "Bottlenecks", rows: links.filter(isBottleneck) },
+    notable: { label: "Bottlenecks", rows: bottlenecks },
     columns: [
       nameColumn("Link"),
+      ...(!verdict.hasFlow && bottlenecks.length ? [role] : []),
       ...withFlow(
         column("Use", "use", (use, link) => [formatShare(use), loadMeter(link)]),
         column("Load", "load", formatRate),
       ),
       column("Capacity", "capacity", formatRate),
       column("Delay", "delay", formatDelay),
-      column("Price per Mbit/s", "price", (price) => formatNumber(price)),
+      ...(network.priceHeading ? [column(PRICE_TITLE, "price", formatPrice)] : []),
     ],
-    sortBy: verdict.hasFlow && !links.some((link) => link.price > 0) ? "Use" : "Price per Mbit/s",
+    sortBy: links.some((link) => link.price > 0) ? PRICE_TITLE : verdict.hasFlow ? "Use" : "Role",
     onChoose,
   });
 }
@@ -79,14 +108,19 @@ function showDemandTable(onChoose) {
     isText: true,
   };
   const fallingShort = demands.filter((demand) => demand.outcome.fallsShort);
+  const byMinimum = largest(demands, (demand) => demand.minimum);
+  const withoutFlow = demandsAtFault.length
+    ? { label: "At fault", rows: byMinimum.filter((demand) => demand.outcome.isAtFault) }
+    : { label: "With a minimum", rows: byMinimum.filter((demand) => demand.minimum > 0) };
+  // Negated, since a table starts with the greatest.
+  const blame = { ...outcome, value: (demand) => -outcome.value(demand) };
   showSearchable(byId("demands"), {
     title: "Demands",
-    rows: demands,
-    notable: verdict.hasFlow
-      ? { label: "Falling short", rows: fallingShort }
-      : { label: "With a minimum", rows: demands.filter((demand) => demand.minimum > 0) },
+    rows: verdict.hasFlow ? demands : byMinimum,
+    notable: verdict.hasFlow ? { label: "Falling short", rows: fallingShort } : withoutFlow,
     columns: [
       nameColumn("Demand"),
+      ...(demandsAtFault.length ? [blame] : []),
       ...withFlow(
         outcome,
         column("Short by", "shortfall", formatRate),
@@ -98,7 +132,7 @@ function showDemandTable(onChoose) {
       column("Delay limit", "limit", formatDelay),
       column("Weight", "weight", (weight) => formatNumber(weight)),
     ],
-    sortBy: fallingShort.length ? "Short by" : verdict.hasFlow ? "Carried" : "Minimum",
+    sortBy: fallingShort.length ? "Short by" : verdict.hasFlow ? "Carried" : "Outcome",
     onChoose,
   });
 }

@@ -1,15 +1,5 @@
 // The head of the page: the verdict in one line, what it means, and any notes.
 
-const STATUSES = {
-  optimal: { tone: "good", meaning: "Every limit is met, and the gap is as small as was asked for." },
-  feasible: { tone: "good", meaning: "Every limit is met, but a better flow may exist." },
-  relaxed: { tone: "warn", meaning: "The flow breaks a minimum rate or a delay limit." },
-  infeasible: { tone: "bad", meaning: "Proved: no flow meets the limits." },
-  unknown: {
-    tone: "warn",
-    meaning: "The solver stopped before it found a flow, or proved that there is none.",
-  },
-};
 const STOPS = {
   "time-limit": "The time limit struck.",
   cancelled: "The solve was cancelled.",
@@ -17,35 +7,24 @@ const STOPS = {
   stalled: "The solver stalled.",
 };
 
-/** A gap this small is the LP's rounding error, and counts as closed. */
-const CLOSED_GAP = 1e-8;
-
-const formatGap = (gap) => `${formatNumber(gap <= CLOSED_GAP ? 0 : 100 * gap, 2)}%`;
-
-const badge = (tone, text) => html("span", { class: `badge ${tone}` }, text);
-
 function verdictLine() {
-  const { status, value, bound, gap, carried, offered, hasFlow } = verdict;
+  const { status, tone, value, valueUnit, bound, gap, carried } = verdict;
   const figure = (label, text, after) => html("span", {}, `${label} `, html("b", {}, text), after, " ");
-  const ofOffer = offered > 0 && ` of ${formatRate(offered)} (${formatShare(carried / offered)})`;
   return [
-    badge(STATUSES[status].tone, status),
+    carried && figure("carried", ...carried),
+    badge(tone, status),
     " ",
-    value != null && figure("value", formatNumber(Number(value), 7)),
+    value != null && figure("value", formatNumber(Number(value), 7), valueUnit && ` ${valueUnit}`),
     bound != null && figure("bound", formatNumber(bound, 7)),
-    gap != null && figure("gap", formatGap(gap)),
-    hasFlow && figure("carried", formatRate(carried), ofOffer),
+    gap != null && figure("gap", gap),
   ];
 }
 
 function verdictNotes() {
-  const factors = ["rate", "delay", "objective"]
-    .map((name, at) => verdict.guarantee?.[at] != null && `${name} × ${formatNumber(verdict.guarantee[at])}`)
-    .filter(Boolean);
   const relaxation = formatNumber(verdict.relaxation, 7);
   return [
     verdict.relaxation != null && `Before trimming, the average-delay flow had a value of ${relaxation}.`,
-    factors.length > 0 && `Guaranteed factors: ${factors.join(", ")}.`,
+    verdict.guarantee && `Guaranteed: ${verdict.guarantee}.`,
     ...verdict.notes,
     demands.length < verdict.demands &&
       `To stay small, this page lists ${formatNumber(demands.length)} of ${formatCount(verdict.demands, "demand")}: ` +
@@ -54,7 +33,7 @@ function verdictNotes() {
 }
 
 function showVerdict() {
-  const { algorithm, epsilon, objective, seconds, status, stop, reason } = verdict;
+  const { algorithm, epsilon, objective, seconds, meaning, stop, reason } = verdict;
   showHeading(data.title, verdictNotes());
   fill(
     byId("run"),
@@ -68,6 +47,6 @@ function showVerdict() {
     ].join(" · "),
   );
   fill(byId("verdict"), verdictLine());
-  fill(byId("meaning"), STATUSES[status].meaning, " ", STOPS[stop]);
+  fill(byId("meaning"), asSentence(meaning), " ", STOPS[stop]);
   fill(byId("reason"), reason).hidden = !reason;
 }

@@ -1,10 +1,9 @@
 //! Demands that no amount of capacity would help, which is usually a slip in the input.
 
-use flowbound::{DemandId, Item, Problem, Solution};
 use flowbound_model::fastest::FastestDelays;
-use flowbound_model::tolerance;
+use flowbound_model::{DemandId, Item, Problem, Solution, tolerance};
 
-use crate::text::figure;
+use crate::number::figure;
 
 /// Each source costs a search of the whole network, and a summary must be quick beside any solve.
 const MAX_SOURCES: usize = 16;
@@ -12,10 +11,13 @@ const MAX_SOURCES: usize = 16;
 /// An example of a demand with no route, and one of a demand whose every path is too slow.
 pub fn notes(problem: &Problem, solution: &Solution) -> Vec<String> {
     let demands = problem.demands();
-    let is_idle =
-        |&index: &usize| solution.demands[index].paths.is_empty() && demands[index].rate != Some(0.0);
+    let is_idle = |&index: &usize| {
+        solution.status.has_flow()
+            && solution.demands[index].paths.is_empty()
+            && demands[index].rate != Some(0.0)
+    };
     let mut idle: Vec<usize> = (0..demands.len()).filter(is_idle).collect();
-    if !solution.status.has_flow() || idle.is_empty() {
+    if idle.is_empty() {
         return Vec::new();
     }
     idle.sort_by_key(|&index| demands[index].from);

@@ -2,6 +2,8 @@
 
 use std::ops::Range;
 
+use flowbound_model::tolerance;
+
 /// Enough to tell a value from a bound at a gap of 1e-6.
 const FIGURE_DIGITS: i32 = 7;
 /// Enough for a rate, a delay or a price in a table.
@@ -15,23 +17,34 @@ pub fn figure(number: f64) -> String {
     rounded(number, FIGURE_DIGITS)
 }
 
+/// A rate, a delay or a price in a table.
 pub fn rough(number: f64) -> String {
     rounded(number, ROUGH_DIGITS)
 }
 
+/// A share, as in `16.7%`.
 pub fn percent(share: f64) -> String {
     rounded(100.0 * share, PERCENT_DIGITS) + "%"
 }
 
-/// A gap within the LP's own precision is no gap.
-pub fn gap(gap: f64) -> String {
-    percent(if gap <= flowbound_model::tolerance::GAP { 0.0 } else { gap })
+/// A share with as many digits as tell it from the whole, so that a small loss never reads as 100%.
+pub fn strict_percent(share: f64) -> String {
+    let is_whole = (share - 1.0).abs() <= tolerance::RATE;
+    let mut texts = (PERCENT_DIGITS..=f64::DIGITS as i32).map(|digits| rounded(100.0 * share, digits));
+    texts.find(|text| is_whole || text != "100").unwrap_or_default() + "%"
 }
 
+/// A gap within the LP's own precision is no gap.
+pub fn gap(gap: f64) -> String {
+    percent(if gap <= tolerance::GAP { 0.0 } else { gap })
+}
+
+/// A time, to the millisecond.
 pub fn seconds(seconds: f64) -> String {
     format!("{seconds:.3} s")
 }
 
+/// A dash for a figure that is not known.
 pub fn or_dash(number: Option<f64>, show: impl FnOnce(f64) -> String) -> String {
     number.map_or_else(|| "-".into(), show)
 }
@@ -81,6 +94,12 @@ fn grouped(digits: &str) -> String {
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn only_the_whole_reads_as_a_hundred_percent() {
+        let shares = [0.952_38, 0.999_993, 1.0 - 1e-12, 1.000_04];
+        assert_eq!(shares.map(strict_percent), ["95.2%", "99.999%", "100%", "100.004%"]);
+    }
 
     #[test]
     fn a_figure_keeps_seven_digits_or_its_whole_part() {

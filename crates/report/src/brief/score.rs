@@ -1,18 +1,22 @@
 //! What a flow carries, and how far it falls from the limits.
 
-use flowbound::{Demand, DemandId, Problem, Routing, Solution};
-use flowbound_model::{measure, tolerance};
+use flowbound_model::{Demand, DemandId, Problem, Routing, Solution, measure, tolerance};
+
+use super::traffic::{Traffic, offer};
 
 /// A demand that does not get what it asked for.
 #[derive(Clone, Copy, Debug)]
 pub struct Miss {
+    /// Which one.
     pub demand: DemandId,
+    /// Its rate or its delay limit.
     pub asked: f64,
+    /// In the same unit.
     pub got: f64,
 }
 
 impl Miss {
-    pub fn amount(self) -> f64 {
+    fn amount(self) -> f64 {
         (self.got - self.asked).abs()
     }
 
@@ -24,8 +28,10 @@ impl Miss {
 
 /// A solution's flow, measured against its problem. Each list has the worst first.
 pub struct Score {
-    /// Mbit/s over all demands.
-    pub carried: f64,
+    /// What is carried and what is lost.
+    pub traffic: Traffic,
+    /// The load / capacity of each link that is over capacity, as `congestion` allows.
+    pub overloads: Vec<f64>,
     /// Demands below their required rate.
     pub rate_misses: Vec<Miss>,
     /// Demands with a path slower than their limit.
@@ -46,17 +52,26 @@ impl Score {
             Some((demand.max_delay?, routing.max_delay))
                 .filter(|_| !measure::meets_max_delay(demand, routing))
         };
-        let offer = |demand: &Demand, routing: &Routing| {
-            Some((demand.rate?, routing.rate))
-                .filter(|&(asked, got)| objective.is_maximised() && !tolerance::fits(asked, got))
+        let whole = |demand: &Demand, routing: &Routing| {
+            Some((offer(demand, objective)?, routing.rate))
+                .filter(|&(asked, got)| !tolerance::fits(asked, got))
         };
         solution.status.has_flow().then(|| Self {
-            carried: solution.demands.iter().fold(0.0, |sum, routing| sum + routing.rate),
+            traffic: Traffic::of(problem, &solution.demands),
+            overloads: overloads(problem, solution),
             rate_misses: misses(problem, solution, rate, Miss::share),
             delay_misses: misses(problem, solution, delay, Miss::share),
-            shortfalls: misses(problem, solution, offer, Miss::amount),
+            shortfalls: misses(problem, solution, whole, Miss::amount),
         })
     }
+}
+
+fn overloads(problem: &Problem, solution: &Solution) -> Vec<f64> {
+    let links = problem.links().iter().zip(&solution.links);
+    let overloaded = links.filter(|(link, used)| !tolerance::fits(used.load, link.capacity));
+    let mut fills: Vec<f64> = overloaded.map(|(link, used)| used.load / link.capacity).collect();
+    fills.sort_by(|a, b| b.total_cmp(a));
+    fills
 }
 
 /// `missed` gives what a demand asked for and what it got, where it did not get it.
