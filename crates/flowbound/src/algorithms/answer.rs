@@ -7,9 +7,9 @@ use flowbound_model::measure::{self, GapScale};
 use flowbound_model::{classes, splits, tolerance};
 
 use super::check;
+use super::notes::notes;
 use crate::{
-    Algorithm, Class, Error, Guarantee, LinkUse, Objective, Options, Problem, Routing, Solution, Stats,
-    Status, Stop, Utility,
+    Algorithm, Class, Error, Guarantee, LinkUse, Options, Problem, Routing, Solution, Stats, Status, Stop,
 };
 
 /// Through the tolerances on its limits a flow may pass its own bound by this share, or by what those on
@@ -149,34 +149,6 @@ fn measure_classes(solution: &mut Solution, problem: &Problem, flow: &[Routing])
     Ok(())
 }
 
-fn notes(problem: &Problem, value: f64) -> Vec<String> {
-    let (objective, mut notes) = (problem.objective(), Vec::new());
-    if value == f64::NEG_INFINITY {
-        notes.push("the value is minus infinity: a demand whose utility has no floor carries nothing".into());
-    }
-    if objective == Objective::Congestion && problem.max_utilisation() < 1.0 {
-        notes.push("max_utilisation does not apply under congestion; compare the value with it".into());
-    }
-    if !objective.is_maximised()
-        && problem.demands().windows(2).any(|pair| pair[0].priority != pair[1].priority)
-    {
-        notes.push(format!(
-            "priorities play no part under {objective}, where every demand carries its whole required rate"
-        ));
-    }
-    if objective == Objective::MaxMin && problem.demands().iter().any(|it| it.utility != Utility::Linear) {
-        notes.push("utilities play no part under max-min, which shares rates out by weight".into());
-    }
-    let unstated = problem.demands().iter().filter(|it| it.rate.is_none() && it.min_rate.is_none()).count();
-    if unstated > 0 && !objective.is_maximised() {
-        let total = problem.demands().len();
-        notes.push(format!(
-            "{unstated} of {total} demands state no rate or min_rate, and so carry nothing under {objective}"
-        ));
-    }
-    notes
-}
-
 fn why_no_flow(problem: &Problem, stop: Stop, lp_failed: bool) -> Result<String, Error> {
     let cause = match stop {
         Stop::TimeLimit => "the time limit struck",
@@ -201,7 +173,7 @@ fn why_no_flow(problem: &Problem, stop: Stop, lp_failed: bool) -> Result<String,
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::{Demand, Link, Path};
+    use crate::{Link, Path};
 
     fn answer(outcome: Outcome) -> Result<Solution, Error> {
         let mut builder = Problem::builder();

@@ -3,6 +3,7 @@
 mod answer;
 mod check;
 mod job;
+mod notes;
 mod pass;
 mod prescale;
 mod relaxation;
