@@ -379,8 +379,10 @@ params! {
         rounds: usize = 12,
         /// unless it comes within this gap first.
         gap: f64 = 1e-5,
-        /// The rounds in which the last window's flow is made feasible.
-        last_rounds: usize = 20,
+        /// The rounds in which the last window's flow is made feasible,
+        last_rounds: usize = 300,
+        /// within this gap.
+        last_gap: f64 = 1e-3,
     }
 
     /// Meeting limits on splitting.

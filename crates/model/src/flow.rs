@@ -10,6 +10,11 @@ use crate::{LinkId, Path, Routing};
 pub struct PathArena(Bump);
 
 impl PathArena {
+    /// Frees every path, and keeps the memory.
+    pub fn clear(&mut self) {
+        self.0.reset();
+    }
+
     /// Copies a path's links into the arena.
     pub fn store(&self, links: &[LinkId]) -> &[LinkId] {
         self.0.alloc_slice_copy(links)

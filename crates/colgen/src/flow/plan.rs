@@ -66,12 +66,13 @@ impl Plan {
     }
 
     /// The plan as a starting point for `task`: the columns that it allows, charged as it charges them,
-    /// at rates that it allows. A demand with no column left gets its fastest path.
+    /// at rates that it allows. A demand with no column left gets its fastest path, and a pinned one keeps its
+    /// columns even while it carries nothing.
     pub fn adapted_to(mut self, task: &Task<'_>, network: &Network) -> Self {
         let arena = std::mem::take(&mut self.pool.arena);
         let mut plan = Self::build(arena, self.pool.demands(), |demand, plan| {
             let (commodity, before) = (&task.commodities[demand], plan.flows.len());
-            for at in self.pool.of(demand).filter(|_| commodity.is_live()) {
+            for at in self.pool.of(demand).filter(|_| commodity.is_live() || commodity.rules.is_pinned) {
                 if let Some(column) = self.pool.columns[at].within_rules_of(commodity) {
                     plan.push(column.charged_to(commodity), self.flows[at]);
                 }

@@ -53,6 +53,11 @@ impl Mip {
         self.variables.len() + self.rows.count() as usize
     }
 
+    /// The largest coefficient's size.
+    pub fn largest_coefficient(&self) -> f64 {
+        self.rows.values.iter().map(|value| value.abs()).fold(0.0, f64::max)
+    }
+
     /// Maximises `goal` to within `gap`, in at most so many `nodes`. Some variable must be whole.
     pub fn maximise(
         &self,

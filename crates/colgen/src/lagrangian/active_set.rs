@@ -42,7 +42,9 @@ impl<'a> Selection<'_, 'a> {
         let (mut costs, mut stale) = (Vec::new(), Vec::new());
         for demand in demands {
             let (commodity, columns) = (&self.task.commodities[demand], self.pool.of(demand));
-            if columns.len() > 1 || (columns.len() == 1 && commodity.least < commodity.most) {
+            if (columns.len() > 1 && commodity.is_live())
+                || (columns.len() == 1 && commodity.least < commodity.most)
+            {
                 costs.clear();
                 costs.extend(columns.map(|at| self.pool.unit_cost(at, self.prices)));
                 self.add_demand(demand, &costs, shard, &mut stale);

@@ -2,6 +2,8 @@
 
 use std::collections::BTreeMap;
 
+use flowbound_model::measure::weighted;
+use flowbound_model::tolerance::fits;
 use flowbound_model::{Class, Demand, Objective, Problem, Routing, classes};
 
 use super::worst_throughput::step;
@@ -110,7 +112,11 @@ pub fn judge(
             Proof::Level(Some(proof)) => {
                 let (bound, prices) =
                     step(&level_task(problem, root, Some(priority), &rates), &proof, ceiling);
-                (Some(bound), prices)
+                // Within the tolerance on capacities, the earlier classes can leave less than nothing.
+                let paid =
+                    rates.iter().zip(proof.unit_costs()).map(|(rate, cost)| weighted(*rate, *cost)).sum();
+                let is_affordable = fits(paid, root.capacity_value(proof.prices()));
+                (Some(if is_affordable { bound.max(class.value) } else { bound }), prices)
             }
         };
         if branched.is_some() && branched < class.bound {

@@ -17,7 +17,7 @@ use crate::task::{Commodity, Task};
 pub fn solve(engine: &mut Engine<'_>, root: &Task<'_>, start: Start) -> Finding {
     engine.within(Stage::Levels, |engine| match any_flow(engine, root, start.clone()) {
         Ok((first, _)) => serve_in_turn(engine, root, first.plan, start),
-        Err(finding) => finding,
+        Err(finding) => *finding,
     })
 }
 

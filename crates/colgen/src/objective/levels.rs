@@ -15,7 +15,7 @@ pub fn any_flow(
     engine: &mut Engine<'_>,
     task: &Task<'_>,
     start: Start,
-) -> Result<(Candidate, Start), Finding> {
+) -> Result<(Candidate, Start), Box<Finding>> {
     let solved = engine.optimise(&task.phase_one(), start, Termination::verdict());
     let stopped = |stop| Finding { stop, ..Finding::default() };
     let first = match solved.verdict() {
@@ -23,5 +23,5 @@ pub fn any_flow(
         Verdict::Overfull(proof) => Err(explain::shortage(engine, task, solved.left_off.plan.clone(), proof)),
         Verdict::Undecided(stop) => Err(stopped(stop)),
     };
-    Ok((first?, solved.left_off))
+    Ok((first.map_err(Box::new)?, solved.left_off))
 }

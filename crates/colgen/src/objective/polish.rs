@@ -1,7 +1,7 @@
 //! Second stages: among flows of the value found, the one that a person wants.
 
 use flowbound_model::tolerance::{RATE, fits};
-use flowbound_model::{Objective, Path, Routing, Stop, classes};
+use flowbound_model::{Objective, Path, Routing, Stop, Utility, classes};
 
 use super::finding::{Finding, value_of};
 use super::{class, worst_delay, worst_throughput};
@@ -14,6 +14,7 @@ use crate::flow::plan::Plan;
 use crate::recovery::improve::improve_locally;
 use crate::run::Start;
 use crate::task::delay_cost::DelayCost;
+use crate::task::utility::WeightedUtility;
 use crate::task::{Aim, Commodity, DelayRule, Task};
 
 /// Takes the finding's flow and improves it in what its objective ignores, without opening the gap beyond
@@ -76,8 +77,19 @@ pub fn second_stages<'a>(
                 carry_all(engine, &task, plan);
             }
         }
-        Objective::MaxMin if could_all_fit(&task, plan, None, engine.policy.gap_asked) => {
-            carry_all(engine, &task, plan)
+        Objective::MaxMin => {
+            let is_weightless = |it: &Commodity<'_>| it.gain.weight == 0.0 && it.least < it.most;
+            if task.commodities.iter().any(is_weightless) {
+                let left_over = |(demand, it): (usize, &Commodity<'a>)| match is_weightless(it) {
+                    true => Commodity { gain: WeightedUtility::new(1.0, &Utility::Linear), ..*it },
+                    false => Commodity::fixed(plan.rate(demand), it.rules),
+                };
+                let left_over = task.with(Aim::Cost, task.commodities.iter().enumerate().map(left_over));
+                improve(engine, &left_over, plan)?;
+            }
+            if could_all_fit(&task, plan, None, engine.policy.gap_asked) {
+                carry_all(engine, &task, plan);
+            }
         }
         Objective::TotalDelay => return Ok(task),
         Objective::WorstDelay => {

@@ -37,7 +37,7 @@ fn serve_in_turn(engine: &mut Engine<'_>, root: &Task<'_>, mut start: Start) -> 
         Served { problem, root, priorities: classes::priorities(problem), proofs: Vec::new(), plan: None };
     let (mut multipliers, mut finding) = (Vec::new(), Finding::default());
     for class in 0..served.priorities.len() {
-        let values = served.plan.as_ref().map(|plan| served.values(plan, class)).unwrap_or_default();
+        let mut values = served.plan.as_ref().map(|plan| served.values(plan, class)).unwrap_or_default();
         if let Some(plan) = &served.plan {
             let first = params.first_multiplier * served.worth_ratio(plan, class);
             multipliers.push(1.0);
@@ -64,12 +64,23 @@ fn serve_in_turn(engine: &mut Engine<'_>, root: &Task<'_>, mut start: Start) -> 
                 multipliers: multipliers.clone(),
                 prices: finding.prices.clone(),
             };
+            let (sizes, gap) = (
+                incumbent.best().map(|plan| served.values(plan, class + 1)),
+                incumbent.value() - incumbent.bound(),
+            );
+            let is_closed = sizes.is_none_or(|it| {
+                gap <= policy.gap_asked.max(GAP) * scale.size(it[class]) || !gap.is_finite()
+            });
             let plan = incumbent.into_best();
             let harmed = |gap: f64| plan.as_ref().map_or(Some(0), |plan| served.first_harmed(plan, gap));
             let is_last = raises == params.most_raises || stop != Stop::Finished;
             let is_exact = policy.prefers_lp && raises < params.exact_raises && !is_last;
             match harmed(if is_exact { GAP / 2.0 } else { policy.gap_asked.max(GAP) }) {
                 Some(harmed) if !is_last => raise(&mut multipliers[..=harmed], &mut start, params.step),
+                // The gap was measured against a value that the earlier classes' gains had swollen.
+                None if !is_last && !is_closed => {
+                    values = plan.map_or(values, |plan| served.values(&plan, class))
+                }
                 harmed => {
                     served.plan = if harmed.is_none() { plan } else { served.plan };
                     served.proofs.push(proof);

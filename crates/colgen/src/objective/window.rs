@@ -50,17 +50,6 @@ pub fn slide(engine: &mut Engine<'_>, root: &Task<'_>, least: Level) -> Level {
         price_fullest_links(context, &window.task, &mut start);
         start = engine.iterate(&window.task, start, Termination::gap(params.gap), rounds);
         let short = window.short_levels(&start.plan);
-        if std::env::var("W").is_ok() {
-            eprintln!(
-                "top {:.4e} a{} r{} short {} of {} maxp {:.1}",
-                window.top,
-                window.alpha,
-                engine.monitor.stats.rounds,
-                short.len(),
-                window.rising.len(),
-                start.prices.iter().copied().fold(0.0, f64::max)
-            );
-        } //TRACE
         // The error of each demand that is short is in inverse proportion to alpha.
         let wanted =
             ((params.alpha_per_share * short.len() as f64 / members) as u32).next_power_of_two() as i32;
@@ -80,7 +69,7 @@ pub fn slide(engine: &mut Engine<'_>, root: &Task<'_>, least: Level) -> Level {
     let termination = Termination {
         iteration_limit: Some(params.last_rounds),
         headroom: Some(context.params.objective.headroom(free)),
-        ..Termination::gap(params.gap)
+        ..Termination::gap(params.last_gap)
     };
     let solved = engine.optimise(&window.task, start, termination);
     let stop = context.interrupt.requested().unwrap_or(least.stop);

@@ -47,7 +47,7 @@ enum Next {
 pub fn solve(engine: &mut Engine<'_>, task: &Task<'_>, start: Start) -> Finding {
     engine.within(Stage::Levels, |engine| match any_flow(engine, task, start) {
         Ok((first, start)) => lower_level(engine, task, first, start),
-        Err(finding) => finding,
+        Err(finding) => *finding,
     })
 }
 

@@ -50,7 +50,7 @@ impl<'a> Job<'a> {
             _ if self.options.prescales() => self.prescaled()?,
             _ => pass::trimmed(
                 self.problem,
-                &self.optimise(self.problem, DelayRule::Average, None),
+                self.optimise(self.problem, DelayRule::Average, None),
                 algorithm,
                 epsilon,
             ),

@@ -13,14 +13,14 @@ impl Job<'_> {
         let epsilon = self.options.epsilon();
         let tightened = tighten(self.problem, epsilon)?;
         let outcome = self.optimise(&tightened, DelayRule::Average, None);
-        if let Some(why) = outcome.infeasible {
+        if let Some(why) = &outcome.infeasible {
             let reason = format!(
                 "the problem as tightened for epsilon {epsilon} has no solution: {why}. That does not make the \
                  original infeasible; try another epsilon, or the algorithm exact"
             );
             return Ok(Answer { reason: Some(reason), ..Answer::new(Outcome::default()) });
         }
-        let mut answer = pass::trimmed(&tightened, &outcome, Algorithm::Pass, epsilon);
+        let mut answer = pass::trimmed(&tightened, outcome, Algorithm::Pass, epsilon);
         // The tightened problem's bound says nothing of the original.
         answer.outcome.bound = None;
         answer.guarantee = answer.guarantee.map(|_| guarantee::prescaled());

@@ -69,7 +69,7 @@ impl<'a> Relaxation<'a> {
             )));
         }
         let started = Instant::now();
-        let answer = trimmed(self.problem, &self.outcome, algorithm, epsilon);
+        let answer = trimmed(self.problem, self.outcome.clone(), algorithm, epsilon);
         let mut solution = answer.into_solution(self.problem, &options, self.stats, started)?;
         solution.stats.seconds += self.took.as_secs_f64();
         Ok(solution)

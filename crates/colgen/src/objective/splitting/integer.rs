@@ -3,7 +3,7 @@
 
 use flowbound_model::splits::SplitLimit;
 use flowbound_model::tolerance::GAP;
-use flowbound_model::{Objective, Routing, Stop, measure};
+use flowbound_model::{Routing, Stop};
 
 use super::goal::{Goal, term};
 use super::listing::list_paths;
@@ -23,6 +23,9 @@ use crate::task::Task;
 const HELD_WITHIN: f64 = 3e-9;
 /// A bound that a known flow beats by this share shows that HiGHS has gone astray.
 const ASTRAY: f64 = 1e-7;
+
+/// A first goal's bound that is this small beside the program's unit may be HiGHS's own tolerance.
+const RESOLUTION: f64 = 1e-4;
 
 /// The best flow so far.
 struct Best {
@@ -57,12 +60,15 @@ pub fn close_gap(
     }
     let is_tiny = engine.policy.prefers_lp && routes.iter().map(Vec::len).sum::<usize>() <= params.few_paths;
     let free = flow_of(free, &context.threads);
+    let goals = Goal::all(problem, pinned);
+    // The unit is the first goal's size; where it has none, the largest term's.
+    let first = goals.first().map(|goal| goal.score(problem, &free).abs());
     let terms = free.iter().enumerate().filter_map(|(demand, routing)| term(problem, demand, routing));
-    let sizes =
-        terms.chain((problem.objective() == Objective::Congestion).then(|| measure::value(problem, &free)));
-    let unit = sizes.map(f64::abs).filter(|size| size.is_normal()).reduce(f64::max).unwrap_or(1.0);
+    let largest = || terms.map(f64::abs).filter(|size| size.is_normal()).reduce(f64::max);
+    let unit = first.filter(|size| size.is_normal()).or_else(largest).unwrap_or(1.0);
+    let Some(program) = Program::new(problem, pinned, limits, (arena, &routes), unit) else { return };
     let mut search = Search {
-        program: Program::new(problem, pinned, limits, (arena, &routes), unit),
+        program,
         pinned,
         gap: if is_tiny { GAP } else { engine.policy.gap_asked.max(GAP) },
         best: finding.plan.take().map(|plan| Best { flow: flow_of(&plan, &context.threads), plan }),
@@ -72,7 +78,7 @@ pub fn close_gap(
     search.program.refine(&Vec::from_iter(free.iter().map(|routing| routing.rate)));
     let sign = if problem.objective().is_maximised() { 1.0 } else { -1.0 };
     finding.stop = Stop::Finished;
-    for goal in Goal::all(problem, pinned) {
+    for goal in goals {
         let known =
             finding.bound.filter(|_| goal.class.is_some()).map_or(f64::INFINITY, |bound| sign * bound);
         let (bound, ended) = search.pursue(engine, goal.clone(), known);
@@ -139,11 +145,14 @@ impl Search<'_> {
                 .filter(|nodes| *nodes > 0)
                 .ok_or(Halt::OverBudget)?;
             let sizes = [self.score(engine, goal), *bound].map(|it| engine.policy.scale.size(it));
-            let gap = self.gap / 4.0 * sizes.into_iter().fold(unit * goal.count as f64, f64::min) / unit;
+            let gap = self.gap / 4.0 * sizes.into_iter().fold(unit, f64::min) / unit;
             let branched = self.program.mip.maximise(figure, gap, nodes, context.interrupt)?;
             self.work_left = self.work_left.saturating_sub((params.root_nodes + branched.nodes) * size);
             engine.monitor.stats.branch_nodes += branched.nodes;
-            *bound = bound.min(branched.bound * unit);
+            let is_resolved =
+                |bound: f64| !self.held.is_empty() || engine.policy.scale.size(bound) >= RESOLUTION * unit;
+            *bound = bound
+                .min(Some(branched.bound * unit).filter(|it| is_resolved(*it)).unwrap_or(RESOLUTION * unit));
             let Some(plan) = branched.values.map(|values| self.program.plan(&values)) else { continue };
             let mut is_refined = self.program.refine(&plan.rates());
             if let Some(plan) = settle(engine, self.pinned, Start { plan, ..Start::cold(context) }) {

@@ -18,8 +18,9 @@ use crate::tolerance::OVERFULL;
 const FIRST_TANGENTS: i32 = 8;
 /// A tangent is drawn at no less than this share of the greatest rate, nor this close to another.
 const TANGENT_SPACING: f64 = 1e-7;
-/// HiGHS cannot keep to its tolerance on a row with a steeper one.
-const STEEPEST_TANGENT: f64 = 1e7;
+/// HiGHS's bounds are trusted only on coefficients from the inverse of this up to this. Smaller ones are
+/// rounded in the direction that keeps the bound true.
+const SPREAD: f64 = 1e6;
 
 /// A listed path's variables.
 #[derive(Clone, Copy, Debug)]
@@ -57,14 +58,14 @@ pub struct Program<'a> {
 }
 
 impl<'a> Program<'a> {
-    /// `routes` has each demand's paths, which `arena` holds.
+    /// `routes` has each demand's paths, which `arena` holds. `None` where the figures are too far apart.
     pub fn new(
         problem: &'a Problem,
         task: &'a Task<'a>,
         limits: &'a [Option<SplitLimit>],
         (arena, routes): (Arena, &[Vec<Route>]),
         unit: f64,
-    ) -> Self {
+    ) -> Option<Self> {
         let (mut mip, is_congestion) = (Mip::default(), problem.objective() == Objective::Congestion);
         let usage =
             if is_congestion { mip.variable(0.0, f64::INFINITY) } else { mip.variable(OVERFULL, OVERFULL) };
@@ -81,9 +82,9 @@ impl<'a> Program<'a> {
             program.limit_term(demand);
         }
         for load in loads.into_iter().filter(|load| !load.is_empty()) {
-            program.mip.at_most(load.into_iter().chain([(usage, -1.0)]), 0.0);
+            program.mip.at_most(load.into_iter().filter(is_seen).chain([(usage, -1.0)]), 0.0);
         }
-        program
+        (program.mip.largest_coefficient() <= SPREAD).then_some(program)
     }
 
     fn member(&mut self, demand: usize, routes: &[Route]) -> Member {
@@ -131,10 +132,16 @@ impl<'a> Program<'a> {
             |route: Route| most * self.task.commodities[demand].charge.value(route.delay) / self.unit;
         let least_charge = routes.iter().map(|route| charge(*route)).fold(f64::INFINITY, f64::min);
         for (route, (used, _)) in routes.iter().zip(used).filter(|_| needs_use) {
-            mip.at_most([(term, 1.0), (used, charge(*route) - least_charge)], -least_charge);
+            mip.at_most(
+                [(term, 1.0), (used, charge(*route) - least_charge)].into_iter().filter(is_seen),
+                -least_charge,
+            );
         }
         if !objective.is_maximised() && most > 0.0 {
-            mip.at_most(ways.iter().map(|way| (way.share, charge(way.route))).chain([(term, 1.0)]), 0.0);
+            mip.at_most(
+                ways.iter().map(|way| (way.share, charge(way.route))).filter(is_seen).chain([(term, 1.0)]),
+                0.0,
+            );
         }
         Member { ways, rate, term, tangents: Vec::new() }
     }
@@ -157,12 +164,15 @@ impl<'a> Program<'a> {
         let slope = |share: f64| gain.slope(share * most) * most / self.unit;
         let is_known =
             |drawn: &f64| (drawn - share).abs() <= TANGENT_SPACING * share || slope(*drawn) == slope(share);
-        if member.tangents.iter().any(is_known) || (slope(share) > STEEPEST_TANGENT && share < 1.0) {
+        if member.tangents.iter().any(is_known) || (slope(share) > SPREAD && share < 1.0) {
             return false;
         }
         member.tangents.push(share);
         let height = gain.value(share * most) / self.unit - slope(share) * share;
-        self.mip.at_most([(member.term, 1.0), (member.rate, -slope(share))], height);
+        match slope(share) * SPREAD < 1.0 {
+            true => self.mip.at_most([(member.term, 1.0)], height + slope(share)),
+            false => self.mip.at_most([(member.term, 1.0), (member.rate, -slope(share))], height),
+        }
         true
     }
 
@@ -210,6 +220,11 @@ impl<'a> Program<'a> {
             }
         })
     }
+}
+
+/// Whether to keep an entry of a row that only gets looser without it.
+fn is_seen(&(_, coefficient): &(Index, f64)) -> bool {
+    coefficient * SPREAD >= 1.0
 }
 
 /// Makes `share` at most `count` / `steps` of `rate`; that they all add up makes it exactly that. Unless the
