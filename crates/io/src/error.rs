@@ -6,7 +6,7 @@ use flowbound_model::DemandId;
 use flowbound_model::text::printable;
 
 use crate::limits::MAX_DEPTH;
-use crate::text::abridged;
+use crate::text::{abridged, quote};
 
 /// Longer than any message, unless a library quotes a huge name in it.
 const MESSAGE_CHARS: usize = 1_000;
@@ -37,6 +37,19 @@ impl Fault {
         Self::at(line, format!("it is nested more than {MAX_DEPTH} deep, which is the limit"))
     }
 
+    /// Adds a sentence.
+    pub fn with(self, sentence: &str) -> Self {
+        Self { message: format!("{}. {sentence}", self.message), ..self }
+    }
+
+    /// In a workbook, a line is a row of the sheet that is named here.
+    pub fn on_sheet(self, sheet: Option<&str>) -> Self {
+        match sheet {
+            Some(sheet) => Self { message: format!("sheet {}: {}", quote(sheet), self.message), ..self },
+            None => self,
+        }
+    }
+
     pub fn in_file(self, file: &str) -> ReadError {
         let message = printable(&abridged(&self.message, MESSAGE_CHARS));
         ReadError { file: printable(file), line: self.line, message }
@@ -57,7 +70,7 @@ impl ReadError {
         &self.file
     }
 
-    /// The line at fault, counted from 1, where it is one line.
+    /// The line at fault, counted from 1, where it is one line. In a workbook, it is a sheet's row.
     pub fn line(&self) -> Option<usize> {
         self.line.map(|line| line as usize)
     }

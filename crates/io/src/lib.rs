@@ -6,9 +6,11 @@
 
 pub mod limits;
 
+mod choices;
 mod draft;
 mod error;
 mod fields;
+mod flags;
 mod formats;
 mod input;
 mod json;
@@ -21,12 +23,13 @@ mod text;
 mod units;
 mod xml;
 
+pub use choices::{DecimalMark, Direction, Encoding, Ends, Format};
 pub use error::{ReadError, WriteError};
 pub use formats::write_problem;
 pub use load::{Loaded, read_problem, read_problem_from};
-pub use options::{DecimalMark, Direction, Encoding, Format, ReadOptions};
+pub use options::ReadOptions;
 pub use solution::{
     WarmStart, read_solution, read_solution_from, read_warm_start, read_warm_start_from, write_links_csv,
     write_paths_csv, write_solution,
 };
-pub use units::{DelayUnit, RateUnit};
+pub use units::{DelayUnit, LengthUnit, RateUnit};

@@ -14,6 +14,16 @@ pub const MAX_COLUMNS: usize = 50_000;
 pub const MAX_VALUE_BYTES: usize = 1_000_000;
 /// The most bytes in a GraphML default that is used, since every node or link reads it again.
 pub const MAX_DEFAULT_BYTES: usize = 200;
+/// The most rows in a series with time stamps: half a year of five-minute readings on a dozen nodes fit.
+pub const MAX_READINGS: usize = 10_000_000;
+/// The most time stamps in a series.
+pub const MAX_STAMPS: usize = 4_000_000;
+/// The most sheets in a workbook, or tables in a text.
+pub const MAX_TABLES: usize = 1_000;
+/// The most different texts in a workbook.
+pub const MAX_WORKBOOK_TEXTS: usize = 10_000_000;
+/// The most styles, fonts, fills and borders in a workbook. Excel stops at 65,490 styles.
+pub const MAX_WORKBOOK_STYLES: usize = 200_000;
 
 /// The most bytes that one demand or link, or all that is neither, takes in a solution file.
 pub const MAX_RECORD_BYTES: usize = 32_000_000;

@@ -7,9 +7,10 @@ use flowbound_model::Problem;
 
 use crate::draft::Draft;
 use crate::error::Parsed;
+use crate::fields::Glossary;
 use crate::input::Decoder;
 use crate::options::DemandsFile;
-use crate::{Format, ReadError, ReadOptions, formats, input};
+use crate::{Format, ReadError, ReadOptions, flags, formats, input};
 
 /// A problem, and how it was read.
 #[derive(Clone, Debug)]
@@ -51,9 +52,13 @@ pub fn read_problem_from(name: &str, reader: impl Read, options: &ReadOptions) -
         read_demands(file, format, options, &mut decoder, &mut draft)
             .map_err(|fault| fault.in_file(&demands_name))?;
     }
+    flags::account_for_unused(options, format, &mut draft).map_err(|fault| fault.in_file(name))?;
+    draft.scale_rates(options.rate_scale);
     // A problem file's links mean what they say: solutions refer to them by position.
     draft.orient_links(options.direction.filter(|_| format != Format::Json));
-    draft.fill_in_figures(options).map_err(|fault| fault.in_file(name))?;
+    draft
+        .fill_in_figures(options)
+        .map_err(|fault| fault.on_sheet(draft.links_sheet.as_deref()).in_file(name))?;
     let (problem, notes) = draft.finish(options, name, &demands_name)?;
     Ok(Loaded { problem, format, notes })
 }
@@ -65,8 +70,9 @@ fn read_network(
     draft: &mut Draft,
 ) -> Parsed<Format> {
     options.check()?;
-    let text = input::read_text(reader, decoder, &mut draft.notes)?;
-    formats::read_network(&text, options, draft)
+    Glossary::check(options)?;
+    let content = input::read(reader, options, decoder, &mut draft.notes)?;
+    formats::read_network(&content, options, draft)
 }
 
 fn read_demands(
@@ -77,11 +83,11 @@ fn read_demands(
     draft: &mut Draft,
 ) -> Parsed {
     draft.forget_demands();
-    let text = match file {
-        DemandsFile::Path(path) => input::read_text(input::open(path)?, decoder, &mut draft.notes)?,
-        DemandsFile::Bytes { bytes, .. } => input::read_text(&bytes[..], decoder, &mut draft.notes)?,
+    let content = match file {
+        DemandsFile::Path(path) => input::read(input::open(path)?, options, decoder, &mut draft.notes)?,
+        DemandsFile::Bytes { bytes, .. } => input::read(&bytes[..], options, decoder, &mut draft.notes)?,
     };
-    formats::read_demands(&text, network, options, draft)?;
+    formats::read_demands(&content, network, options, draft)?;
     if !draft.has_demands() {
         draft.notes.say("found no demands in the file that --demands names");
     }

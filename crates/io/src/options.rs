@@ -1,89 +1,12 @@
 //! What the user knows about a file that the file does not say.
 
 use std::path::PathBuf;
-use std::str::FromStr;
 use std::sync::Arc;
 
 use flowbound_model::limits::{MAX_FIGURE, MIN_FIGURE};
-use flowbound_model::{UnknownKeyword, keyword, keywords};
 
 use crate::error::{Fault, Parsed};
-use crate::{DelayUnit, RateUnit};
-
-/// A format of problem or topology files.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Format {
-    /// Flowbound's own problem file.
-    Json,
-    /// A table of links, with commas, semicolons, tabs, bars or spaces between its cells.
-    Csv,
-    /// The same as [`Csv`](Self::Csv): a table's separator is always recognised by content.
-    Tsv,
-    /// GraphML, the Topology Zoo's included.
-    Graphml,
-    /// GML, the Topology Zoo's included.
-    Gml,
-    /// NetworkX's node-link JSON.
-    NodeLink,
-    /// A REPETITA `.graph` file.
-    Repetita,
-    /// SNDlib's native format or its XML.
-    Sndlib,
-    /// The planar and grid multi-commodity flow benchmarks.
-    Planar,
-}
-
-keywords!(Format as "format" {
-    Json => "json",
-    Csv => "csv",
-    Tsv => "tsv",
-    Graphml => "graphml",
-    Gml => "gml",
-    NodeLink => "node-link",
-    Repetita => "repetita",
-    Sndlib => "sndlib",
-    Planar => "planar",
-});
-
-/// Which way a listed link carries traffic.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Direction {
-    /// From its first node to its second.
-    OneWay,
-    /// Both ways, each with the whole capacity.
-    TwoWay,
-}
-
-keywords!(Direction as "direction" { OneWay => "one-way", TwoWay => "two-way" });
-
-/// What stands before a fraction's digits in a table.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum DecimalMark {
-    /// 1,234.5
-    Point,
-    /// 1.234,5
-    Comma,
-}
-
-keywords!(DecimalMark as "decimal mark" { Point => "point", Comma => "comma" });
-
-/// A character encoding, parsed from a label such as `windows-1250` or `shift_jis`.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Encoding(pub(crate) &'static encoding_rs::Encoding);
-
-impl FromStr for Encoding {
-    type Err = UnknownKeyword;
-
-    fn from_str(label: &str) -> Result<Self, Self::Err> {
-        encoding_rs::Encoding::for_label_no_replacement(label.as_bytes()).map(Self).ok_or_else(|| {
-            let choices = "utf-8, utf-16le, windows-1250, windows-1252, macintosh, or another WHATWG label";
-            keyword::unknown("encoding", label, choices)
-        })
-    }
-}
+use crate::{DecimalMark, DelayUnit, Direction, Encoding, Ends, Format, LengthUnit, RateUnit};
 
 #[derive(Clone, Debug)]
 pub(crate) enum DemandsFile {
@@ -106,6 +29,13 @@ pub struct ReadOptions {
     pub(crate) direction: Option<Direction>,
     pub(crate) encoding: Option<Encoding>,
     pub(crate) decimal_mark: Option<DecimalMark>,
+    pub(crate) length_unit: Option<LengthUnit>,
+    pub(crate) rate_scale: Option<f64>,
+    pub(crate) columns: Option<Vec<String>>,
+    /// Each field, with the column or attribute that holds it.
+    pub(crate) fields: Vec<(String, String)>,
+    pub(crate) at: Option<String>,
+    pub(crate) ends: Option<Ends>,
 }
 
 impl ReadOptions {
@@ -175,12 +105,47 @@ impl ReadOptions {
         Self { decimal_mark: Some(mark), ..self }
     }
 
+    /// `--length-unit`: the unit of the lengths that a file gives without one.
+    pub fn with_length_unit(self, unit: LengthUnit) -> Self {
+        Self { length_unit: Some(unit), ..self }
+    }
+
+    /// `--scale-rates`: multiplies every demand's `rate` and `min_rate`.
+    pub fn with_rate_scale(self, factor: f64) -> Self {
+        Self { rate_scale: Some(factor), ..self }
+    }
+
+    /// `--columns`: the headings of a table of links that has none. An empty one skips its column.
+    pub fn with_columns(self, headings: impl IntoIterator<Item = impl Into<String>>) -> Self {
+        Self { columns: Some(headings.into_iter().map(Into::into).collect()), ..self }
+    }
+
+    /// `--field`: reads `field` from the column or attribute `name`, or from none if `name` is empty.
+    /// The field is written as a heading, such as `capacity` or `rtt_us`. Call it once for each field.
+    pub fn with_field(mut self, field: impl Into<String>, name: impl Into<String>) -> Self {
+        self.fields.push((field.into(), name.into()));
+        self
+    }
+
+    /// `--at`: one matrix of a series, by its time stamp or its position from 0, or `peak` for each
+    /// demand's greatest rate.
+    pub fn with_at(self, when: impl Into<String>) -> Self {
+        Self { at: Some(when.into()), ..self }
+    }
+
+    /// `--ends`: what the file of demands calls the nodes. Without such a file, what the links of
+    /// node-link JSON call them.
+    pub fn with_ends(self, ends: Ends) -> Self {
+        Self { ends: Some(ends), ..self }
+    }
+
     pub(crate) fn check(&self) -> Parsed {
         let figures = [
             ("--default-capacity", self.default_capacity),
             ("--default-delay", self.default_delay),
             ("--max-delay", self.max_delay),
             ("--stretch", self.stretch),
+            ("--scale-rates", self.rate_scale),
         ];
         for (flag, figure) in figures {
             if let Some(bad) =

@@ -6,6 +6,8 @@ use unicode_normalization::UnicodeNormalization;
 
 /// A message quotes no more of a value: enough to find it.
 const QUOTED_CHARS: usize = 60;
+/// A message lists no more names.
+const LISTED_NAMES: usize = 12;
 /// Longer words get no suggestion, because comparing them takes quadratic time.
 const SUGGESTED_BYTES: usize = 64;
 
@@ -20,6 +22,23 @@ pub(crate) fn abridged(text: &str, chars: usize) -> Cow<'_, str> {
 /// The start of `text`, in quotes.
 pub(crate) fn quote(text: &str) -> String {
     format!("\"{}\"", abridged(text, QUOTED_CHARS))
+}
+
+/// The first few of `names`, in quotes.
+pub(crate) fn quote_some<'a>(names: impl IntoIterator<Item = &'a str>) -> String {
+    let mut names = names.into_iter();
+    let first: Vec<String> = names.by_ref().take(LISTED_NAMES).map(quote).collect();
+    format!("{}{}", first.join(", "), if names.next().is_some() { " and more" } else { "" })
+}
+
+/// Whether `word` is, in any letter case, one of the words that spaces separate in `list`.
+pub(crate) fn is_among(word: &str, list: &str) -> bool {
+    list.split(' ').any(|listed| listed.eq_ignore_ascii_case(word))
+}
+
+/// Whether `word` is nothing but digits.
+pub(crate) fn is_digits(word: &str) -> bool {
+    !word.is_empty() && word.bytes().all(|byte| byte.is_ascii_digit())
 }
 
 /// A typed name without the differences that nobody can see: padding, kinds of space, accents stored

@@ -34,6 +34,20 @@ pub enum RateUnit {
 
 keywords!(RateUnit as "rate unit" { Bps => "bps", Kbps => "kbps", Mbps => "mbps", Gbps => "gbps", Tbps => "tbps" });
 
+/// A unit of length.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum LengthUnit {
+    /// 0.001 km.
+    Metres,
+    /// Light in fibre covers 200 of them in a millisecond.
+    Kilometres,
+    /// Statute miles.
+    Miles,
+}
+
+keywords!(LengthUnit as "length unit" { Metres => "m", Kilometres => "km", Miles => "mi" });
+
 /// How many Mbit/s, ms or km one of a unit is.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) struct Scale {
@@ -84,6 +98,16 @@ impl From<RateUnit> for Scale {
     }
 }
 
+impl From<LengthUnit> for Scale {
+    fn from(unit: LengthUnit) -> Self {
+        match unit {
+            LengthUnit::Metres => Self::ten_to(-3),
+            LengthUnit::Kilometres => Self::ten_to(0),
+            LengthUnit::Miles => Self::ten_to(0).times(KM_PER_MILE),
+        }
+    }
+}
+
 /// What a figure measures.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Dimension {
@@ -101,9 +125,19 @@ pub(crate) enum Unit {
 }
 
 const KM_PER_MILE: f64 = 1.609_344;
+const METRES_PER_FOOT: f64 = 0.3048;
 const BITS_PER_BYTE: f64 = 8.0;
 
 impl Dimension {
+    pub const ALL: [Self; 3] = [Self::Rate, Self::Delay, Self::Length];
+
+    /// What a unit that stands alone measures. "m" is metres, and "M" megabits.
+    pub fn of(spelling: &str) -> Option<Self> {
+        let order = [Self::Delay, Self::Length, Self::Rate];
+        let found = order.into_iter().find(|dimension| dimension.unit(spelling).is_some());
+        if spelling == "M" { Some(Self::Rate) } else { found }
+    }
+
     /// Reads a unit in any letter case, however its parts are joined.
     pub fn unit(self, spelling: &str) -> Option<Unit> {
         let written: String = spelling.chars().filter(|c| !matches!(c, ' ' | '/' | '_' | '-')).collect();
@@ -117,12 +151,24 @@ impl Dimension {
                 Scale::ten_to(0)
             }
             (Self::Delay, "s" | "sec" | "secs" | "second" | "seconds") => Scale::ten_to(3),
-            (Self::Length, "km" | "kilometres" | "kilometers") => Scale::ten_to(0),
-            (Self::Length, "m" | "metres" | "meters") => Scale::ten_to(-3),
-            (Self::Length, "mi" | "mile" | "miles") => Scale::ten_to(0).times(KM_PER_MILE),
+            (Self::Length, "km" | "kilometre" | "kilometres" | "kilometer" | "kilometers") => {
+                LengthUnit::Kilometres.into()
+            }
+            (Self::Length, "m" | "metre" | "metres" | "meter" | "meters") => LengthUnit::Metres.into(),
+            (Self::Length, "mi" | "mile" | "miles") => LengthUnit::Miles.into(),
+            (Self::Length, "ft" | "foot" | "feet") => Scale::ten_to(-3).times(METRES_PER_FOOT),
             _ => return None,
         };
         Some(Unit::Known(scale))
+    }
+
+    /// For messages.
+    pub fn figures(self) -> &'static str {
+        match self {
+            Self::Rate => "figures",
+            Self::Delay => "delays",
+            Self::Length => "lengths",
+        }
     }
 
     /// For messages.

@@ -14,7 +14,9 @@ use crate::text::quote;
 pub(crate) struct Element {
     pub name: String,
     pub line: Line,
-    attributes: Vec<(String, String)>,
+    pub attributes: Vec<(String, String)>,
+    /// Where its text starts, behind that of the elements round it.
+    text_start: usize,
 }
 
 impl Element {
@@ -27,7 +29,7 @@ impl Element {
             .ok_or_else(|| Fault::at(self.line, format!("<{}> has no {name}; add it", self.name)))
     }
 
-    fn new(tag: &BytesStart<'_>, line: Line) -> Parsed<Self> {
+    fn new(tag: &BytesStart<'_>, line: Line, text_start: usize) -> Parsed<Self> {
         let mut attributes = Vec::new();
         for attribute in tag.attributes() {
             let attribute = attribute.map_err(|error| Fault::at(line, format!("invalid XML: {error}")))?;
@@ -37,7 +39,7 @@ impl Element {
             }
             attributes.push((attribute.key.0.to_owned(), unescape(&attribute.value).into_owned()));
         }
-        Ok(Self { name: tag.local_name().into_inner().to_owned(), line, attributes })
+        Ok(Self { name: tag.local_name().into_inner().to_owned(), line, attributes, text_start })
     }
 }
 
@@ -45,7 +47,7 @@ impl Element {
 #[derive(Clone, Copy)]
 pub(crate) enum Step<'a> {
     Open,
-    /// With the trimmed text since its last tag.
+    /// With its own text, trimmed and without that of its children.
     Close(&'a str),
 }
 
@@ -53,25 +55,27 @@ pub(crate) fn walk(text: &str, mut visit: impl FnMut(&[Element], Step<'_>) -> Pa
     let (mut reader, lines) = (Reader::from_str(text), Lines::new(text));
     reader.config_mut().expand_empty_elements = true;
     reader.config_mut().allow_dangling_amp = true;
-    let (mut path, mut content) = (Vec::new(), String::new());
+    let (mut path, mut content) = (Vec::<Element>::new(), String::new());
     loop {
         let start = reader.buffer_position() as usize;
         let event = reader.read_event().map_err(|error| {
             Fault::at(lines.at(reader.error_position() as usize), format!("invalid XML: {error}"))
         })?;
         let source = text.get(start..reader.buffer_position() as usize).unwrap_or_default();
+        let text_start = path.last().map_or(0, |open| open.text_start);
         match event {
             Event::Start(_) if path.len() == MAX_DEPTH => return Err(Fault::too_deep(lines.at(start))),
             Event::Start(tag) => {
-                path.push(Element::new(&tag, lines.at(start))?);
-                content.clear();
+                path.push(Element::new(&tag, lines.at(start), content.len())?);
                 visit(&path, Step::Open)?;
             }
             Event::End(_) => {
-                visit(&path, Step::Close(content.trim()))?;
-                content.clear();
+                visit(&path, Step::Close(content[text_start..].trim()))?;
+                content.truncate(text_start);
                 path.pop();
             }
+            // Indentation would pile up in the outer elements.
+            Event::Text(_) if content.len() == text_start && source.trim().is_empty() => {}
             Event::Text(_) | Event::GeneralRef(_) => content.push_str(&unescape(source)),
             Event::CData(data) => content.push_str(&data.into_inner()),
             Event::Eof => break,

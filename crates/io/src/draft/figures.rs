@@ -11,23 +11,23 @@ const KM_PER_MS: f64 = 200.0;
 
 impl Draft {
     pub fn fill_in_figures(&mut self, options: &ReadOptions) -> Parsed {
-        self.bound_unlimited_links();
+        self.bound_unlimited_links(options.default_capacity);
+        self.weigh_bare_positions(options.default_delay.is_some());
         self.derive_delays();
         self.apply_default(options.default_capacity, "--default-capacity", |link| &mut link.capacity);
         self.apply_default(options.default_delay, "--default-delay", |link| &mut link.delay);
+        self.drop_idle_links_without_delay();
         self.refuse_gaps()
     }
 
-    /// No link can carry more than all demands together.
-    fn bound_unlimited_links(&mut self) {
-        let total: Option<f64> = self.demands.iter().map(|demand| demand.rate).sum();
-        let total = total.filter(|_| !self.demands.is_empty());
-        for link in self.links.iter_mut().filter(|link| link.capacity == Some(f64::INFINITY)) {
-            link.capacity = total;
-            if total.is_some() {
-                self.notes.count(("gave", "unlimited link", " the sum of all rates as capacity"));
-            }
-        }
+    /// A link that carries nothing is not worth a made-up delay.
+    fn drop_idle_links_without_delay(&mut self) {
+        let count = self.links.len();
+        self.links.retain(|link| !link.is_down || link.delay.is_some());
+        self.notes.count_many(
+            count - self.links.len(),
+            ("dropped", "link", " with no capacity and no known delay"),
+        );
     }
 
     fn derive_delays(&mut self) {
@@ -78,23 +78,27 @@ impl Draft {
         let no_delay = self.links.iter().filter(|link| link.delay.is_none()).count();
         let mut gaps = Vec::new();
         if no_capacity > 0 {
+            let finite = if self.has_unbounded_links { "finite " } else { "" };
             gaps.push(format!(
-                "no capacity on {no_capacity} of {total}: state it, or pass --default-capacity MBIT_PER_S"
+                "no {finite}capacity on {no_capacity} of {total}: write a number, or pass --default-capacity MBIT_PER_S"
             ));
         }
         if no_delay > 0 {
             let why = if self.has_pixels {
-                "the coordinates are pixels"
+                "the coordinates are a drawing's pixels"
             } else {
                 "no length or coordinates give one"
             };
             gaps.push(format!(
-                "no delay on {no_delay} of {total}, and {why}: state it, or pass --default-delay MS"
+                "no delay on {no_delay} of {total}, and {why}: write a number, or pass --default-delay MS"
             ));
         }
-        let [from, to] = [first.from, first.to].map(|end| quote(&self.nodes[end.index()].key));
-        let unread =
-            self.unread_columns.as_ref().map(|list| format!(". Not understood: {list}")).unwrap_or_default();
+        let [from, to] = [first.from, first.to].map(|end| quote(self.nodes[end.index()].name()));
+        let field = if no_capacity > 0 { "capacity" } else { "delay" };
+        let unread = self.unread_of_links.as_ref().map(|list| {
+            format!(". Not understood: {list}; if one holds the {field}, pass --field {field}=NAME")
+        });
+        let unread = unread.unwrap_or_default();
         Err(Fault::at(first.line, format!("{}. The first is {from} to {to}{unread}", gaps.join("; "))))
     }
 }

@@ -15,13 +15,15 @@ impl Draft {
         file: &str,
         demands_file: &str,
     ) -> Result<(Problem, Vec<String>), ReadError> {
-        let Self { objective, mut notes, nodes, node_ids, links, demands, demand_lines, .. } = self;
-        drop(node_ids);
+        let Self { objective, mut notes, nodes, node_ids, node_labels, links, demands, demand_lines, .. } =
+            self;
+        drop((node_ids, node_labels));
+        let sheets = [self.links_sheet.as_deref(), self.demands_sheet.as_deref()];
         let (mut node_lines, mut link_lines) = (Vec::new(), Vec::new());
         let mut builder = Problem::builder();
         builder.objective(objective);
         for draft in nodes {
-            let mut node = Node::new(draft.key).with_transit(draft.transit);
+            let mut node = Node::new(draft.label.unwrap_or(draft.key)).with_transit(draft.transit);
             node.position = draft.position;
             builder.add_node(node);
             node_lines.push(draft.line);
@@ -40,11 +42,14 @@ impl Draft {
         for demand in demands {
             builder.add_demand(demand);
         }
-        let trace = |error: ProblemError| match error.item() {
-            Item::Node(id) => Fault::at(node_lines[id.index()], error.to_string()).in_file(file),
-            Item::Link(id) => Fault::at(link_lines[id.index()], error.to_string()).in_file(file),
-            Item::Demand(id) => Fault::at(demand_lines[id.index()], error.to_string()).in_file(demands_file),
-            _ => Fault::new(error.to_string()).in_file(file),
+        let trace = |error: ProblemError| {
+            let at = |line, sheet| Fault::at(line, error.to_string()).on_sheet(sheet);
+            match error.item() {
+                Item::Node(id) => at(node_lines[id.index()], sheets[0]).in_file(file),
+                Item::Link(id) => at(link_lines[id.index()], sheets[0]).in_file(file),
+                Item::Demand(id) => at(demand_lines[id.index()], sheets[1]).in_file(demands_file),
+                _ => Fault::new(error.to_string()).in_file(file),
+            }
         };
         let mut problem = builder.build().map_err(trace)?;
         limit_delays(&mut problem, options, &mut notes).map_err(trace)?;

@@ -1,10 +1,14 @@
 //! A problem as a file gives it: figures may be missing, and labels may repeat.
 
 mod direction;
+mod drawing;
+mod ends;
 mod figures;
 mod finish;
 mod geography;
+mod names;
 mod nodes;
+mod unlimited;
 
 use std::collections::HashMap;
 
@@ -15,6 +19,9 @@ use crate::Direction;
 use crate::error::{Fault, Line, Parsed};
 use crate::limits::MAX_DETAIL_BYTES;
 use crate::notes::{Notes, counted};
+use crate::text::quote_some;
+pub(crate) use ends::Custom;
+use ends::OpenEnds;
 pub(crate) use nodes::DraftNode;
 
 #[derive(Debug)]
@@ -29,11 +36,13 @@ pub(crate) struct DraftLink {
     pub km: Option<f64>,
     /// `None` where the file does not say.
     pub direction: Option<Direction>,
+    /// Whether it is out of service, so that it needs no delay.
+    pub is_down: bool,
 }
 
 impl DraftLink {
     pub fn new(line: Line, from: NodeId, to: NodeId, direction: Option<Direction>) -> Self {
-        Self { line, name: None, from, to, capacity: None, delay: None, km: None, direction }
+        Self { line, name: None, from, to, capacity: None, delay: None, km: None, direction, is_down: false }
     }
 }
 
@@ -41,16 +50,35 @@ impl DraftLink {
 pub(crate) struct Draft {
     pub objective: Objective,
     pub notes: Notes,
-    /// Of a table of links. A figure that seems to be missing may be in one of them.
-    pub unread_columns: Option<String>,
+    /// Lists of the columns and attributes that were not read.
+    pub unread: Vec<String>,
+    /// The list for links. A figure that seems to be missing may be in one of them.
+    pub unread_of_links: Option<String>,
+    /// In a workbook, the sheets on which the lines of links and of demands stand.
+    pub links_sheet: Option<String>,
+    pub demands_sheet: Option<String>,
+    /// Whether each demand's weight is its rate, which makes the least delay a least cost.
+    pub weighs_by_rate: bool,
+    /// Whether an unlimited link gets just the sum of all rates, as the planar benchmarks are read.
+    pub bounds_by_rates: bool,
+    /// How many nodes a TNTP network has for trips to start and end at.
+    pub zones: Option<usize>,
     nodes: Vec<DraftNode>,
-    /// By what the file's links call them, and after `name_nodes` by name too.
     node_ids: HashMap<String, NodeId>,
+    /// Empty until `name_nodes`, and where no node has a label.
+    node_labels: HashMap<String, NodeId>,
+    is_named: bool,
+    /// While it is set, the ends that are being read stand for words, and not yet for nodes.
+    open_ends: Option<OpenEnds>,
     links: Vec<DraftLink>,
     demands: Vec<Demand>,
     demand_lines: Vec<Line>,
     /// Whether the file had coordinates that are not degrees.
     has_pixels: bool,
+    /// Whether its coordinates are a bare x and y, which may or may not be degrees.
+    pub has_bare_positions: bool,
+    /// Whether the file had unlimited links, and nothing to bound their traffic by.
+    has_unbounded_links: bool,
     /// Taken by names and curves.
     detail_bytes: usize,
 }
@@ -58,6 +86,10 @@ pub(crate) struct Draft {
 impl Draft {
     pub fn links(&self) -> &[DraftLink] {
         &self.links
+    }
+
+    pub fn demands(&self) -> &[Demand] {
+        &self.demands
     }
 
     pub fn has_demands(&self) -> bool {
@@ -82,7 +114,11 @@ impl Draft {
     }
 
     /// Adds a demand unless it asks for nothing.
-    pub fn add_demand(&mut self, line: Line, demand: Demand) -> Parsed {
+    pub fn add_demand(&mut self, line: Line, mut demand: Demand) -> Parsed {
+        if demand.rate == Some(f64::INFINITY) {
+            self.notes.count(("took", "demand", " of infinite rate as unlimited"));
+            demand.rate = None;
+        }
         if demand.from == demand.to {
             self.notes.count(("dropped", "self-demand", ""));
         } else if demand.rate == Some(0.0) && demand.min_rate.is_none_or(|least| least == 0.0) {
@@ -109,6 +145,33 @@ impl Draft {
             self.notes.say(format!("--demands replaces the {own} in the network's file"));
         }
         (self.demands, self.demand_lines) = (Vec::new(), Vec::new());
+        self.weighs_by_rate = false;
+    }
+
+    /// Applies `--scale-rates`, and then sets the weights that follow the rates.
+    pub fn scale_rates(&mut self, factor: Option<f64>) {
+        if let Some(factor) = factor {
+            let rates = self.demands.iter_mut().flat_map(|demand| [&mut demand.rate, &mut demand.min_rate]);
+            let scaled = rates.flatten().map(|rate| *rate *= factor).count();
+            self.notes.say(match scaled {
+                0 => "did not apply --scale-rates: no demand has a rate".to_owned(),
+                _ => format!("multiplied {} by {factor}, as --scale-rates says", counted(scaled, "rate")),
+            });
+        }
+        if self.weighs_by_rate {
+            self.demands.iter_mut().for_each(|demand| demand.weight = demand.rate.unwrap_or(demand.weight));
+        }
+    }
+
+    /// Names the columns or attributes that were not read, as so many of `noun`, and returns their list.
+    pub fn note_unread(&mut self, noun: &str, names: &[&str]) -> Option<String> {
+        if names.is_empty() {
+            return None;
+        }
+        let list = format!("{}: {}", counted(names.len(), noun), quote_some(names.iter().copied()));
+        self.notes.say(format!("ignored {list}"));
+        self.unread.push(list.clone());
+        Some(list)
     }
 
     fn spend(&mut self, line: Line, bytes: usize) -> Parsed {

@@ -1,9 +1,28 @@
 //! Numbers as people write them: with grouped digits, either decimal mark, and a unit after them.
 
 use crate::DecimalMark;
+use crate::text::is_among;
 
 /// What may stand between thousands, beside the mark that is not the decimal one.
 const GROUPERS: [char; 6] = [' ', '\u{a0}', '\u{202f}', '\u{2009}', '\'', '\u{2019}'];
+
+/// Whether a value is how people or programs write "none".
+pub(crate) fn is_blank(text: &str) -> bool {
+    !starts_as_number(text) && (is_nan(text) || is_among(text, " - \u{2013} \u{2014} n/a na none null"))
+}
+
+/// Whether a value is how NumPy, pandas or C write a missing figure.
+pub(crate) fn is_nan(text: &str) -> bool {
+    !starts_as_number(text) && is_among(text, "nan -nan +nan <na>")
+}
+
+pub(crate) fn is_infinite(text: &str) -> bool {
+    !starts_as_number(text) && is_among(text, "inf +inf infinity +infinity unlimited \u{221e}")
+}
+
+pub(crate) fn starts_as_number(text: &str) -> bool {
+    matches!(text.as_bytes(), [b'0'..=b'9', ..] | [b'-' | b'+' | b'.', b'0'..=b'9', ..])
+}
 
 /// A value split into its digits and whatever follows them.
 pub(crate) struct Numeral<'a> {

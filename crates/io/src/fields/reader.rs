@@ -2,40 +2,28 @@
 
 use flowbound_model::Position;
 
-use super::number::Unclear;
-use super::{Heading, Marks, Numeral, Record, Role};
+use super::number::{Marks, Numeral, Unclear, is_blank, is_infinite};
+use super::record::Record;
+use super::state::is_down;
+use super::unit_reader::{UnitReader, note_assumed};
+use super::vocabulary::Role;
 use crate::draft::{DraftLink, DraftNode};
-use crate::error::{Fault, Parsed};
-use crate::notes::{ASSUMED_MBPS, Notes};
-use crate::text::quote;
-use crate::units::{Dimension, Scale, Unit};
+use crate::error::Parsed;
+use crate::notes::Notes;
 use crate::{DecimalMark, ReadOptions};
-
-/// Whether a value is how people write "none".
-pub(crate) fn is_blank(text: &str) -> bool {
-    ["", "-", "\u{2013}", "\u{2014}", "n/a", "na", "none", "null"]
-        .iter()
-        .any(|blank| blank.eq_ignore_ascii_case(text))
-}
 
 pub(crate) struct FigureReader {
     pub marks: Marks,
+    pub units: UnitReader,
     /// Whether a doubtful attribute that holds no figure, such as a `speed` of "fast", is passed over.
     pub skips_free_text: bool,
-    /// Of rates that have no unit in their cell, row or heading.
-    pub rate_unit: Option<Unit>,
-    delay_unit: Option<Unit>,
 }
 
 impl FigureReader {
     /// For files that programs write, with a decimal point.
     pub fn new(options: &ReadOptions) -> Self {
-        Self {
-            marks: Marks::new(Some(DecimalMark::Point), true),
-            skips_free_text: true,
-            rate_unit: options.rate_unit.map(|unit| Unit::Known(unit.into())),
-            delay_unit: options.delay_unit.map(|unit| Unit::Known(unit.into())),
-        }
+        let marks = Marks::new(Some(DecimalMark::Point), true);
+        Self { marks, units: UnitReader::new(options), skips_free_text: true }
     }
 
     /// Takes the label and the position.
@@ -45,20 +33,31 @@ impl FigureReader {
         Ok(())
     }
 
-    /// Takes the name and the figures.
+    /// Takes the name, the status and the figures.
     pub fn describe_link(&self, record: &Record<'_>, link: &mut DraftLink, notes: &mut Notes) -> Parsed {
         link.name = record.text(Role::Name).map(str::to_owned);
+        link.is_down = is_down(record, notes);
         let is_doubtful = record.field(Role::Capacity).is_some_and(|field| !field.0.is_sure());
-        link.capacity = match self.figure(record, Role::Capacity, notes) {
+        // A link that is only planned may have no figures yet, or words in their place.
+        let mut figure = |role| {
+            self.figure(record, role, notes).or_else(|fault| if link.is_down { Ok(None) } else { Err(fault) })
+        };
+        let (capacity, delay) = (figure(Role::Capacity), figure(Role::Delay));
+        let km = if matches!(delay, Ok(None)) { figure(Role::Length) } else { Ok(None) };
+        link.capacity = match capacity {
             Err(_) if self.skips_free_text && is_doubtful => {
                 notes.count(("ignored the speed of", "link", ", which is not a figure"));
                 None
             }
             capacity => capacity?,
         };
-        link.delay = self.figure(record, Role::Delay, notes)?;
-        if link.delay.is_none() {
-            link.km = self.figure(record, Role::Length, notes)?;
+        (link.delay, link.km) = (delay?, km?);
+        if link.delay.or(link.km) == Some(f64::INFINITY) {
+            notes.count(("gave", "link", " of infinite delay or length no capacity"));
+            (link.is_down, link.delay, link.km) = (true, None, None);
+        }
+        if link.is_down {
+            link.capacity = Some(0.0);
         }
         Ok(())
     }
@@ -70,8 +69,7 @@ impl FigureReader {
         notes: &mut Notes,
     ) -> Parsed<Option<Position>> {
         let degrees = |role| {
-            let stated =
-                record.text(role).filter(|text| !is_blank(text) && !text.eq_ignore_ascii_case("nan"));
+            let stated = record.text(role).filter(|text| !is_blank(text));
             stated.map(|text| self.bare_number(record, role, text.trim_end_matches('\u{b0}'))).transpose()
         };
         Ok(match (degrees(roles[0])?, degrees(roles[1])?) {
@@ -84,7 +82,8 @@ impl FigureReader {
         })
     }
 
-    /// The role's value in Mbit/s, one-way ms or km; `None` where it is absent or blank.
+    /// The role's value in Mbit/s, one-way ms or km; `None` where it is absent or blank. It is infinite
+    /// only where the file says so.
     pub fn figure(&self, record: &Record<'_>, role: Role, notes: &mut Notes) -> Parsed<Option<f64>> {
         let Some((heading, text)) = record.field(role).filter(|field| !is_blank(field.1)) else {
             return Ok(None);
@@ -92,27 +91,24 @@ impl FigureReader {
         let Some(dimension) = role.dimension() else {
             return self.bare_number(record, role, text).map(Some);
         };
-        let numeral = Numeral::split(text);
-        let number = self.number(record, role, text, &numeral)?;
-        if number < 0.0 {
-            return Err(refusal(record, role, text, "it must not be negative"));
+        if is_infinite(text) {
+            return Ok(Some(f64::INFINITY));
         }
-        let value = match self.unit(record, heading, dimension, &numeral)? {
+        let numeral = Numeral::split(text);
+        let number = self.number(record, role, &numeral)?;
+        if number < 0.0 {
+            return Err(record.refusal(role, "it must not be negative"));
+        }
+        let value = match self.units.scale(record, heading, dimension, numeral.unit, notes)? {
             Some(scale) => scale.apply(number),
             None if number == 0.0 => 0.0,
             None => {
-                notes.count(match dimension {
-                    Dimension::Rate => ASSUMED_MBPS,
-                    Dimension::Delay => {
-                        ("took", "delay", " without a unit as ms (--delay-unit sets another)")
-                    }
-                    Dimension::Length => ("took", "length", " without a unit as km"),
-                });
+                note_assumed(heading, dimension, notes);
                 number
             }
         };
         if !value.is_finite() {
-            return Err(refusal(record, role, text, "it is too large"));
+            return Err(record.refusal(role, "it is too large"));
         }
         if heading.is_round_trip {
             notes.count(("halved", "round-trip time", " (RTT) to give one-way delays"));
@@ -120,48 +116,16 @@ impl FigureReader {
         Ok(Some(if heading.is_round_trip { value / 2.0 } else { value }))
     }
 
-    /// The nearest statement wins: the cell's, the row's, the heading's, and last the user's.
-    fn unit(
-        &self,
-        record: &Record<'_>,
-        heading: Heading,
-        dimension: Dimension,
-        numeral: &Numeral<'_>,
-    ) -> Parsed<Option<Scale>> {
-        let (in_row, fallback) = match dimension {
-            // LinkSpeedUnits belongs to LinkSpeed, not to the undoubted LinkSpeedRaw.
-            Dimension::Rate => (record.text(Role::RateUnit).filter(|_| heading.doubt > 0), self.rate_unit),
-            Dimension::Delay => (record.text(Role::DelayUnit), self.delay_unit),
-            Dimension::Length => (None, None),
-        };
-        let refuse = |advice: &str| {
-            refusal(record, heading.role, record.text(heading.role).unwrap_or_default(), advice)
-        };
-        let unit = match Some(numeral.unit).filter(|unit| !unit.is_empty()).or(in_row) {
-            Some(spelling) => Some(dimension.unit(spelling).ok_or_else(|| {
-                refuse(&format!("{} is not a unit of it; use {}", quote(spelling), dimension.examples()))
-            })?),
-            None => heading.unit.or(fallback),
-        };
-        match unit {
-            Some(Unit::Known(scale)) => Ok(Some(scale)),
-            Some(Unit::BitsOrBytes) => Err(refuse(
-                "a capital B in its unit may mean bits or bytes; write it as in Gbit/s or Gbyte/s",
-            )),
-            None => Ok(None),
-        }
-    }
-
     fn bare_number(&self, record: &Record<'_>, role: Role, text: &str) -> Parsed<f64> {
         let numeral = Numeral::split(text);
         if numeral.unit.is_empty() {
-            self.number(record, role, text, &numeral)
+            self.number(record, role, &numeral)
         } else {
-            Err(refusal(record, role, text, "write a number"))
+            Err(record.refusal(role, "write a number"))
         }
     }
 
-    fn number(&self, record: &Record<'_>, role: Role, text: &str, numeral: &Numeral<'_>) -> Parsed<f64> {
+    fn number(&self, record: &Record<'_>, role: Role, numeral: &Numeral<'_>) -> Parsed<f64> {
         self.marks.value(numeral).map_err(|unclear| {
             let advice = match (unclear, self.marks.fixed) {
                 (Unclear::Ambiguous(point, comma), _) => format!(
@@ -170,11 +134,7 @@ impl FigureReader {
                 (Unclear::Malformed, Some(mark)) => format!("write a number, with a decimal {mark}"),
                 (Unclear::Malformed, None) => "write a number".to_owned(),
             };
-            refusal(record, role, text, &advice)
+            record.refusal(role, &advice)
         })
     }
-}
-
-fn refusal(record: &Record<'_>, role: Role, text: &str, advice: &str) -> Fault {
-    Fault::at(record.line, format!("{} is {}; {advice}", role.name(), quote(text)))
 }

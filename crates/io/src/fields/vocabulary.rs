@@ -1,5 +1,7 @@
 //! The words that head columns and name attributes, in lower case and without separators.
 
+use std::sync::LazyLock;
+
 use crate::units::Dimension;
 
 /// What a row or an element describes.
@@ -36,6 +38,21 @@ pub(crate) enum Role {
     RateUnit,
     /// The unit of the same row's delay.
     DelayUnit,
+    /// The unit of the same row's speed, as the Topology Zoo gives it.
+    SpeedUnit,
+    LengthUnit,
+    /// The unit of whichever figure it fits.
+    AnyUnit,
+    /// Gephi's "Directed" or "Undirected". Other types say nothing.
+    Type,
+    /// "down" or false means that the link carries nothing.
+    Status,
+    /// True means that the link carries nothing.
+    Disabled,
+    /// A time stamp, or a part of one.
+    Time,
+    /// A bare x and y.
+    Pos,
 }
 
 impl Role {
@@ -45,6 +62,24 @@ impl Role {
             Self::Delay | Self::MaxDelay => Some(Dimension::Delay),
             Self::Length => Some(Dimension::Length),
             _ => None,
+        }
+    }
+
+    /// Whether several values count together, as a date and a time do.
+    pub fn adds_up(self) -> bool {
+        matches!(self, Self::Status | Self::Disabled | Self::Time | Self::Pos)
+    }
+
+    pub fn is_unit(self) -> bool {
+        matches!(self, Self::RateUnit | Self::DelayUnit | Self::SpeedUnit | Self::LengthUnit | Self::AnyUnit)
+    }
+
+    /// The role that holds the unit of figures in `dimension`.
+    pub fn unit_of(dimension: Dimension) -> Self {
+        match dimension {
+            Dimension::Rate => Self::RateUnit,
+            Dimension::Delay => Self::DelayUnit,
+            Dimension::Length => Self::LengthUnit,
         }
     }
 
@@ -65,16 +100,22 @@ impl Role {
             Self::MinRate => "min_rate",
             Self::MaxDelay => "max_delay",
             Self::Weight => "weight",
-            Self::RateUnit | Self::DelayUnit => "unit",
+            Self::RateUnit | Self::DelayUnit | Self::SpeedUnit | Self::LengthUnit | Self::AnyUnit => "unit",
+            Self::Type => "type",
+            Self::Status => "status",
+            Self::Disabled => "disabled",
+            Self::Time => "time",
+            Self::Pos => "pos",
         }
     }
 }
 
 /// A role, its sure words, and words that mean it only where no sure one is present.
 pub(super) type Entry = (Role, &'static str, &'static str);
+type Word = (Role, &'static str, bool);
 
 /// Words that add nothing to a heading, as in "Source node" or "One-way link delay in ms".
-pub(super) const FILLERS: &str = "link edge node router site city pop device name id end point in of one way oneway \
+pub(crate) const FILLERS: &str = "link edge node router site city pop device name id end point in of one way oneway \
                                   total avg average mean propagation prop fibre fiber route";
 
 const ENDS: [Entry; 2] = [
@@ -94,6 +135,7 @@ const NODE: &[Entry] = &[
     (Role::Name, "label", "name nodelabel"),
     (Role::Latitude, "latitude lat", ""),
     (Role::Longitude, "longitude lon lng long", ""),
+    (Role::Pos, "pos", ""),
 ];
 
 const LINK: &[Entry] = &[
@@ -113,11 +155,19 @@ const LINK: &[Entry] = &[
         "direction directionality symmetric",
     ),
     (Role::Directed, "directed oneway unidirectional simplex", ""),
+    (Role::Type, "type", ""),
     (
-        Role::RateUnit,
-        "capacityunit capacityunits bandwidthunit bandwidthunits bwunit speedunit speedunits",
-        "unit units",
+        Role::Status,
+        "status state operstatus operstate operationalstatus operationalstate adminstatus adminstate \
+         administrativestatus administrativestate ifoperstatus ifadminstatus lifecycle lifecyclestatus \
+         lifecyclestate enabled isenabled active isactive isup inservice operational",
+        "",
     ),
+    (Role::Disabled, "disabled isdisabled isdown failed shutdown planned isplanned outofservice", ""),
+    (Role::Time, "timestamp datetime", "time ts"),
+    (Role::RateUnit, "capacityunit capacityunits bandwidthunit bandwidthunits bwunit", ""),
+    (Role::SpeedUnit, "speedunit speedunits", ""),
+    (Role::AnyUnit, "", "unit units"),
     (Role::DelayUnit, "delayunit delayunits latencyunit latencyunits", ""),
     (Role::Latitude, "fromlat sourcelat srclat fromlatitude sourcelatitude lat1 lata alat", ""),
     (Role::Longitude, "fromlon sourcelon srclon fromlongitude sourcelongitude lon1 lona alon", ""),
@@ -147,7 +197,13 @@ const DEMAND: &[Entry] = &[
         "delay latency deadline sla",
     ),
     (Role::Weight, "weight", ""),
-    (Role::RateUnit, "rateunit rateunits bandwidthunit", "unit units"),
+    (Role::RateUnit, "rateunit rateunits bandwidthunit", ""),
+    (Role::AnyUnit, "", "unit units"),
+    (
+        Role::Time,
+        "timestamp datetime time date ts epoch",
+        "t year month week day hour minute period interval slot timeslot step timestep snapshot tm",
+    ),
     (Role::DelayUnit, "delayunit delayunits latencyunit", ""),
 ];
 
@@ -158,6 +214,20 @@ impl Kind {
             Self::Link => LINK,
             Self::Demand => DEMAND,
         }
+    }
+
+    /// Each word with its role, and whether it is sure. They are split once, since finding a header tries many cells.
+    pub(super) fn words(self) -> &'static [Word] {
+        static WORDS: LazyLock<[Vec<Word>; 3]> = LazyLock::new(|| {
+            let split = |&(role, sure, unsure): &Entry| {
+                let rated = move |list: &'static str, is_sure| {
+                    list.split_whitespace().map(move |word| (role, word, is_sure))
+                };
+                rated(sure, true).chain(rated(unsure, false))
+            };
+            [Kind::Node, Kind::Link, Kind::Demand].map(|kind| kind.entries().iter().flat_map(split).collect())
+        });
+        &WORDS[self as usize]
     }
 
     /// The roles that a unit alone can head, as in "Gbps".

@@ -2,13 +2,13 @@
 
 use flowbound_model::{Demand, NodeId, Position};
 
-use super::plain_number;
+use super::plain::{delay_scale, plain_number, rate_scale};
 use crate::draft::{Draft, DraftLink, DraftNode};
 use crate::error::{Fault, Line, Parsed};
 use crate::notes::counted;
 use crate::text::quote;
 use crate::units::Scale;
-use crate::{DelayUnit, Direction, Format, RateUnit, ReadOptions};
+use crate::{DelayUnit, Direction, RateUnit, ReadOptions};
 
 /// No wide-area network has only links under 100 microseconds (20 km), so such delays are ms.
 const SUSPECT_DELAY_MS: f64 = 0.1;
@@ -31,7 +31,7 @@ pub(super) fn read_graph(text: &str, options: &ReadOptions, draft: &mut Draft) -
             "it holds only demands; give the .graph file here, and this one after --demands",
         ));
     }
-    read_sections(text, &[NODES, EDGES, DEMANDS], None, options, draft)?;
+    read_sections(text, &[NODES, EDGES, DEMANDS], options, draft)?;
     draft.forget_drawing_coordinates(false);
     let slowest = draft.links().iter().filter_map(|link| link.delay).fold(0.0, f64::max);
     if options.delay_unit.is_none() && slowest > 0.0 && slowest < SUSPECT_DELAY_MS {
@@ -45,19 +45,8 @@ pub(super) fn read_graph(text: &str, options: &ReadOptions, draft: &mut Draft) -
     Ok(())
 }
 
-/// Demands give nodes by row. Where another format names its nodes 0 to n - 1, those are the rows.
-pub(super) fn read_demands(text: &str, network: Format, options: &ReadOptions, draft: &mut Draft) -> Parsed {
-    let mut numbered = None;
-    if network != Format::Repetita {
-        let named = |row: usize| draft.find_node(&row.to_string());
-        numbered = (0..draft.nodes().len()).map(named).collect::<Option<Vec<NodeId>>>();
-        if numbered.is_none() {
-            draft.notes.say(
-                "took the demands' node numbers as the order in which the network lists its nodes, from 0",
-            );
-        }
-    }
-    read_sections(text, &[DEMANDS], numbered.as_deref(), options, draft)
+pub(super) fn read_demands(text: &str, options: &ReadOptions, draft: &mut Draft) -> Parsed {
+    read_sections(text, &[DEMANDS], options, draft)
 }
 
 /// A section that is being read.
@@ -84,13 +73,7 @@ impl Open<'_> {
     }
 }
 
-fn read_sections(
-    text: &str,
-    sections: &[Section],
-    numbered: Option<&[NodeId]>,
-    options: &ReadOptions,
-    draft: &mut Draft,
-) -> Parsed {
+fn read_sections(text: &str, sections: &[Section], options: &ReadOptions, draft: &mut Draft) -> Parsed {
     let mut open: Option<Open<'_>> = None;
     let mut words = Vec::new();
     for (row, line) in text.lines().zip(1..) {
@@ -120,26 +103,20 @@ fn read_sections(
         if !is_row {
             return Err(Fault::at(line, format!("expected \"{}\", found {}", columns.join(" "), quote(row))));
         }
-        read_row(line, &words, numbered, options, draft)?;
+        read_row(line, &words, options, draft)?;
         open.rows += 1;
     }
     open.map_or(Ok(()), Open::close)
 }
 
 /// Each section's rows have a width of their own.
-fn read_row(
-    line: Line,
-    words: &[&str],
-    numbered: Option<&[NodeId]>,
-    options: &ReadOptions,
-    draft: &mut Draft,
-) -> Parsed {
+fn read_row(line: Line, words: &[&str], options: &ReadOptions, draft: &mut Draft) -> Parsed {
     let scaled = |what, word, scale: Scale| plain_number(line, what, word).map(|value| scale.apply(value));
-    let rate = |word| scaled("bw", word, options.rate_unit.unwrap_or(RateUnit::Kbps).into());
-    let delay = |word| scaled("delay", word, options.delay_unit.unwrap_or(DelayUnit::Microseconds).into());
+    let rate_scale = rate_scale(RateUnit::Kbps, options, &mut draft.notes);
+    let rate = |word| scaled("bw", word, rate_scale);
     let nodes = draft.nodes().len();
     let node = |word: &str| match word.parse() {
-        Ok(row) if row < nodes => Ok(numbered.map_or(NodeId::new(row), |ids| ids[row])),
+        Ok(row) if row < nodes => Ok(NodeId::new(row)),
         _ => Err(Fault::at(
             line,
             format!("unknown node {}; the network has {nodes}, counted from 0", quote(word)),
@@ -156,14 +133,19 @@ fn read_row(
             let row = DraftNode::new(line, nodes.to_string());
             draft.add_node(DraftNode { label: Some(label.into()), position, ..row }).map(drop)
         }
-        [label, from, to, _igp_weight, bw, latency] => draft.add_link(DraftLink {
-            name: Some(label.into()),
-            capacity: Some(rate(bw)?),
-            delay: Some(delay(latency)?),
-            ..DraftLink::new(line, node(from)?, node(to)?, Some(Direction::OneWay))
-        }),
+        [label, from, to, _igp_weight, bw, latency] => {
+            let delay =
+                scaled("delay", latency, delay_scale(DelayUnit::Microseconds, options, &mut draft.notes))?;
+            draft.add_link(DraftLink {
+                name: Some(label.into()),
+                capacity: Some(rate(bw)?),
+                delay: Some(delay),
+                ..DraftLink::new(line, node(from)?, node(to)?, Some(Direction::OneWay))
+            })
+        }
         [label, from, to, bw] => {
-            draft.add_demand(line, Demand::new(node(from)?, node(to)?).with_name(label).with_rate(rate(bw)?))
+            let demand = Demand::new(draft.end(line, from)?, draft.end(line, to)?);
+            draft.add_demand(line, demand.with_name(label).with_rate(rate(bw)?))
         }
         _ => unreachable!("the row has its section's width"),
     }

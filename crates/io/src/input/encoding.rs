@@ -6,12 +6,12 @@ use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 use encoding_rs_io::DecodeReaderBytesBuilder;
 
-use super::{Capped, unreadable};
+use super::capped::{Capped, unreadable};
 use crate::ReadOptions;
 use crate::error::{Fault, Line, Parsed};
 use crate::limits::MAX_FILE_BYTES;
 use crate::lines::Lines;
-use crate::notes::Notes;
+use crate::notes::{Flag, Notes};
 
 /// Enough text to tell a code page by; the detector is slow.
 const SAMPLE_BYTES: usize = 1 << 16;
@@ -47,6 +47,9 @@ impl Decoder {
             let line = before.iter().filter(|&&byte| byte == b'\n').count() as Line + 1;
             let advice = "retype that character and save as UTF-8, or name the encoding with --encoding";
             return Err(Fault::at(line, format!("the file is UTF-8, but a byte here is not; {advice}")));
+        }
+        if known == self.code_page {
+            notes.apply(Flag::Encoding);
         }
         let encoding = known.unwrap_or_else(|| {
             let guess = *self.code_page.insert(guess(bytes));

@@ -3,6 +3,7 @@
 //! A value stays a slice of the file until it is asked for. So no tree is built, and every complaint
 //! can name its field and line.
 
+mod python;
 mod walk;
 pub(crate) mod write;
 
@@ -14,6 +15,7 @@ use crate::error::{Fault, Line, Parsed};
 use crate::limits::{MAX_DEPTH, MAX_FIELDS};
 use crate::lines::Lines;
 use crate::text::{nearest, quote};
+pub(crate) use python::without_python_figures;
 
 /// A well-formed JSON value.
 #[derive(Clone, Copy)]
@@ -70,6 +72,21 @@ impl<'a> Value<'a> {
     /// Text, or a number as it is written.
     pub fn name(self, what: &str) -> Parsed<Cow<'a, str>> {
         if self.is_number() { Ok(self.source.into()) } else { self.string(what) }
+    }
+
+    /// The keys and values of a list such as `[["name", "core"]]`.
+    pub fn pairs(self) -> Option<Vec<(Cow<'a, str>, Value<'a>)>> {
+        let mut parts = Vec::new();
+        let walked = self.for_each_item("", |pair| {
+            let start = parts.len();
+            pair.for_each_item("", |part| {
+                parts.push(part);
+                if parts.len() > 2 * MAX_FIELDS { Err(Fault::new("")) } else { Ok(()) }
+            })?;
+            if parts.len() == start + 2 { Ok(()) } else { Err(Fault::new("")) }
+        });
+        walked.ok()?;
+        parts.chunks(2).map(|pair| Some((pair[0].string("").ok()?, pair[1]))).collect()
     }
 
     pub fn object(self, what: &'static str) -> Parsed<Object<'a>> {

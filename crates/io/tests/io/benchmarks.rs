@@ -16,6 +16,8 @@ fn a_planar_file_is_a_least_cost_problem() {
     assert_eq!(links(&loaded), [("1", "2", 40.0, 7.0), ("2", "3", 11.0, 0.0)]);
     assert_eq!(rates(&loaded), [("1", "3", 5.0), ("1", "2", 6.0)]);
     assert_eq!(loaded.problem.demands()[1].weight, 6.0);
+    let doubled = load_with(PLANAR, ReadOptions::new().with_rate_scale(2.0));
+    assert_eq!((doubled.problem.demands()[1].weight, links(&doubled)[1].2), (12.0, 22.0));
     assert_notes(&loaded, &["1 unlimited link the sum of all rates", "1 self-loop", "1 self-demand"]);
 }
 

@@ -47,6 +47,27 @@ fn a_network_is_the_same_in_both_of_its_syntaxes() {
     assert!(pairs > 0);
 }
 
+#[test]
+#[ignore = "needs FLOWBOUND_SHARED"]
+fn chicago_from_tntp_is_the_published_benchmark() {
+    let file = |name: &str| shared().join("corpus").join(name);
+    let options =
+        defaults().with_demands(file("tntp/ChicagoSketch_trips.tntp.gz")).with_rate_scale(1.0 / 2.4);
+    let ours = read_problem(file("tntp/ChicagoSketch_net.tntp.gz"), &options).unwrap();
+    let published = read_problem(file("mcf/ChicagoSketch.txt.gz"), &defaults()).unwrap();
+    assert_eq!(links(&ours), links(&published));
+    let [ours, published] = [&ours, &published].map(|loaded| {
+        let mut demands = loaded.problem.demands().to_vec();
+        demands.sort_by_key(|demand| (demand.from, demand.to));
+        demands
+    });
+    assert_eq!(ours.len(), published.len());
+    for (our, their) in ours.iter().zip(published) {
+        assert_eq!((our.from, our.to), (their.from, their.to));
+        assert!((our.rate.unwrap() / their.rate.unwrap() - 1.0).abs() < 1e-12, "{our:?}");
+    }
+}
+
 /// The Zoo lists a network's edges in another order in each syntax.
 fn sorted_links(loaded: &Loaded) -> Vec<(&str, &str, f64, f64)> {
     let mut links = links(loaded);

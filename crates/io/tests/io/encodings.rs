@@ -18,6 +18,7 @@ fn marks_wide_characters_line_ends_and_gzip_change_nothing() {
             wide(text, u16::to_le_bytes),
             gzip(wide(&marked, u16::to_le_bytes)),
             [gzip(head), gzip(tail)].concat(),
+            [gzip(head), vec![0; 9], gzip(tail), vec![0; 20_000]].concat(),
             format!("{}\x1a", text.replace('\n', "\r\n")).into(),
             marked.into(),
         ] {
@@ -35,7 +36,8 @@ fn a_code_page_is_guessed_with_a_note_or_named() {
     assert_eq!(names(&load(WINDOWS_1251.encode(russian).0)), ["Москва", "Новосибирск"]);
     let czech = WINDOWS_1250.encode("from,to,capacity,delay\nPlzeň,Brno,1,1\n").0;
     let options = ReadOptions::new().with_encoding("windows-1250".parse().unwrap());
-    assert_eq!(names(&load_with(czech, options)), ["Plzeň", "Brno"]);
+    assert_eq!(names(&load_with(czech, options.clone())), ["Plzeň", "Brno"]);
+    assert_notes(&load_with(TABLE, options), &["did not apply --encoding"]);
 }
 
 #[test]
@@ -57,6 +59,7 @@ fn what_is_not_sound_text_is_named() {
     assert_says(&refusal(" \n"), &["empty"]);
     let packed = gzip(TABLE);
     assert_says(&refusal(&packed[..packed.len() - 4]), &["cut short"]);
+    assert_says(&refusal([&packed[..], b"more"].concat()), &["other data follows"]);
 }
 
 #[test]

@@ -3,7 +3,7 @@ use std::io::{self, Read};
 use flowbound_io::{Format, ReadOptions, read_problem_from, read_solution_from, read_warm_start_from};
 
 use crate::support::*;
-use crate::{benchmarks, graphs, sndlib};
+use crate::{benchmarks, graphs, sndlib, tntp};
 
 #[test]
 fn deep_nesting_is_refused() {
@@ -69,6 +69,7 @@ fn no_file_that_is_cut_short_or_lacks_a_byte_causes_a_panic() {
         sndlib::NATIVE,
         benchmarks::GRAPH,
         benchmarks::PLANAR,
+        tntp::NET,
         table,
     ];
     for file in files.map(str::as_bytes).into_iter().chain([sndlib::XML]) {

@@ -55,6 +55,23 @@ fn both_syntaxes_give_the_same_problem_and_notes() {
 }
 
 #[test]
+fn a_demands_value_counts_routing_units() {
+    let xml = String::from_utf8_lossy(XML)
+        .replace("<demandValue>1<", "<routingUnit>155</routingUnit><demandValue>1<");
+    for file in [NATIVE.replace("1 1.00 3", "155 1.00 3"), xml] {
+        assert_eq!(rates(&load_with(file, defaults()))[1].2, 155_000.0);
+    }
+}
+
+#[test]
+fn a_node_may_list_its_hardware() {
+    let loaded =
+        load_with(NATIVE.replace("50.0 )", "50.0 ) () ()").replace("52)", "52) ( card 4 ) ()"), defaults());
+    assert_eq!(loaded.problem, load_with(NATIVE, defaults()).problem);
+    assert_notes(&loaded, &["hardware options of 1 node"]);
+}
+
+#[test]
 fn zero_capacity_is_not_stated() {
     assert_says(&refusal(NATIVE), &["line 13:", "--default-capacity"]);
 }

@@ -87,6 +87,42 @@ pub fn rates(loaded: &Loaded) -> Vec<(&str, &str, f64)> {
         .collect()
 }
 
+/// Node-link JSON of the nodes A and B, with these attributes of the graph and of its one link.
+pub fn node_link(graph: &str, link: &str) -> String {
+    format!(
+        r#"{{"directed": true, "graph": {{{graph}}}, "nodes": [{{"id": "A"}}, {{"id": "B"}}],
+            "links": [{{"source": "A", "target": "B", {link}}}]}}"#
+    )
+}
+
+/// The same as GML, which calls the nodes 0 and 1.
+pub fn gml(graph: &str, link: &str) -> String {
+    format!(
+        r#"graph [ directed 1 {graph} node [ id 0 label "A" ] node [ id 1 label "B" ] edge [ source 0 target 1 {link} ] ]"#
+    )
+}
+
+/// The same as GraphML.
+pub fn graphml(graph: &[(&str, &str)], link: &[(&str, &str)]) -> String {
+    let keys = |scope: &str, pairs: &[(&str, &str)]| -> String {
+        pairs
+            .iter()
+            .map(|(name, _)| format!(r#"<key id="{scope}{name}" for="{scope}" attr.name="{name}"/>"#))
+            .collect()
+    };
+    let data = |scope: &str, pairs: &[(&str, &str)]| -> String {
+        pairs.iter().map(|(name, value)| format!(r#"<data key="{scope}{name}">{value}</data>"#)).collect()
+    };
+    format!(
+        r#"<graphml>{}{}<graph edgedefault="directed"><node id="A"/><node id="B"/>
+           <edge source="A" target="B">{}</edge>{}</graph></graphml>"#,
+        keys("graph", graph),
+        keys("edge", link),
+        data("edge", link),
+        data("graph", graph)
+    )
+}
+
 pub fn gzip(bytes: impl AsRef<[u8]>) -> Vec<u8> {
     let mut encoder = GzEncoder::new(Vec::new(), Compression::fast());
     encoder.write_all(bytes.as_ref()).unwrap();

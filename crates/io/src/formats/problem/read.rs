@@ -106,8 +106,8 @@ fn read_demands(list: Value<'_>, draft: &mut Draft) -> Parsed {
     list.for_each_item("demands", |value| {
         let (line, record) = (value.line(), value.object("a demand")?);
         record.allow_only(DEMAND_FIELDS, SYNONYMS)?;
-        let end = |value: Value<'_>, key: &str| draft.known_node(value.line(), &value.name(key)?);
-        let mut demand = Demand::new(record.required("from", end)?, record.required("to", end)?);
+        let mut end = |key| record.require(key).and_then(|value| draft.end(value.line(), &value.name(key)?));
+        let mut demand = Demand::new(end("from")?, end("to")?);
         demand.name = record.optional("id", Value::name)?.map(Cow::into_owned);
         demand.rate = record.optional("rate", Value::number)?;
         demand.min_rate = record.optional("min_rate", Value::number)?;

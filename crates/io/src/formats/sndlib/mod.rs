@@ -7,11 +7,11 @@ mod xml;
 
 use flowbound_model::{Demand, Position};
 
-use super::plain_number;
+use super::plain::plain_number;
 use crate::ReadOptions;
 use crate::draft::{Draft, DraftLink, DraftNode};
 use crate::error::{Fault, Line, Parsed};
-use crate::notes::{ASSUMED_MBPS, Tally};
+use crate::notes::{ASSUMED_MBPS, Flag, Tally};
 use crate::text::quote;
 use crate::units::{Dimension, Scale, Unit};
 
@@ -25,7 +25,13 @@ pub(super) enum Wanted {
 }
 
 pub(super) fn read(text: &str, wanted: Wanted, options: &ReadOptions, draft: &mut Draft) -> Parsed {
-    let mut network = Network { draft, wanted, scale: options.rate_unit.map(Scale::from), has_rates: false };
+    let mut network = Network {
+        draft,
+        wanted,
+        scale: options.rate_unit.map(Scale::from),
+        has_unit: false,
+        has_rates: false,
+    };
     let has_pixels = if text.trim_start().starts_with('<') {
         xml::read(text, &mut network)?
     } else {
@@ -50,6 +56,8 @@ struct Network<'a> {
     draft: &'a mut Draft,
     wanted: Wanted,
     scale: Option<Scale>,
+    /// Whether `scale` is the file's own.
+    has_unit: bool,
     has_rates: bool,
 }
 
@@ -59,7 +67,7 @@ impl Network<'_> {
             _ if self.has_rates => {
                 return Err(Fault::at(line, "the unit comes after the figures; move it first"));
             }
-            Some(Unit::Known(scale)) => self.scale = Some(scale),
+            Some(Unit::Known(scale)) => (self.scale, self.has_unit) = (Some(scale), true),
             _ if self.scale.is_some() || spelling.is_empty() => {}
             _ => return Err(Fault::at(line, format!("unknown unit {}; pass --rate-unit", quote(spelling)))),
         }
@@ -96,9 +104,23 @@ impl Network<'_> {
         self.draft.add_link(link)
     }
 
-    fn demand(&mut self, pair: &Pair<'_>, value: &str, hop_limit: Option<&str>) -> Parsed {
-        let [from, to] = [pair.from, pair.to].map(|end| self.draft.known_node(pair.line, end));
-        let rate = self.rate(pair.line, "the demand's value", value)?;
+    /// The `value` counts routing units.
+    fn demand(
+        &mut self,
+        pair: &Pair<'_>,
+        routing_unit: Option<&str>,
+        value: &str,
+        hop_limit: Option<&str>,
+    ) -> Parsed {
+        let [from, to] = [pair.from, pair.to].map(|end| self.draft.end(pair.line, end));
+        let unit = routing_unit.map_or(Ok(1.0), |word| plain_number(pair.line, "the routing unit", word))?;
+        let mut rate = self.rate(pair.line, "the demand's value", value)?;
+        if unit == 0.0 {
+            self.draft.notes.count(("took the routing unit 0 of", "demand", " as not stated"));
+        } else if unit != 1.0 {
+            self.draft.notes.count(("multiplied the value of", "demand", " by the routing unit"));
+            rate *= unit;
+        }
         if hop_limit.is_some_and(|limit| !limit.eq_ignore_ascii_case("UNLIMITED")) {
             self.draft.notes.count(("did not apply", "hop limit", ""));
         }
@@ -108,6 +130,9 @@ impl Network<'_> {
     fn rate(&mut self, line: Line, what: &str, word: &str) -> Parsed<f64> {
         let number = plain_number(line, what, word)?;
         self.has_rates = true;
+        if !self.has_unit {
+            self.draft.notes.apply(Flag::Unit(Dimension::Rate));
+        }
         if self.scale.is_none() && number != 0.0 {
             self.draft.notes.count(ASSUMED_MBPS);
         }

@@ -49,15 +49,22 @@ pub(super) fn read(text: &str, network: &mut Network<'_>) -> Parsed<bool> {
 
 fn read_entry(title: &str, line: Line, row: &str, words: &[&str], network: &mut Network<'_>) -> Parsed {
     match (title, words) {
-        ("NODES", &[id] | &[id, "(", ")"]) => network.node(line, id, None),
-        ("NODES", &[id, "(", x, y, ")"]) => network.node(line, id, Some((x, y))),
+        ("NODES", &[id]) => network.node(line, id, None),
+        ("NODES", &[id, "(", ")", ref options @ ..]) if are_groups(options) => {
+            note_options(options, network);
+            network.node(line, id, None)
+        }
+        ("NODES", &[id, "(", x, y, ")", ref options @ ..]) if are_groups(options) => {
+            note_options(options, network);
+            network.node(line, id, Some((x, y)))
+        }
         ("NODES", _) => Err(expected(line, "ID ( LONGITUDE LATITUDE )", row)),
         ("LINKS", &[id, "(", from, to, ")", installed, _, _, _, ref modules @ ..]) => {
             network.link(&Pair { line, id, from, to }, Some(installed), modules.len() > 2)
         }
         ("LINKS", _) => Err(expected(line, "ID ( SOURCE TARGET ) CAPACITY COST COST COST ( MODULES )", row)),
-        ("DEMANDS", &[id, "(", from, to, ")", _routing_unit, value, hop_limit]) => {
-            network.demand(&Pair { line, id, from, to }, value, Some(hop_limit))
+        ("DEMANDS", &[id, "(", from, to, ")", routing_unit, value, hop_limit]) => {
+            network.demand(&Pair { line, id, from, to }, Some(routing_unit), value, Some(hop_limit))
         }
         ("DEMANDS", _) => Err(expected(line, "ID ( SOURCE TARGET ) ROUTING_UNIT VALUE MAX_PATH_LENGTH", row)),
         _ => Err(Fault::at(
@@ -67,6 +74,17 @@ fn read_entry(title: &str, line: Line, row: &str, words: &[&str], network: &mut 
                 quote(title)
             ),
         )),
+    }
+}
+
+/// A node's coordinates may be followed by the hardware that it has and may buy, in parentheses.
+fn are_groups(options: &[&str]) -> bool {
+    options.first().is_none_or(|&word| word == "(")
+}
+
+fn note_options(options: &[&str], network: &mut Network<'_>) {
+    if options.iter().any(|word| !matches!(*word, "(" | ")")) {
+        network.draft.notes.count(("did not apply the hardware options of", "node", ""));
     }
 }
 

@@ -12,6 +12,7 @@ struct Children {
     source: Option<String>,
     target: Option<String>,
     installed: Option<String>,
+    routing_unit: Option<String>,
     value: Option<String>,
     hop_limit: Option<String>,
     has_modules: bool,
@@ -39,6 +40,7 @@ pub(super) fn read(text: &str, network: &mut Network<'_>) -> Parsed<bool> {
             ("link" | "demand", "source") => keep(&mut children.source),
             ("link" | "demand", "target") => keep(&mut children.target),
             ("preInstalledModule", "capacity") => keep(&mut children.installed),
+            ("demand", "routingUnit") => keep(&mut children.routing_unit),
             ("demand", "demandValue") => keep(&mut children.value),
             ("demand", "maxPathLength") => keep(&mut children.hop_limit),
             (_, "addModule") => children.has_modules = true,
@@ -58,7 +60,12 @@ pub(super) fn read(text: &str, network: &mut Network<'_>) -> Parsed<bool> {
             ("demands", "demand") => {
                 let demand = std::mem::take(&mut children);
                 let value = require(&demand.value, element, "demandValue")?;
-                network.demand(&demand.pair(element)?, value, demand.hop_limit.as_deref())?;
+                network.demand(
+                    &demand.pair(element)?,
+                    demand.routing_unit.as_deref(),
+                    value,
+                    demand.hop_limit.as_deref(),
+                )?;
             }
             _ => {}
         }

@@ -1,21 +1,29 @@
 //! A table with one link a row.
 
-use super::Table;
 use super::columns::Columns;
+use super::header;
+use super::layout::Table;
+use super::parts::Part;
+use super::series;
 use crate::draft::{Draft, DraftLink};
 use crate::error::{Fault, Parsed};
-use crate::fields::{Kind, Record, Role};
-use crate::text::quote;
+use crate::fields::{Glossary, Kind, Role, direction, is_blank, is_infinite};
+use crate::limits::MAX_COLUMNS;
+use crate::notes::{Flag, Notes};
 use crate::{Direction, ReadOptions};
 
 pub(super) fn read(table: Table<'_>, options: &ReadOptions, draft: &mut Draft) -> Parsed {
-    let columns = Columns::new(Kind::Link, table, draft)?;
-    let has_direction = columns.has(Role::Duplex) || columns.has(Role::Directed);
-    columns.for_each(options, draft, |record, [from, to], figures, draft| {
-        let (from, to) = (draft.node(record.line, from)?, draft.node(record.line, to)?);
-        let mut link = DraftLink::new(record.line, from, to, None);
-        if options.direction.is_none() && has_direction {
-            link.direction = direction(record)?;
+    let columns = Columns::new(Kind::Link, table, options, draft)?;
+    let mut chosen = series::choose_rows(Kind::Link, &columns, options, &mut draft.notes)?.into_iter();
+    let mut records = columns.records();
+    while let Some(record) = records.next(&mut draft.notes)? {
+        let [from, to] = record.ends().map(|end| draft.node(record.line, &end));
+        let mut link = DraftLink::new(record.line, from?, to?, None);
+        if chosen.next() == Some(false) {
+            continue;
+        }
+        if options.direction.is_none() {
+            link.direction = direction(&record)?;
             match link.direction {
                 Some(Direction::OneWay) => {
                     draft.notes.count(("took", "link", " as one-way, as a column says"))
@@ -26,35 +34,52 @@ pub(super) fn read(table: Table<'_>, options: &ReadOptions, draft: &mut Draft) -
                 None => {}
             }
         }
-        figures.describe_link(record, &mut link, &mut draft.notes)?;
+        columns.figures.describe_link(&record, &mut link, &mut draft.notes)?;
         for (node, roles) in
-            [(from, [Role::Latitude, Role::Longitude]), (to, [Role::ToLatitude, Role::ToLongitude])]
+            [(link.from, [Role::Latitude, Role::Longitude]), (link.to, [Role::ToLatitude, Role::ToLongitude])]
         {
-            if let Some(position) = figures.position(record, roles, &mut draft.notes)? {
+            if let Some(position) = columns.figures.position(&record, roles, &mut draft.notes)? {
                 draft.place_node(node, position);
             }
         }
-        draft.add_link(link)
-    })
+        draft.add_link(link)?;
+    }
+    Ok(())
 }
 
-fn direction(record: &Record<'_>) -> Parsed<Option<Direction>> {
-    let Some((heading, text)) = record.field(Role::Duplex).or(record.field(Role::Directed)) else {
-        return Ok(None);
+/// The part as a table under the headings of `--columns`.
+pub(super) fn headed<'a>(
+    part: Part<'a>,
+    headings: &'a [String],
+    options: &ReadOptions,
+    notes: &mut Notes,
+) -> Parsed<Table<'a>> {
+    let fit =
+        |table: &Table<'_>| (table.header.width() != headings.len(), std::cmp::Reverse(table.header.width()));
+    let Some(mut table) = Table::headless(part, MAX_COLUMNS).min_by_key(fit) else {
+        return Err(Fault::new("it has no row to read under --columns"));
     };
-    let is_two_way = match text.to_lowercase().replace([' ', '-', '_'], "").as_str() {
-        "true" | "yes" | "y" | "t" | "1" | "1.0" | "x" => heading.role == Role::Duplex,
-        "false" | "no" | "n" | "f" | "0" | "0.0" => heading.role == Role::Directed,
-        "twoway" | "both" | "bi" | "bidirectional" | "duplex" | "full" | "fullduplex" | "undirected"
-        | "<>" => true,
-        "oneway" | "uni" | "unidirectional" | "simplex" | "directed" | "forward" | ">" => false,
-        _ => {
-            let advice = "write yes, no, one-way or two-way, or pass --links";
-            return Err(Fault::at(
-                record.line,
-                format!("{} is {}; {advice}", heading.role.name(), quote(text)),
-            ));
-        }
-    };
-    Ok(Some(if is_two_way { Direction::TwoWay } else { Direction::OneWay }))
+    let (glossary, first) = (Glossary::new(Kind::Link, options), table.header.clone());
+    table.header.cells = headings.iter().map(|heading| heading.trim().into()).collect();
+    let (found, _) = header::headings(&glossary, &table.header);
+    if [Role::From, Role::To].iter().any(|&role| found.iter().all(|found| found.1.role != role)) {
+        return Err(Fault::new("--columns must name both ends, as in --columns from,to,capacity"));
+    }
+    if first.width() > headings.len() {
+        let advice = "name every column, or leave a heading empty to skip it";
+        let message =
+            format!("the row has {} cells, and --columns names {}; {advice}", first.width(), headings.len());
+        return Err(Fault::at(first.line, message));
+    }
+    let mut figures =
+        found.iter().filter(|found| found.1.role.dimension().is_some()).map(|found| first.cell(found.0));
+    let has_words = figures.any(|cell| !is_blank(cell) && !is_infinite(cell));
+    let is_known =
+        |column| glossary.heading(first.cell(column)).is_some_and(|it| it.is_sure() && !it.role.adds_up());
+    if !first.has_numbers() && (has_words || (0..first.width()).all(is_known)) {
+        table.rows.next()?;
+        notes.say(format!("took line {} as a header, which --columns replaces", first.line));
+    }
+    notes.apply(Flag::Columns);
+    Ok(table)
 }

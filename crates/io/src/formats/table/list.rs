@@ -2,35 +2,38 @@
 
 use flowbound_model::Demand;
 
-use super::Table;
 use super::columns::Columns;
+use super::layout::Table;
+use super::series;
 use crate::ReadOptions;
 use crate::draft::Draft;
-use crate::error::{Fault, Parsed};
-use crate::fields::{Kind, Role, is_blank};
-use crate::text::quote;
-
-const NO_LIMIT: [&str; 5] = ["none", "unlimited", "inf", "infinity", "\u{221e}"];
+use crate::error::Parsed;
+use crate::fields::{Kind, Role, is_blank, is_nan};
+use crate::notes::counted;
 
 pub(super) fn read(table: Table<'_>, options: &ReadOptions, draft: &mut Draft) -> Parsed {
-    let columns = Columns::new(Kind::Demand, table, draft)?;
-    let has_limits = columns.has(Role::MaxDelay);
-    columns.for_each(options, draft, |record, [from, to], figures, draft| {
-        let mut demand =
-            Demand::new(draft.known_node(record.line, from)?, draft.known_node(record.line, to)?);
-        let mut limit = |role| match record.text(role) {
-            Some(text) if NO_LIMIT.iter().any(|word| word.eq_ignore_ascii_case(text)) => Ok(None),
-            // A dash or n/a may mean no traffic, or no limit on it.
-            Some(text) if role == Role::Rate && is_blank(text) => Err(Fault::at(
-                record.line,
-                format!("rate is {}; write a number, or \"unlimited\"", quote(text)),
-            )),
-            _ => figures.figure(record, role, &mut draft.notes),
-        };
-        demand.rate = limit(Role::Rate)?;
-        demand.max_delay = limit(Role::MaxDelay)?;
-        demand.min_rate = figures.figure(record, Role::MinRate, &mut draft.notes)?;
-        demand.weight = figures.figure(record, Role::Weight, &mut draft.notes)?.unwrap_or(1.0);
+    let columns = Columns::new(Kind::Demand, table, options, draft)?;
+    let (figures, has_limits) = (&columns.figures, columns.has(Role::MaxDelay));
+    let mut chosen = series::choose_rows(Kind::Demand, &columns, options, &mut draft.notes)?.into_iter();
+    let mut records = columns.records();
+    while let Some(record) = records.next(&mut draft.notes)? {
+        let [from, to] = record.ends();
+        let mut demand = Demand::new(draft.end(record.line, &from)?, draft.end(record.line, &to)?);
+        if chosen.next() == Some(false) {
+            continue;
+        }
+        // A dash or n/a may mean no traffic, or no limit on it.
+        if record
+            .text(Role::Rate)
+            .is_some_and(|text| is_blank(text) && !is_nan(text) && !text.eq_ignore_ascii_case("none"))
+        {
+            return Err(record.refusal(Role::Rate, "write a number, or \"unlimited\""));
+        }
+        let mut figure = |role| figures.figure(&record, role, &mut draft.notes);
+        demand.rate = figure(Role::Rate)?.filter(|rate| rate.is_finite());
+        demand.max_delay = figure(Role::MaxDelay)?.filter(|limit| limit.is_finite());
+        demand.min_rate = figure(Role::MinRate)?;
+        demand.weight = figure(Role::Weight)?.unwrap_or(1.0);
         demand.name = record.text(Role::Name).map(str::to_owned);
         if demand.rate.is_none() {
             draft.notes.count(("took", "demand", " without a rate as unlimited"));
@@ -38,6 +41,24 @@ pub(super) fn read(table: Table<'_>, options: &ReadOptions, draft: &mut Draft) -
         if has_limits && demand.max_delay.is_none() {
             draft.notes.count(("found no delay limit for", "demand", " in the table"));
         }
-        draft.add_demand(record.line, demand)
-    })
+        draft.add_demand(record.line, demand)?;
+    }
+    if columns.has_others && !columns.has(Role::Time) && !columns.has(Role::Name) {
+        note_repeats(draft);
+    }
+    Ok(())
+}
+
+/// A column that was not read may be what tells the rows of one pair apart.
+fn note_repeats(draft: &mut Draft) {
+    let mut pairs: Vec<_> = draft.demands().iter().map(|demand| (demand.from, demand.to)).collect();
+    pairs.sort_unstable();
+    let repeats = pairs.windows(2).filter(|pair| pair[0] == pair[1]).count();
+    if repeats > 0 {
+        draft.notes.say(format!(
+            "took {} of a pair that is already listed as more traffic; if the rows are a series, name the column \
+             of time stamps with --field time=NAME",
+            counted(repeats, "repeat")
+        ));
+    }
 }

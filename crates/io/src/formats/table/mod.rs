@@ -1,152 +1,174 @@
-//! CSV and TSV: a table of links, and a list or a matrix of demands.
+//! CSV, TSV and the sheets of a workbook: links as a list or a matrix, and demands as those or a series.
 
+mod choice;
 mod columns;
+mod flattened;
+mod grid;
+mod header;
+mod latencies;
+mod layout;
 mod links;
 mod list;
 mod matrix;
+mod parts;
+mod records;
 mod rows;
+mod series;
+mod stamp;
+mod title;
 
+use std::cmp::Reverse;
 use std::collections::HashSet;
 
 use crate::ReadOptions;
-use crate::draft::Draft;
-use crate::error::{Fault, Line, Parsed};
-use crate::fields::{FigureReader, Kind, Marks};
-use crate::notes::{Notes, counted};
+use crate::draft::{Custom, Draft};
+use crate::error::{Fault, Parsed};
+use crate::fields::{Glossary, Kind};
+use crate::input::Sheet;
 use crate::text::{quote, tidy};
-use crate::units::{Dimension, Unit};
-use columns::Columns;
-use rows::{Row, Rows};
+use choice::{Topic, topic};
+use flattened::Flattened;
+use layout::{Shape, Table};
+use parts::Part;
 
-const SEPARATORS: [char; 4] = [',', ';', '\t', '|'];
-/// No title is longer, and a file that is no table should be refused quickly.
-const TITLE_LINES: usize = 100;
-/// "kbps" is the shortest unit that is no ordinary word or letter in a title.
-const TITLE_UNIT_BYTES: usize = 4;
-/// A number up to this before a unit is a port's speed; a greater one is a year.
-const FASTEST_PORT: u16 = 1600;
-
-pub(super) fn read_links(text: &str, options: &ReadOptions, draft: &mut Draft) -> Parsed {
-    let table = Table::find(text, |row, separator| Columns::is_header(Kind::Link, row, separator))?
-        .ok_or_else(|| {
-            let formats = "It is no other known format either; --format names one";
-            no_header(text, &format!("a table of links needs one such as from,to,capacity,delay. {formats}"))
-        })?;
-    links::read(table, options, draft)
-}
-
-pub(super) fn read_demands(text: &str, options: &ReadOptions, draft: &mut Draft) -> Parsed {
-    let is_matrix = |row: &Row<'_>| matrix::is_header(row, |cell| draft.find_node(&tidy(cell)).is_some());
-    match Table::find(text, |row, separator| {
-        is_matrix(row) || Columns::is_header(Kind::Demand, row, separator)
-    })? {
-        Some(table) if is_matrix(&table.header) => return matrix::read(table, options, draft),
-        Some(table) => return list::read(table, options, draft),
-        None => {}
-    }
-    // A matrix with its names in another letter case is best refused by name, with a suggestion.
-    let names: HashSet<String> = draft.nodes().iter().map(|node| node.key.to_lowercase()).collect();
-    match Table::find(text, |row, _| matrix::is_header(row, |cell| names.contains(&cell.to_lowercase())))? {
-        Some(table) => matrix::read(table, options, draft),
-        None => {
-            let matrix = "a matrix needs the nodes' names along its first row and column";
-            Err(no_header(text, &format!("a list of demands needs one such as from,to,rate, and {matrix}")))
+/// Reads the links, and the demands too if the file has a table of them and no other file does.
+pub(super) fn read_network(sheets: &[Sheet], options: &ReadOptions, draft: &mut Draft) -> Parsed {
+    let parts = parts::split(sheets);
+    let (at, table) = match &options.columns {
+        Some(headings) => {
+            let table = links::headed(parts[0], headings, options, &mut draft.notes);
+            (0, table.map_err(|fault| fault.on_sheet(parts[0].sheet))?)
         }
+        None => find_links(&parts, options)?,
+    };
+    draft.links_sheet = table.sheet.map(str::to_owned);
+    let read = if table.shape == Shape::List { links::read } else { latencies::read };
+    read(table, options, draft).map_err(|fault| fault.on_sheet(parts[at].sheet))?;
+    let mut taken = vec![(at, "links")];
+    if options.demands.is_none() && parts.len() > 1 {
+        draft.open_ends(Custom::Labels, options.ends);
+        let is_traffic = |table: &Table<'_>| {
+            topic(table) >= if table.shape == Shape::List { Topic::Demands } else { Topic::Either }
+        };
+        let tables = demand_tables(&parts, options, draft)
+            .into_iter()
+            .filter(|found| found.0 != at && is_traffic(&found.1));
+        if let Some((at, table)) = tables.min_by_key(|found| Reverse(topic(&found.1))) {
+            taken.push((at, "demands"));
+            read_demand_table(table, options, draft)?;
+        }
+        draft.close_ends()?;
+    }
+    choice::note(&parts, &taken, &mut draft.notes);
+    Ok(())
+}
+
+fn find_links<'a>(parts: &[Part<'a>], options: &ReadOptions) -> Parsed<(usize, Table<'a>)> {
+    let glossary = Glossary::new(Kind::Link, options);
+    let tables = parts.iter().enumerate().filter_map(|(at, &part)| {
+        let table = Table::find(part, |row, below| match latencies::is_header(row, below) {
+            true => Some(Shape::Matrix),
+            false => header::is_header(&glossary, row, below).then_some(Shape::List),
+        });
+        Some((at, table?))
+    });
+    let way_out = "name the ends' columns with --field from=NAME --field to=NAME";
+    match tables.min_by_key(|(_, table)| (topic(table), table.shape)) {
+        Some((at, table)) if topic(&table) == Topic::Demands && (at > 0 || table.shape == Shape::Matrix) => {
+            let message = match at {
+                0 => "it is a matrix of traffic; give the network's file here, and this one after --demands, or if \
+                      its cells are capacities, write capacity in its corner"
+                    .to_owned(),
+                _ => format!("the file holds several tables: this one is of demands, and no other has a header of links; {way_out}"),
+            };
+            Err(Fault::at(table.header.line, message).on_sheet(table.sheet))
+        }
+        Some(found) => Ok(found),
+        None => Err(no_header(
+            parts[0],
+            &format!(
+                "a table of links needs one such as from,to,capacity,delay, and a matrix the same names along its \
+                 first row and column. If it has none, pass --columns from,to,capacity; if it has other headings, \
+                 {way_out}"
+            ),
+        )),
     }
 }
 
-fn no_header(text: &str, advice: &str) -> Fault {
-    let (first, line) = text.lines().zip(1..).find(|row| !row.0.trim().is_empty()).unwrap_or(("", 1));
-    Fault::at(line, format!("found no header row in the file that starts {}; {advice}", quote(first)))
+/// `rows` is how the network's nodes go by row.
+pub(super) fn read_demands(
+    sheets: &[Sheet],
+    rows: Custom,
+    options: &ReadOptions,
+    draft: &mut Draft,
+) -> Parsed {
+    let parts = parts::split(sheets);
+    let first = parts[0];
+    draft.open_ends(Custom::Labels, options.ends);
+    if let Some(series) = Flattened::find(first, draft) {
+        choice::note(&parts, &[(0, "demands")], &mut draft.notes);
+        draft.demands_sheet = first.sheet.map(str::to_owned);
+        return series
+            .read(rows, options, draft)
+            .and_then(|()| draft.close_ends())
+            .map_err(|fault| fault.on_sheet(first.sheet));
+    }
+    let nodes = draft.nodes().len();
+    read_likeliest_demands(&parts, options, draft)
+        .map_err(|fault| flattened::misfit(first, nodes).map_or(fault, |misfit| misfit.on_sheet(first.sheet)))
 }
 
-struct Table<'a> {
-    /// The text above the header.
-    title: &'a str,
-    header: Row<'a>,
-    rows: Rows<'a>,
+/// From the list or the matrix that is most clearly of demands.
+fn read_likeliest_demands(parts: &[Part<'_>], options: &ReadOptions, draft: &mut Draft) -> Parsed {
+    let mut tables = demand_tables(parts, options, draft);
+    tables.sort_by_cached_key(|found| Reverse(topic(&found.1)));
+    if let [(_, best), (_, next), ..] = &tables[..]
+        && topic(best) == topic(next)
+        && topic(best) != Topic::Demands
+    {
+        return Err(Fault::new(
+            "the file holds several tables, and none is clearly of demands; call the right one Demands in its title or \
+             its sheet's name, or save it in a file of its own",
+        ));
+    }
+    let (at, table) = tables.into_iter().next().map_or_else(|| miscased_matrix(parts[0], draft), Ok)?;
+    choice::note(parts, &[(at, "demands")], &mut draft.notes);
+    read_demand_table(table, options, draft)
 }
 
-impl<'a> Table<'a> {
-    /// Finds the first line that is a header under some separator. Spaces are tried last, because they
-    /// make a header of a title such as "Links from A to B".
-    fn find(text: &'a str, is_header: impl Fn(&Row<'_>, char) -> bool) -> Parsed<Option<Self>> {
-        for separators in [&SEPARATORS[..], &[' ']] {
-            let mut start = 0;
-            let lines = text.split_inclusive('\n').zip(1 as Line..).map(|(row, line)| {
-                start += row.len();
-                (start - row.len(), row, line)
-            });
-            for (start, row, line) in lines.filter(|found| !found.1.trim().is_empty()).take(TITLE_LINES) {
-                // Scripts write their header as a comment.
-                let is_comment = row.starts_with('#') && !row[1..].starts_with(SEPARATORS);
-                for &separator in separators {
-                    let mut rows = Rows::new(&text[start + usize::from(is_comment)..], line, separator);
-                    if let Some(header) = rows.row().ok().filter(|header| is_header(header, separator)) {
-                        let repeats = |next: Row<'_>| is_header(&next, separator);
-                        if !(is_comment && rows.clone().next()?.is_some_and(repeats)) {
-                            return Ok(Some(Self { title: &text[..start], header, rows }));
-                        }
-                    }
-                }
+fn demand_tables<'a>(parts: &[Part<'a>], options: &ReadOptions, draft: &Draft) -> Vec<(usize, Table<'a>)> {
+    let glossary = Glossary::new(Kind::Demand, options);
+    let find = |part| {
+        Table::find(part, |row, below| {
+            if matrix::is_header(row, |cell| draft.is_end(&tidy(cell))) {
+                (!matrix::is_data(row, below, draft)).then_some(Shape::Matrix)
+            } else {
+                header::is_header(&glossary, row, below).then_some(Shape::List)
             }
-        }
-        Ok(None)
-    }
-
-    /// A reader for the figures in `columns`, which first learns the decimal mark from all of them.
-    /// `corner` is a header cell that may give the unit of rates, as a title may.
-    fn figure_reader(
-        &self,
-        columns: &[usize],
-        corner: &str,
-        options: &ReadOptions,
-        notes: &mut Notes,
-    ) -> Parsed<FigureReader> {
-        let mut figures = FigureReader::new(options);
-        figures.skips_free_text = false;
-        // Semicolons come from spreadsheets that write 1.234 for a thousand and more.
-        figures.marks = Marks::new(options.decimal_mark, self.rows.separator != ';');
-        let mut rows = self.rows.clone();
-        while let Some(row) = rows.next()? {
-            let present = columns.iter().take_while(|&&column| column < row.cells.len());
-            present.for_each(|&column| figures.marks.observe(row.cell(column)));
-        }
-        let is_title = |line: &&str| line.contains(char::is_alphanumeric) && !line.starts_with("sep=");
-        let title_lines = self.title.lines().filter(is_title).count();
-        if title_lines > 0 {
-            notes.say(format!("skipped {} above a table's header", counted(title_lines, "line")));
-        }
-        if rows.comments > 0 {
-            let advice = "quote a name that starts with one";
-            notes.say(format!("skipped {} marked with #; {advice}", counted(rows.comments, "line")));
-        }
-        if let (None, Some((word, unit))) =
-            (figures.rate_unit, rate_unit_in(corner).or_else(|| rate_unit_in(self.title)))
-        {
-            notes.say(format!("took {word} from a table's title as the unit of figures that have none"));
-            figures.rate_unit = Some(unit);
-        }
-        Ok(figures)
-    }
+        })
+    };
+    parts.iter().enumerate().filter_map(|(at, &part)| Some((at, find(part)?))).collect()
 }
 
-/// The unit in "Traffic in Gbit/s", but not that in "Our 100 Gbps backbone".
-fn rate_unit_in(title: &str) -> Option<(&str, Unit)> {
-    let words = || title.split(|c: char| !c.is_alphanumeric() && c != '/').filter(|word| !word.is_empty());
-    [""].into_iter().chain(words()).zip(words()).find_map(|(before, word)| {
-        let is_quantity = before.parse::<u16>().is_ok_and(|number| number <= FASTEST_PORT);
-        let is_rate =
-            word.len() >= TITLE_UNIT_BYTES && (word.contains('/') || word.to_lowercase().ends_with("ps"));
-        Some((
-            word,
-            Some(word).filter(|_| is_rate && !is_quantity).and_then(|word| Dimension::Rate.unit(word))?,
-        ))
+/// Names in another letter case, and rows with no header above them, are best refused as a matrix's.
+fn miscased_matrix<'a>(part: Part<'a>, draft: &Draft) -> Parsed<(usize, Table<'a>)> {
+    let names: HashSet<String> = draft.nodes().iter().map(|node| node.name().to_lowercase()).collect();
+    let is_name = |cell: &str| names.contains(&cell.to_lowercase());
+    let table = Table::find(part, |row, _| matrix::is_header(row, is_name).then_some(Shape::Matrix));
+    table.map(|table| (0, table)).ok_or_else(|| {
+        let matrix = "a matrix needs the nodes' names along its first row and column";
+        no_header(part, &format!("a list of demands needs one such as from,to,rate, and {matrix}"))
     })
 }
 
-fn is_total(label: &str) -> bool {
-    ["total", "totals", "sum", "grand total"]
-        .iter()
-        .any(|word| word.eq_ignore_ascii_case(label.trim_end_matches(':')))
+fn read_demand_table(table: Table<'_>, options: &ReadOptions, draft: &mut Draft) -> Parsed {
+    let (sheet, read) = (table.sheet, if table.shape == Shape::List { list::read } else { matrix::read });
+    draft.demands_sheet = sheet.map(str::to_owned);
+    read(table, options, draft).and_then(|()| draft.close_ends()).map_err(|fault| fault.on_sheet(sheet))
+}
+
+fn no_header(part: Part<'_>, advice: &str) -> Fault {
+    let (first, line) = part.text.lines().zip(1..).find(|row| !row.0.trim().is_empty()).unwrap_or(("", 1));
+    Fault::at(line, format!("found no header row in the file that starts {}; {advice}", quote(first)))
+        .on_sheet(part.sheet)
 }
