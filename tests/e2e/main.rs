@@ -3,6 +3,7 @@
 mod compare;
 mod convert;
 mod experiments;
+mod formats;
 mod generate;
 mod input;
 mod interrupt;

@@ -4,11 +4,13 @@ use std::io;
 use std::path::{Path, PathBuf};
 
 use clap::{Args, ValueHint};
-use flowbound::io::{DecimalMark, DelayUnit, Direction, Encoding, Format, RateUnit, ReadOptions};
+use flowbound::io::{
+    DecimalMark, DelayUnit, Direction, Encoding, Ends, Format, LengthUnit, RateUnit, ReadOptions,
+};
 use flowbound::{Objective, Problem};
 
 use super::is_dash;
-use super::values::{delay, factor, one_of, rate};
+use super::values::{assignment, delay, factor, one_of, rate};
 use crate::clock::Clock;
 use crate::exit::{Failure, Result};
 use crate::terminal;
@@ -20,7 +22,7 @@ pub struct ProblemArgs {
     /// A problem or topology file in any supported format, gzipped or not; - is standard input
     #[arg(value_name = "PROBLEM", value_hint = ValueHint::FilePath, help_heading = None)]
     path: PathBuf,
-    /// Demands, as a list or a square matrix; they replace those of PROBLEM
+    /// Demands, as a list, a square matrix or a series; they replace those of PROBLEM
     #[arg(long, value_name = "FILE", value_hint = ValueHint::FilePath)]
     demands: Option<PathBuf>,
     /// What to optimise, in place of what the file says
@@ -32,6 +34,9 @@ pub struct ProblemArgs {
     /// Limit demands that state no limit to S times their fastest path's delay
     #[arg(long, value_name = "S", value_parser = factor)]
     stretch: Option<f64>,
+    /// Multiply every demand's rate and min_rate by F
+    #[arg(long, value_name = "F", value_parser = factor)]
+    scale_rates: Option<f64>,
     #[command(flatten)]
     file: FileArgs,
 }
@@ -57,6 +62,22 @@ pub struct FileArgs {
     #[arg(long, value_name = "UNIT", ignore_case = true)]
     #[arg(value_parser = one_of(RateUnit::ALL, RateUnit::name))]
     rate_unit: Option<RateUnit>,
+    /// The unit of lengths that the file gives without one
+    #[arg(long, value_name = "UNIT", ignore_case = true)]
+    #[arg(value_parser = one_of(LengthUnit::ALL, LengthUnit::name))]
+    length_unit: Option<LengthUnit>,
+    /// The headings of a table of links that has none, such as from,to,capacity
+    #[arg(long, value_name = "HEADINGS")]
+    columns: Option<String>,
+    /// Read a field from this column or attribute, as in capacity=FwdCap, or from none; repeatable
+    #[arg(long = "field", value_name = "FIELD=NAME", value_parser = assignment)]
+    fields: Vec<(String, String)>,
+    /// One matrix of a series, by its time stamp or its position from 0, or peak for each demand's greatest
+    #[arg(long, value_name = "WHEN")]
+    at: Option<String>,
+    /// What the demands call the nodes, where more than one reading fits
+    #[arg(long, value_name = "HOW", value_parser = one_of(Ends::ALL, Ends::name))]
+    ends: Option<Ends>,
     /// Which way every listed link carries traffic
     #[arg(long, value_name = "WAY", value_parser = one_of(Direction::ALL, Direction::name))]
     links: Option<Direction>,
@@ -96,6 +117,7 @@ impl ProblemArgs {
         set(&mut options, demands, ReadOptions::with_demands);
         set(&mut options, self.max_delay, ReadOptions::with_max_delay);
         set(&mut options, self.stretch, ReadOptions::with_stretch);
+        set(&mut options, self.scale_rates, ReadOptions::with_rate_scale);
         let mut problem = self.file.read(&self.path, options)?;
         if let Some(objective) = self.objective {
             problem.set_objective(objective);
@@ -132,6 +154,11 @@ impl FileArgs {
         set(&mut options, self.default_delay, ReadOptions::with_default_delay);
         set(&mut options, self.delay_unit, ReadOptions::with_delay_unit);
         set(&mut options, self.rate_unit, ReadOptions::with_rate_unit);
+        set(&mut options, self.length_unit, ReadOptions::with_length_unit);
+        set(&mut options, self.columns.as_ref().map(|list| list.split(',')), ReadOptions::with_columns);
+        options = self.fields.iter().fold(options, |options, (field, name)| options.with_field(field, name));
+        set(&mut options, self.at.as_ref(), ReadOptions::with_at);
+        set(&mut options, self.ends, ReadOptions::with_ends);
         set(&mut options, self.links, ReadOptions::with_direction);
         set(&mut options, self.encoding, ReadOptions::with_encoding);
         set(&mut options, self.decimal, ReadOptions::with_decimal_mark);

@@ -47,6 +47,12 @@ pub fn check_figure(figure: f64) -> Parsed<f64> {
     require(is_sound, figure.abs(), format_args!("give 0, or a number from {MIN_FIGURE:e} to {MAX_FIGURE:e}"))
 }
 
+/// The two sides of `FIELD=NAME`.
+pub fn assignment(text: &str) -> Parsed<(String, String)> {
+    let sides = text.split_once('=').map(|(field, name)| (field.to_owned(), name.to_owned()));
+    sides.ok_or_else(|| "give a field and its column or attribute, such as capacity=FwdCap".to_owned())
+}
+
 pub fn epsilon(text: &str) -> Parsed<f64> {
     check_epsilon(number_like(text, "0.03 for 3%")?)
 }
