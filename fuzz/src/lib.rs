@@ -9,6 +9,7 @@ pub mod search;
 pub mod solutions;
 pub mod solve;
 pub mod trim;
+pub mod workbooks;
 
 mod draw;
 mod files;

@@ -5,7 +5,8 @@
 
 use flowbound::Problem;
 use flowbound::io::{
-    DecimalMark, DelayUnit, Direction, Format, RateUnit, ReadError, ReadOptions, read_problem_from,
+    DecimalMark, DelayUnit, Direction, Ends, Format, LengthUnit, RateUnit, ReadError, ReadOptions,
+    read_problem_from,
 };
 
 use crate::files::{assert_printable, problem_file};
@@ -13,11 +14,13 @@ use crate::files::{assert_printable, problem_file};
 /// The formats of the target `json`.
 pub const JSON: &[Format] = &[Format::Json, Format::NodeLink];
 /// The formats of the target `tables`.
-pub const TABLES: &[Format] = &[Format::Csv, Format::Repetita, Format::Planar];
+pub const TABLES: &[Format] = &[Format::Csv, Format::Repetita, Format::Planar, Format::Tntp];
 /// The formats of the target `graphs`.
 pub const GRAPHS: &[Format] = &[Format::Gml, Format::Graphml, Format::Sndlib];
+/// The format of the target `workbooks`.
+pub const WORKBOOKS: &[Format] = &[Format::Xlsx];
 
-const FORM_FEED: u8 = 0x0c;
+pub(crate) const FORM_FEED: u8 = 0x0c;
 
 /// Returns the format that `input` loaded as. Its flags may force one of `formats`.
 ///
@@ -26,6 +29,19 @@ const FORM_FEED: u8 = 0x0c;
 pub fn check(input: &[u8], formats: &[Format]) -> Result<Format, ReadError> {
     let mut parts = input.splitn(3, |byte| *byte == FORM_FEED);
     let [network, demands, flags] = [(); 3].map(|()| parts.next().unwrap_or_default());
+    check_files(network, demands, flags, formats)
+}
+
+/// As [`check`], for an input that is already in its parts.
+///
+/// # Errors
+/// The input is refused.
+pub fn check_files(
+    network: &[u8],
+    demands: &[u8],
+    flags: &[u8],
+    formats: &[Format],
+) -> Result<Format, ReadError> {
     let read = |network: &[u8]| read_problem_from("network", network, &options(demands, flags, formats));
 
     let loaded = read(network).inspect_err(|error| {
@@ -61,6 +77,15 @@ fn options(demands: &[u8], flags: &[u8], formats: &[Format]) -> ReadOptions {
         b'm' => options.with_max_delay(50.0),
         b'x' => options.with_stretch(1.5),
         b'w' => options.with_encoding("windows-1250".parse().expect("a WHATWG label")),
+        b'l' => options.with_length_unit(LengthUnit::Metres),
+        b'*' => options.with_rate_scale(0.5),
+        b'h' => options.with_columns(["from", "to", "capacity"]),
+        b'f' => options.with_field("capacity", "port.cap"),
+        b'p' => options.with_at("peak"),
+        b'@' => options.with_at("1"),
+        b'L' => options.with_ends(Ends::Label),
+        b'I' => options.with_ends(Ends::Id),
+        b'R' => options.with_ends(Ends::Row),
         _ => options,
     })
 }
@@ -68,9 +93,9 @@ fn options(demands: &[u8], flags: &[u8], formats: &[Format]) -> ReadOptions {
 fn assert_helpful(error: &ReadError, file: &[u8]) {
     assert_printable(error.message());
     assert_printable(&error.to_string());
-    let is_gzip = file.starts_with(&[0x1f, 0x8b]);
+    let is_packed = file.starts_with(&[0x1f, 0x8b]) || file.starts_with(b"PK");
     let lines = 1 + file.iter().filter(|byte| b"\r\n".contains(byte)).count();
-    let exists = |line| is_gzip || (1..=lines).contains(&line);
+    let exists = |line| is_packed || (1..=lines).contains(&line);
     assert!(error.line().is_none_or(exists), "the file has no such line: {error}");
 }
 

@@ -1,4 +1,4 @@
-//! Tables of links and demands, REPETITA and the planar benchmarks.
+//! Tables of links and demands, series, REPETITA, TNTP and the planar benchmarks.
 #![no_main]
 
 use flowbound_fuzz::readers;

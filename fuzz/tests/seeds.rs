@@ -4,7 +4,7 @@ use std::path::Path;
 
 use arbitrary::{Arbitrary, Unstructured};
 use flowbound::io::Format;
-use flowbound_fuzz::{readers, solutions};
+use flowbound_fuzz::{readers, solutions, workbooks};
 
 /// Each seed's name and bytes.
 fn seeds(target: &str) -> Vec<(String, Vec<u8>)> {
@@ -22,6 +22,11 @@ fn the_seeds_load_and_cover_every_format() {
         for (name, seed) in seeds(target) {
             loaded.push(readers::check(&seed, formats).unwrap_or_else(|error| panic!("{name}: {error}")));
         }
+    }
+    for (name, seed) in seeds("workbooks") {
+        let (workbook, flags) = workbooks::pack(&seed);
+        let format = readers::check_files(&workbook, b"", flags, readers::WORKBOOKS);
+        loaded.push(format.unwrap_or_else(|error| panic!("{name}: {error}")));
     }
     for format in Format::ALL {
         assert!(loaded.contains(format), "no seed is in the format {format}");
