@@ -104,7 +104,11 @@ impl Engine<'_> {
         }
         let mut run = Run::new(self.context, task, start, termination);
         let mut method = AugmentedLagrangian::new(&mut run).briefly();
-        self.generate_columns(&mut run, &mut method).ok();
+        if self.generate_columns(&mut run, &mut method).is_ok()
+            && let Some(best) = run.incumbent.best()
+        {
+            run.plan = best.clone().into_inner().with_columns_of(&run.plan.pool);
+        }
         Start { plan: run.plan, prices: run.prices }
     }
 

@@ -64,6 +64,8 @@ params! {
     paths: PathParams {
         /// The demands of a source are cut into jobs of at most this many.
         most_targets: usize = 2048,
+        /// Fastest paths are found for this many demands at a time, so that few are in memory twice.
+        demands_at_a_time: usize = 65_536,
         /// With more vertices and links than this for each demand, searching from both ends beats any tree.
         elements_per_demand: usize = 50,
         /// A hierarchy with more arcs than this for each vertex and link is no quicker than Dijkstra.
@@ -172,6 +174,8 @@ params! {
         least_demands_to_shard: usize = 1000,
         /// The most shards.
         most_shards: usize = 16,
+        /// With more demands than this, the shards' memory is freed as soon as possible, and not kept for reuse.
+        most_demands_to_keep_memory: usize = 200_000,
         /// The runs of demands that make up a shard. More even out the work; fewer share fewer links.
         stripes: usize = 16,
     }
@@ -365,6 +369,8 @@ params! {
         settled: f64 = 1e4,
         /// One that has all it asked for has this many times that, so that any shortage falls on the others.
         content: f64 = 100.0,
+        /// A link that starts a window with this share of its capacity free starts it unpriced.
+        room: f64 = 0.03,
         /// A window's alpha is this multiple of the share of the demands that it leaves short,
         alpha_per_share: f64 = 1000.0,
         /// but at least this

@@ -1,6 +1,6 @@
 //! Between plans and the flows that callers give and get.
 
-use flowbound_model::tolerance::SPECK;
+use flowbound_model::tolerance::{RATE, SPECK};
 use flowbound_model::{Path, Routing};
 
 use super::column::Column;
@@ -8,6 +8,7 @@ use super::plan::Plan;
 use crate::parallel::Threads;
 use crate::paths::network::Network;
 use crate::task::{DelayRule, Task};
+use crate::tolerance::FULL;
 
 /// The plan that carries `flow`, which lists each demand's paths fastest first. Traffic that the task's
 /// rules have no place for is left out.
@@ -55,8 +56,16 @@ fn routing(plan: &Plan, demand: usize) -> Routing {
             }
         }
     }
-    let speck = SPECK * plan.rate(demand);
-    paths.retain(|path| path.rate > speck);
+    let (speck, mut cleared) = (SPECK * plan.rate(demand), 0.0);
+    paths.retain(|path| {
+        cleared += if path.rate > speck { 0.0 } else { path.rate };
+        path.rate > speck
+    });
+    // The demand keeps its rate, if that takes no more of the tolerance on a capacity than is left.
+    let heaviest = paths.iter_mut().max_by(|a, b| a.rate.total_cmp(&b.rate));
+    if let Some(path) = heaviest.filter(|path| cleared < (RATE - (FULL - 1.0) - SPECK) * path.rate) {
+        path.rate += cleared;
+    }
     paths.iter_mut().for_each(|path| path.rate = undisturbed(path.rate));
     Routing::new(paths)
 }

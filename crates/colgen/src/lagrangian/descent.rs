@@ -97,6 +97,9 @@ impl<'a> Descent<'a> {
         rows.store(iterate.multipliers);
         let prices = rows.mean_prices(iterate.loads.len());
         self.store_flows(iterate);
+        if self.is_huge() {
+            self.shards.clear();
+        }
         Descended { prices, stale }
     }
 
@@ -137,8 +140,18 @@ impl<'a> Descent<'a> {
         };
         let rows = Rows::new(task, multipliers, loads, lowest_level, could_fill);
         let row_of = rows.by_link(links);
-        threads.map(&mut self.shards, |shard| rows.share_with(shard, &shifts, &row_of));
+        let is_huge = self.is_huge();
+        threads.map(&mut self.shards, |shard| {
+            rows.share_with(shard, &shifts, &row_of);
+            if is_huge {
+                shard.free_differences();
+            }
+        });
         (rows, stale.concat())
+    }
+
+    fn is_huge(&self) -> bool {
+        self.task.commodities.len() > self.context.params.lagrangian.most_demands_to_keep_memory
     }
 
     fn store_flows(&self, Iterate { pool, flows, loads, .. }: Iterate<'_>) {

@@ -10,6 +10,8 @@ use crate::task::Commodity;
 const OVERSHOOT: f64 = 0.25;
 /// Corrections to one step before it is given up.
 const MAX_CORRECTIONS: usize = 30;
+/// After this many, each at least halves the step: far up a steep curve, Newton's method only creeps back.
+const NEWTON_CORRECTIONS: usize = 2;
 
 /// The step along a line of this `slope`, at most `forwards` one way and `backwards` the other. `reach` is
 /// the inverse of its curvature.
@@ -45,14 +47,15 @@ pub fn curved_step(commodity: &Commodity<'_>, rate: f64, carried: f64, slope: f6
             return sign * step;
         }
         let tolerated = if downhill.is_finite() { OVERSHOOT * downhill } else { 0.0 };
-        for _ in 0..MAX_CORRECTIONS {
+        for correction in 0..MAX_CORRECTIONS {
             let (worth, bend) = gain.derivatives((rate + sign * step).max(0.0));
             let uphill = sign * (slope - worth) + curvature * step;
             if uphill <= tolerated {
                 return sign * step;
             }
             let newton = step - uphill / (curvature + bend);
-            step = if newton > 0.0 && newton < step { newton } else { step / 2.0 };
+            let most = if correction < NEWTON_CORRECTIONS { step } else { step / 2.0 };
+            step = if newton > 0.0 && newton < most { newton } else { step / 2.0 };
         }
     }
     0.0

@@ -154,6 +154,11 @@ impl<'a> Shard<'a> {
         self.penalties = penalties;
     }
 
+    /// Frees the differences, which the sweeps do not need.
+    pub fn free_differences(&mut self) {
+        self.differences = Differences::default();
+    }
+
     /// The terms of all its shifts.
     pub fn terms(&self) -> usize {
         QUAD * self.quads.len()

@@ -156,11 +156,16 @@ fn fill_to(plan: &mut Plan, demand: usize, rate: f64) {
 }
 
 /// Puts the price of the window's top on every link that is overloaded, or else on the fullest. That gives
-/// the method its scale, which it could not guess from so steep a utility.
+/// the method its scale, which it could not guess from so steep a utility. Links with room lose
+/// their price.
 fn price_fullest_links(context: &Context<'_>, task: &Task<'_>, start: &mut Start) {
     let loads = start.plan.loads(task, &context.threads);
-    let full = task.congestion(&loads).min(1.0);
+    let (full, room) = (task.congestion(&loads).min(1.0), context.params.max_min.room);
     for ((price, load), capacity) in start.prices.iter_mut().zip(loads).zip(&task.capacities) {
-        *price = if load > 0.0 && load / capacity >= full { price.max(1.0) } else { *price };
+        if load > 0.0 && load / capacity >= full {
+            *price = if full < 1.0 - room { 1.0 } else { price.max(1.0) };
+        } else if load < (1.0 - room) * capacity {
+            *price = 0.0;
+        }
     }
 }

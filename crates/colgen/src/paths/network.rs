@@ -38,17 +38,17 @@ impl Network {
             let path = visit.fastest(f64::INFINITY, |_| true);
             routes.extend(path.map(|(links, delay)| (demand, arena.store(links, delay))));
         };
-        let found =
-            batch.visit(DelayMultipliers::DELAY, &vec![0.0; problem.links().len()], |_| true, find)?;
-
-        let links = found.iter().map(|(arena, _)| arena.own_len()).sum();
-        let (mut arena, mut no_route) = (Arena::with_capacity(links), Route::default());
+        let (mut arena, mut no_route) = (Arena::default(), Route::default());
         no_route.delay = f64::INFINITY;
-        let mut fastest = vec![no_route; problem.demands().len()];
-        for (theirs, routes) in found {
-            routes.into_iter().for_each(|(demand, route)| fastest[demand] = arena.import(&theirs, route));
+        let (mut fastest, free) = (vec![no_route; problem.demands().len()], vec![0.0; problem.links().len()]);
+        let turns = fastest.len().div_ceil(params.demands_at_a_time);
+        for turn in 0..turns {
+            let is_wanted = |demand: usize| problem.demands()[demand].from.index() % turns == turn;
+            for (theirs, routes) in batch.visit(DelayMultipliers::DELAY, &free, is_wanted, find)? {
+                routes.into_iter().for_each(|(demand, route)| fastest[demand] = arena.import(&theirs, route));
+            }
         }
-        let mean_hops = links as f64 / fastest.len().max(1) as f64;
+        let mean_hops = arena.own_len() as f64 / fastest.len().max(1) as f64;
         Ok(Self { topology, arena: arena.into_shared(), mean_hops, fastest })
     }
 

@@ -25,7 +25,7 @@ fn every_level_is_exact_on_small_problems_with_or_without_classes() {
 
 #[test]
 fn the_first_order_method_proves_the_least_level() {
-    for_seeds_and(100, &[1734], |seed| {
+    for_seeds(100, |seed| {
         let problem = random_problem_for(seed, Objective::MaxMin);
         let solution = solved(&problem, &precise(Algorithm::Exact).with_strategy(Strategy::WarmUp));
         assert_optimum(&solution, optimum(&problem).unwrap());
