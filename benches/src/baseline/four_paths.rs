@@ -19,23 +19,8 @@ const PATHS: usize = 4;
 /// The problem is not linear, these paths hold no flow, or HiGHS failed.
 pub fn four_paths(problem: &Problem, rule: DelayRule, threads: usize) -> Result<Standing> {
     let scaled = Scaled::new(problem, rule)?;
-    let (forward, backward) = (Graph::forward(problem), Graph::backward(problem));
-    let of_source = |group: &Vec<usize>| {
-        let (mut fastest, spur) = (Tree::new(&forward), Tree::new(&backward));
-        fastest.grow_fastest(&forward, scaled.commodities[group[0]].from);
-        let mut yen = Yen { scaled: &scaled, backward: &backward, fastest, spur };
-        let columns = |&commodity: &usize| {
-            yen.paths(&scaled.commodities[commodity])
-                .into_iter()
-                .map(move |links| Column { commodity, links })
-        };
-        group.iter().flat_map(columns).collect::<Vec<_>>()
-    };
-    let columns: Vec<_> = super::thread_pool(threads)?
-        .install(|| scaled.by_source.par_iter().flat_map_iter(of_source).collect());
-
     let mut master = Master::new(&scaled)?;
-    master.add(&columns)?;
+    master.add(&shortest_columns(&scaled, threads)?)?;
     loop {
         let optimum = master.solve()?;
         if optimum.is_feasible {
@@ -43,6 +28,24 @@ pub fn four_paths(problem: &Problem, rule: DelayRule, threads: usize) -> Result<
         }
         master.raise_penalty()?;
     }
+}
+
+/// Each commodity's four fastest simple paths within its allowance, from the destination back.
+pub fn shortest_columns(scaled: &Scaled<'_>, threads: usize) -> Result<Vec<Column>> {
+    let (forward, backward) = (Graph::forward(scaled.problem), Graph::backward(scaled.problem));
+    let of_source = |group: &Vec<usize>| {
+        let (mut fastest, spur) = (Tree::new(&forward), Tree::new(&backward));
+        fastest.grow_fastest(&forward, scaled.commodities[group[0]].from);
+        let mut yen = Yen { scaled, backward: &backward, fastest, spur };
+        let columns = |&commodity: &usize| {
+            yen.paths(&scaled.commodities[commodity])
+                .into_iter()
+                .map(move |links| Column { commodity, links })
+        };
+        group.iter().flat_map(columns).collect::<Vec<_>>()
+    };
+    Ok(super::thread_pool(threads)?
+        .install(|| scaled.by_source.par_iter().flat_map_iter(of_source).collect()))
 }
 
 /// Yen's algorithm for one source. Paths run from the destination back, so that the source's tree of

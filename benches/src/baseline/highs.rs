@@ -3,6 +3,7 @@
 #![allow(unsafe_code)]
 
 use std::ops::RangeInclusive;
+use std::time::Duration;
 
 use anyhow::{Context, Result, anyhow, bail, ensure};
 use highs::{ColProblem, HighsModelStatus, Model, Sense};
@@ -40,7 +41,7 @@ pub struct Vertex {
     pub duals: Vec<f64>,
 }
 
-/// A minimisation. The model is gone only after a failed solve.
+/// A minimisation. The model is gone only after a solve that failed or ran out of time.
 pub struct Lp(Option<Model>);
 
 impl Lp {
@@ -87,17 +88,28 @@ impl Lp {
 
     /// Solves with HiGHS's defaults the first time, and from the last basis after that.
     pub fn solve(&mut self) -> Result<Vertex> {
+        self.run()?.context("HiGHS ran out of time")
+    }
+
+    /// The same, but `None` once `cap` has passed.
+    pub fn solve_within(&mut self, cap: Duration) -> Result<Option<Vertex>> {
+        self.model()?.set_option("time_limit", cap.as_secs_f64());
+        self.run()
+    }
+
+    fn run(&mut self) -> Result<Option<Vertex>> {
         let model = self.0.take().context("HiGHS failed")?;
         let solved = model.try_solve().map_err(|_| anyhow!("HiGHS failed"))?;
         match solved.status() {
             HighsModelStatus::Optimal | HighsModelStatus::ModelEmpty => {}
+            HighsModelStatus::ReachedTimeLimit => return Ok(None),
             status => bail!("HiGHS ended as {status:?}"),
         }
         let solution = solved.get_solution();
         let (values, duals) = (solution.columns().to_vec(), solution.dual_rows().to_vec());
         let cost = solved.objective_value();
         self.0.insert(solved.into()).set_option("simplex_strategy", PRIMAL_SIMPLEX);
-        Ok(Vertex { cost, values, duals })
+        Ok(Some(Vertex { cost, values, duals }))
     }
 
     fn model(&mut self) -> Result<&mut Model> {

@@ -1,24 +1,30 @@
 //! What a competent person would write in Flowbound's place, on the same HiGHS.
 //!
-//! The baselines share no code with the engine. They take the linear forms of `throughput`, `delay` and
+//! The baselines share no code with the engine. The LPs take the linear forms of `throughput`, `delay` and
 //! `congestion`, and value a flow under `delay` by its mean delays, as the paper's relaxation does.
 
 mod arc_flow;
+mod flow;
 mod four_paths;
-mod graph;
+pub(crate) mod graph;
+mod heaviest;
 mod highs;
 mod labels;
 mod master;
 mod pricing;
+mod rate_lp;
 mod scaled;
 mod textbook;
+mod water_filling;
 
 use anyhow::{Result, ensure};
 use flowbound::{Algorithm, Objective, Penalty, Problem, Utility};
 
 pub use arc_flow::arc_flow;
 pub use four_paths::four_paths;
+pub use heaviest::{Fit, Rounded, heaviest_paths};
 pub use textbook::textbook;
+pub use water_filling::water_filling;
 
 /// The baselines prove no infeasibility, so they claim none.
 const NO_FLOW: &str = "found no flow that meets the limits";

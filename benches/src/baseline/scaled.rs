@@ -45,6 +45,11 @@ pub struct Scaled<'a> {
 impl<'a> Scaled<'a> {
     pub fn new(problem: &'a Problem, rule: DelayRule) -> Result<Self> {
         super::ensure_linear(problem, rule)?;
+        Ok(Self::linearised(problem, rule))
+    }
+
+    /// Takes every curve to be a line, which is harmless where only paths are wanted.
+    pub fn linearised(problem: &'a Problem, rule: DelayRule) -> Self {
         let mut outflows = vec![0.0; problem.nodes().len()];
         problem.links().iter().for_each(|link| outflows[link.from.index()] += link.capacity);
         let describe =
@@ -69,7 +74,7 @@ impl<'a> Scaled<'a> {
             by_source[it.from.index()].push(index);
         }
         by_source.retain(|group| !group.is_empty());
-        Ok(Self { problem, commodities, by_source, capacities, congestion_cost, delay_unit, value_per_cost })
+        Self { problem, commodities, by_source, capacities, congestion_cost, delay_unit, value_per_cost }
     }
 
     pub fn delay(&self, links: &[LinkId]) -> f64 {

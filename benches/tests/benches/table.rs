@@ -1,36 +1,11 @@
 //! The real binary, on small generated problems.
 
-use std::process::{Command, Output};
+use std::process::Command;
 
 use flowbound::generate::Shape;
 use flowbound_benches::fixtures;
 
-fn run(arguments: &str) -> Output {
-    Command::new(env!("CARGO_BIN_EXE_table")).args(arguments.split(' ')).output().unwrap()
-}
-
-fn printed(arguments: &str) -> String {
-    let output = run(arguments);
-    assert!(output.status.success(), "{}", String::from_utf8_lossy(&output.stderr));
-    String::from_utf8(output.stdout).unwrap()
-}
-
-fn rows(arguments: &str) -> Vec<Vec<String>> {
-    body(&printed(arguments))
-}
-
-/// The cells of the table's body.
-fn body(text: &str) -> Vec<Vec<String>> {
-    assert!(text.starts_with("Hardware: "), "{text}");
-    let cells = |line: &str| line.trim_matches('|').split('|').map(|cell| cell.trim().to_owned()).collect();
-    let lines: Vec<Vec<_>> = text.lines().filter(|line| line.starts_with('|')).map(cells).collect();
-    assert!(lines.iter().all(|line| line.len() == lines[0].len()), "{text}");
-    lines[2..].to_vec()
-}
-
-fn column(rows: &[Vec<String>], index: usize) -> Vec<&str> {
-    rows.iter().map(|row| row[index].as_str()).collect()
-}
+use crate::binary::{body, column, printed, rows, run};
 
 #[test]
 fn the_table_shows_every_method_on_the_same_problem() {
@@ -71,6 +46,10 @@ fn bad_input_is_refused_before_anything_is_timed() {
         ("absent.json", "absent.json"),
         ("--gap 2", "gap"),
         ("--cap 0", "--cap"),
+        ("rules --tagged 1.5", "--tagged"),
+        ("splitting --max-paths 1,0", "--max-paths"),
+        ("splitting --split-steps 1025", "--split-steps"),
+        ("fairness --reference true", "exact"),
         ("survey --size 0", "--size"),
         ("survey --size 1e300", "--size"),
         ("survey --shapes star", "fat-tree"),

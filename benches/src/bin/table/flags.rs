@@ -46,7 +46,7 @@ impl Problems {
             let name = path.file_name().unwrap_or_default().to_string_lossy();
             let name = name.trim_end_matches(".gz").trim_end_matches(".json").to_owned();
             let (path, demands) = (path.clone(), self.demands.clone());
-            let input = Input { name, path, demands, stretch: self.stretch, objective, log_scale: None };
+            let input = Input { name, path, demands, stretch: self.stretch, objective, ..Input::default() };
             input.read().map(|_| input)
         };
         if self.files.is_empty() {
@@ -119,6 +119,11 @@ pub fn save(folder: &Path, name: String, problem: &Problem) -> Result<Input> {
 pub fn seconds(text: &str) -> Result<Duration, &'static str> {
     let duration = text.parse().ok().and_then(|seconds| Duration::try_from_secs_f64(seconds).ok());
     duration.filter(|duration| !duration.is_zero()).ok_or("give a number of seconds above 0")
+}
+
+/// Parses a flag's value.
+pub fn share(text: &str) -> Result<f64, &'static str> {
+    factor(text).ok().filter(|share| *share <= 1.0).ok_or("give a share above 0 and up to 1")
 }
 
 /// Parses a flag's value.

@@ -7,11 +7,16 @@ use std::time::Duration;
 
 use anyhow::{Result, ensure};
 use flowbound::io::{ReadOptions, read_problem};
-use flowbound::{Algorithm, DemandId, Objective, Options, Problem, Utility};
+use flowbound::{Algorithm, DemandId, Objective, Options, Problem, Strategy, Utility};
+use flowbound_benches::policy::Policy;
 use serde::{Deserialize, Deserializer, Serialize, Serializer, de};
 
 /// The environment variable that varies the engine's parameters: `component.name=value,...`.
 const TUNING: &str = "FLOWBOUND_PARAMS";
+
+/// What makes [`Reference::Fine`] work far harder at `max-min` than a solve does.
+pub const FINE_PARAMS: [&str; 3] =
+    ["max_min.least_alpha=32", "max_min.alpha_per_share=10000", "max_min.rounds=30"];
 
 /// Empty where the parameters are the defaults.
 pub fn tuning() -> String {
@@ -22,13 +27,46 @@ pub fn tuning() -> String {
 pub struct Job {
     pub input: Input,
     pub settings: Settings,
-    /// `None` is Flowbound itself.
-    pub baseline: Option<Baseline>,
+    pub method: Method,
 }
 
 impl Job {
     pub fn flowbound(input: &Input, settings: Settings) -> Self {
-        Self { input: input.clone(), settings, baseline: None }
+        Self::new(input, settings, Method::Flowbound)
+    }
+
+    pub fn new(input: &Input, settings: Settings, method: Method) -> Self {
+        Self { input: input.clone(), settings, method }
+    }
+}
+
+#[derive(Clone, Copy, Serialize, Deserialize)]
+pub enum Method {
+    Flowbound,
+    Reference(Reference),
+    Baseline(Baseline),
+    /// Flowbound's flow, rounded to `limit` afterwards, with `cap` for an LP.
+    HeaviestPaths {
+        limit: Policy,
+        cap: Duration,
+    },
+    WaterFilling,
+}
+
+/// A slow solve by Flowbound, whose rates others are measured against.
+#[derive(Clone, Copy, Serialize, Deserialize)]
+pub enum Reference {
+    Exact,
+    Fine,
+}
+
+impl Reference {
+    pub fn options(self, settings: Settings) -> Result<Options> {
+        let options = settings.options()?.with_algorithm(Algorithm::Exact);
+        Ok(match self {
+            Self::Exact => options.with_strategy(Strategy::Master).with_gap(0.0),
+            Self::Fine => FINE_PARAMS.into_iter().try_fold(options, Options::with_param)?,
+        })
     }
 }
 
@@ -50,9 +88,18 @@ pub struct Input {
     pub objective: Option<Word<Objective>>,
     /// Gives every demand a log utility whose scale is this share of the mean rate.
     pub log_scale: Option<f64>,
+    pub policy: Option<Policy>,
 }
 
 impl Input {
+    pub fn under(&self, objective: Objective) -> Self {
+        Self { objective: Some(Word(objective)), ..self.clone() }
+    }
+
+    pub fn with(&self, policy: Policy) -> Self {
+        Self { policy: Some(policy), ..self.clone() }
+    }
+
     pub fn read(&self) -> Result<Problem> {
         let mut options = ReadOptions::new();
         if let Some(demands) = &self.demands {
@@ -71,6 +118,9 @@ impl Input {
             for index in 0..problem.demands().len() {
                 problem.update_demand(DemandId::new(index), |demand| demand.utility = utility.clone())?;
             }
+        }
+        if let Some(policy) = self.policy {
+            policy.apply(&mut problem)?;
         }
         Ok(problem)
     }

@@ -13,7 +13,7 @@ use std::process::ExitCode;
 
 use clap::{Parser, Subcommand};
 
-use modes::{Compare, Deadline, Resolve, Scaling, Survey, Threads, Variants};
+use modes::{Compare, Deadline, Fairness, Resolve, Rules, Scaling, Splitting, Survey, Threads, Variants};
 
 /// Times Flowbound against its baselines, on generated problems or on the files given.
 ///
@@ -39,6 +39,12 @@ enum Mode {
     Resolve(Resolve),
     /// A problem as it is, with log utilities, and under `congestion`
     Variants(Variants),
+    /// A plain solve against one with hop limits, and one with links to avoid
+    Rules(Rules),
+    /// Limits on splitting, beside keeping the heaviest paths
+    Splitting(Splitting),
+    /// Priorities and max-min fairness, beside water-filling on four shortest paths
+    Fairness(Fairness),
     /// How far past its time limit a solve returns
     Deadline(Deadline),
     /// Thirteen kinds of question on every shape of generated network
@@ -55,6 +61,9 @@ fn main() -> ExitCode {
         Some(Mode::Scaling(mode)) => mode.run(),
         Some(Mode::Resolve(mode)) => mode.run(),
         Some(Mode::Variants(mode)) => mode.run(),
+        Some(Mode::Rules(mode)) => mode.run(),
+        Some(Mode::Splitting(mode)) => mode.run(),
+        Some(Mode::Fairness(mode)) => mode.run(),
         Some(Mode::Deadline(mode)) => mode.run(),
         Some(Mode::Survey(mode)) => mode.run(),
         Some(Mode::Child { job }) => child::run(&job),

@@ -5,7 +5,7 @@ use std::io::{self, Write};
 use crate::{job, machine};
 
 /// Stands for a figure that does not exist.
-const BLANK: &str = "-";
+pub const BLANK: &str = "-";
 
 /// Prints the hardware, the settings and the heads of the columns. The first `labels` hold words.
 pub fn heading(caption: &str, labels: usize, columns: &[&str]) -> io::Result<()> {
@@ -48,6 +48,16 @@ pub fn ratio(ratio: impl Into<Option<f64>>) -> String {
 
 pub fn percent(share: f64) -> String {
     format!("{:.2}%", 100.0 * share)
+}
+
+/// For shares as small as a gap.
+pub fn fine_percent(share: Option<f64>) -> String {
+    share.map_or(BLANK.into(), |share| format!("{:.4}%", 100.0 * share))
+}
+
+/// A figure from 0 to 1.
+pub fn score(score: Option<f64>) -> String {
+    score.map_or(BLANK.into(), |score| format!("{score:.5}"))
 }
 
 /// At least `digits` significant digits, with no exponent.

@@ -20,17 +20,26 @@ pub struct Run {
     pub peak_memory: Option<f64>,
     pub standing: Standing,
     pub is_capped: bool,
+    /// What each demand carries, where there is a flow.
+    pub rates: Option<Vec<f64>>,
 }
 
 /// The median run of Flowbound. Every run must pass verification.
 pub fn flowbound(input: &Input, settings: Settings, repeat: NonZeroUsize) -> Result<(Run, Receipt)> {
-    let job = Job::flowbound(input, settings);
+    Ok(median(verified_runs(&Job::flowbound(input, settings), repeat)?, |(run, _)| run.seconds))
+}
+
+/// The run whose call took the median time, reading and policies apart. Every run must pass verification.
+pub fn call(job: &Job, repeat: NonZeroUsize) -> Result<(Run, Receipt)> {
+    Ok(median(verified_runs(job, repeat)?, |(_, receipt)| receipt.solve_seconds))
+}
+
+fn verified_runs(job: &Job, repeat: NonZeroUsize) -> Result<Vec<(Run, Receipt)>> {
     let verified_run = |_| {
-        let (run, receipt) = once(&job, Duration::MAX)?;
+        let (run, receipt) = once(job, Duration::MAX)?;
         Ok((run, receipt.context("the answer was not verified")?))
     };
-    let runs = (0..repeat.get()).map(verified_run).collect::<Result<_>>();
-    Ok(median(runs.with_context(|| input.name.clone())?, |(run, _)| run.seconds))
+    (0..repeat.get()).map(verified_run).collect::<Result<_>>().with_context(|| job.input.name.clone())
 }
 
 /// The median run of a baseline. Once half of the runs are capped, the rest could not change it.
@@ -69,10 +78,11 @@ fn once(job: &Job, cap: Duration) -> Result<(Run, Option<Receipt>)> {
                             seconds: started.elapsed().as_secs_f64(),
                             peak_memory,
                             standing,
-                            is_capped: false,
+                            ..Run::default()
                         };
                         is_solved = true;
                     }
+                    Message::Rates(rates) => run.rates = Some(rates),
                     Message::Verified(verified) => receipt = Some(verified),
                     Message::Failed(reason) => bail!(reason),
                 }

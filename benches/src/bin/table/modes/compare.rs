@@ -8,7 +8,7 @@ use flowbound_benches::baseline::{DelayRule, Standing};
 use flowbound_model::measure::GapScale;
 
 use crate::flags::{self, Problems, Scratch, Solving};
-use crate::job::{Baseline, Job};
+use crate::job::{Baseline, Job, Method};
 use crate::markdown as md;
 use crate::measure::{self, Run};
 
@@ -60,7 +60,7 @@ impl Compare {
             let (ours, _) = measure::flowbound(input, settings, repeat)?;
             print_run(&input.name, "Flowbound", &ours, &ours)?;
             for (baseline, method) in self.baselines.iter().filter_map(|choice| choice.baseline(rule)) {
-                let job = Job { baseline: Some(baseline), ..Job::flowbound(input, settings) };
+                let job = Job::new(input, settings, Method::Baseline(baseline));
                 match measure::baseline(&job, self.cap, repeat) {
                     Ok(run) => print_run(&input.name, method, &run, &ours)?,
                     Err(error) => md::row(&[&input.name, method, &format!("{error:#}"), "", "", "", ""])?,

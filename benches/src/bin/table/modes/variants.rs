@@ -5,7 +5,7 @@ use clap::Args;
 use flowbound::Objective;
 
 use crate::flags::{Problems, Scratch, Solving};
-use crate::job::{Input, Word};
+use crate::job::Input;
 use crate::{markdown as md, measure};
 
 #[derive(Args)]
@@ -30,9 +30,8 @@ impl Variants {
             &["Problem", "Variant", "Seconds", "Peak memory", "Value", "Gap", "Time ratio"],
         )?;
         for input in inputs {
-            let under = |objective| Input { objective: Some(Word(objective)), ..input.clone() };
-            let curved = Input { log_scale: Some(self.log_scale), ..under(Objective::Throughput) };
-            let congestion = under(Objective::Congestion);
+            let curved = Input { log_scale: Some(self.log_scale), ..input.under(Objective::Throughput) };
+            let congestion = input.under(Objective::Congestion);
             let mut plain_seconds = None;
             for (variant, input) in [("as it is", input), ("log utility", curved), ("congestion", congestion)]
             {

@@ -69,6 +69,7 @@ mod tests {
                 solve_seconds: 2.0,
                 status: Word(status),
                 stop: Word(Stop::Finished),
+                fit: None,
             };
             score.record(&run, receipt, Algorithm::Exact, Duration::from_secs(8))
         });
