@@ -2,12 +2,14 @@
 
 /// The most bytes in a problem or demands file, once unpacked. A million demands take about a quarter.
 pub const MAX_FILE_BYTES: usize = 400_000_000;
-/// The most bytes that a problem's names and piecewise curves take together.
+/// The most bytes that a problem's names, tags and piecewise curves take together.
 pub const MAX_DETAIL_BYTES: usize = 250_000_000;
 /// The deepest nesting of JSON, XML or GML. Real files stay under 10.
 pub const MAX_DEPTH: usize = 64;
 /// The most fields in a JSON record, attributes on an XML element, or keys in a GraphML file.
 pub const MAX_FIELDS: usize = 1_000;
+/// The most tags that one link has, or one demand avoids.
+pub const MAX_TAGS: usize = 1_000;
 /// The most columns in a table: a matrix this wide is past the limit on bytes anyway.
 pub const MAX_COLUMNS: usize = 50_000;
 /// The most bytes in a table's cell or an attribute's value. A spreadsheet's cell holds a thirtieth.
@@ -31,5 +33,7 @@ pub const MAX_RECORD_BYTES: usize = 32_000_000;
 pub const SOLUTION_BASE_BYTES: u64 = 400_000_000;
 /// What a solution file may take on top, per link, and per demand for each node: a name and a number.
 pub const SOLUTION_BYTES_PER_ITEM: u64 = 64;
+/// What each class of a solution file may take on top, per link: a price.
+pub const CLASS_BYTES_PER_LINK: usize = 40;
 /// The most memory that a solution's paths take once read: 200 million hops, less overhead.
 pub const MAX_PATH_BYTES: usize = 800_000_000;

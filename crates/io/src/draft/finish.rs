@@ -21,7 +21,10 @@ impl Draft {
         let sheets = [self.links_sheet.as_deref(), self.demands_sheet.as_deref()];
         let (mut node_lines, mut link_lines) = (Vec::new(), Vec::new());
         let mut builder = Problem::builder();
-        builder.objective(objective);
+        builder.objective(objective).max_utilisation(self.settings.max_utilisation());
+        if let Some(steps) = self.settings.split_steps() {
+            builder.split_steps(steps);
+        }
         for draft in nodes {
             let mut node = Node::new(draft.label.unwrap_or(draft.key)).with_transit(draft.transit);
             node.position = draft.position;
@@ -32,7 +35,7 @@ impl Draft {
             // `fill_in_figures` leaves no gap, and the model would refuse one.
             let [capacity, delay] = [draft.capacity, draft.delay].map(|figure| figure.unwrap_or(f64::NAN));
             let mut link = Link::new(draft.from, draft.to, capacity, delay);
-            link.name = draft.name;
+            (link.name, link.tags) = (draft.name, draft.tags);
             let last = match draft.direction {
                 Some(Direction::OneWay) => builder.add_link(link),
                 _ => builder.add_duplex_link(link).1,

@@ -13,7 +13,7 @@ mod unlimited;
 use std::collections::HashMap;
 
 use flowbound_model::limits::{MAX_DEMANDS, MAX_LINKS};
-use flowbound_model::{Demand, NodeId, Objective, Penalty, Utility};
+use flowbound_model::{Demand, NodeId, Objective, Penalty, Problem, Utility};
 
 use crate::Direction;
 use crate::error::{Fault, Line, Parsed};
@@ -38,17 +38,21 @@ pub(crate) struct DraftLink {
     pub direction: Option<Direction>,
     /// Whether it is out of service, so that it needs no delay.
     pub is_down: bool,
+    pub tags: Vec<String>,
 }
 
 impl DraftLink {
     pub fn new(line: Line, from: NodeId, to: NodeId, direction: Option<Direction>) -> Self {
-        Self { line, name: None, from, to, capacity: None, delay: None, km: None, direction, is_down: false }
+        let (capacity, delay, km) = (None, None, None);
+        Self { line, name: None, from, to, capacity, delay, km, direction, is_down: false, tags: Vec::new() }
     }
 }
 
 #[derive(Debug, Default)]
 pub(crate) struct Draft {
     pub objective: Objective,
+    /// An empty problem, which checks and holds `max_utilisation` and `split_steps`.
+    pub settings: Problem,
     pub notes: Notes,
     /// Lists of the columns and attributes that were not read.
     pub unread: Vec<String>,
@@ -79,7 +83,7 @@ pub(crate) struct Draft {
     pub has_bare_positions: bool,
     /// Whether the file had unlimited links, and nothing to bound their traffic by.
     has_unbounded_links: bool,
-    /// Taken by names and curves.
+    /// Taken by names, tags and curves.
     detail_bytes: usize,
 }
 
@@ -108,7 +112,7 @@ impl Draft {
     /// Adds a link whatever it is: a solution refers to a problem file's links by position.
     pub fn keep_link(&mut self, link: DraftLink) -> Parsed {
         room_for_one_more(self.links.len(), MAX_LINKS, "directed links", link.line)?;
-        self.spend(link.line, link.name.as_ref().map_or(0, String::len))?;
+        self.spend(link.line, link.name.as_ref().map_or(0, String::len) + tag_bytes(&link.tags))?;
         self.links.push(link);
         Ok(())
     }
@@ -132,7 +136,8 @@ impl Draft {
     /// Adds a demand whatever it is.
     pub fn keep_demand(&mut self, line: Line, demand: Demand) -> Parsed {
         room_for_one_more(self.demands.len(), MAX_DEMANDS, "demands", line)?;
-        self.spend(line, demand.name.as_ref().map_or(0, String::len) + curve_bytes(&demand))?;
+        let name_bytes = demand.name.as_ref().map_or(0, String::len);
+        self.spend(line, name_bytes + curve_bytes(&demand) + tag_bytes(&demand.avoid))?;
         self.demands.push(demand);
         self.demand_lines.push(line);
         Ok(())
@@ -180,11 +185,16 @@ impl Draft {
             let limit = MAX_DETAIL_BYTES / 1_000_000;
             return Err(Fault::at(
                 line,
-                format!("names and curves pass the limit of {limit} MB; shorten them"),
+                format!("names, tags and curves pass the limit of {limit} MB; shorten them"),
             ));
         }
         Ok(())
     }
+}
+
+/// Tags are short and many, so what holds each counts for more than its letters.
+fn tag_bytes(tags: &[String]) -> usize {
+    tags.iter().map(|tag| tag.len() + 2 * size_of::<String>()).sum()
 }
 
 fn curve_bytes(demand: &Demand) -> usize {

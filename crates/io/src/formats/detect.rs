@@ -104,7 +104,8 @@ pub(super) fn is_node_link(file: &Object<'_>) -> bool {
     let links = if file.get("links").is_some() { "links" } else { "edges" };
     let is_marked = ["directed", "multigraph", "graph"].iter().any(|key| file.get(key).is_some());
     let is_near_ours = |key: &str| {
-        !matches!(key, "nodes" | "links" | "edges") && nearest(key, problem::FIELDS.iter().copied()).is_some()
+        !matches!(key, "nodes" | "links" | "edges")
+            && nearest(key, problem::TELLING_FIELDS.iter().copied()).is_some()
     };
     let is_plain_graph =
         file.get("nodes").is_some() && !file.fields.iter().any(|field| is_near_ours(&field.0));

@@ -12,9 +12,9 @@ use std::borrow::Cow;
 use serde_json::value::RawValue;
 
 use crate::error::{Fault, Line, Parsed};
-use crate::limits::{MAX_DEPTH, MAX_FIELDS};
+use crate::limits::{MAX_DEPTH, MAX_FIELDS, MAX_TAGS};
 use crate::lines::Lines;
-use crate::text::{nearest, quote};
+use crate::text::{nearest, quote, whole_number};
 pub(crate) use python::without_python_figures;
 
 /// A well-formed JSON value.
@@ -56,6 +56,27 @@ impl<'a> Value<'a> {
     pub fn number(self, what: &str) -> Parsed<f64> {
         let number = self.source.parse().ok().filter(|number: &f64| number.is_finite());
         number.ok_or_else(|| self.mismatch(what, "a finite number"))
+    }
+
+    /// `3` or `3.0`.
+    pub fn whole(self, what: &str) -> Parsed<u32> {
+        let whole = self.source.parse().ok().and_then(whole_number);
+        whole.ok_or_else(|| self.mismatch(what, "a whole number such as 4"))
+    }
+
+    /// A list of names.
+    pub fn words(self, what: &str) -> Parsed<Vec<String>> {
+        if !self.source.starts_with('[') {
+            return Err(self.mismatch(what, "a list such as [\"satellite\"]"));
+        }
+        let mut words = Vec::new();
+        self.for_each_item(what, |word| {
+            if words.len() == MAX_TAGS {
+                return Err(word.fault(format!("{what} passes the limit of {MAX_TAGS} words")));
+            }
+            word.name("a tag").map(|word| words.push(word.into_owned()))
+        })?;
+        Ok(words)
     }
 
     pub fn boolean(self, what: &str) -> Parsed<bool> {

@@ -2,7 +2,7 @@
 
 use std::io::{self, BufWriter, Write};
 
-use flowbound_model::Problem;
+use flowbound_model::{Objective, Problem};
 use serde::Serialize;
 
 /// Large enough that system calls cost nothing beside formatting.
@@ -63,6 +63,11 @@ impl<W: Write> JsonWriter<W> {
         self.raw("\n}\n")?;
         self.0.flush()
     }
+}
+
+/// The first version of the problem and solution files that has `objective`.
+pub(crate) fn objective_version(objective: Objective) -> u32 {
+    if matches!(objective, Objective::TotalDelay | Objective::MaxMin) { 2 } else { 1 }
 }
 
 /// Each node's name as JSON, escaped once for all its uses.

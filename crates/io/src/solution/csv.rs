@@ -9,14 +9,14 @@ use flowbound_model::{NodeId, Problem, Solution};
 use super::check_shape;
 use crate::WriteError;
 
-/// Writes one row per path: `demand,id,from,to,rate,delay,hops,nodes,links`.
+/// Writes one row per path: `demand,id,from,to,rate,delay,hops,nodes,links,share,steps`.
 ///
 /// # Errors
 /// The writer fails, or the solution is not one of this problem.
 pub fn write_paths_csv(problem: &Problem, solution: &Solution, writer: impl Write) -> Result<(), WriteError> {
     check_shape(problem, solution)?;
     let mut out = BufWriter::new(writer);
-    writeln!(out, "demand,id,from,to,rate,delay,hops,nodes,links")?;
+    writeln!(out, "demand,id,from,to,rate,delay,hops,nodes,links,share,steps")?;
     for (index, (demand, routing)) in problem.demands().iter().zip(&solution.demands).enumerate() {
         let id = Text(demand.name.as_deref().unwrap_or_default());
         let [from, to] = [demand.from, demand.to].map(|end| Text(name(problem, end)));
@@ -25,7 +25,10 @@ pub fn write_paths_csv(problem: &Problem, solution: &Solution, writer: impl Writ
             let nodes = [from.0].into_iter().chain(stops).collect::<Vec<_>>().join(" > ");
             let links = path.links.iter().map(|link| link.index().to_string()).collect::<Vec<_>>().join(" ");
             let (rate, delay, hops) = (path.rate, path.delay, path.links.len());
-            writeln!(out, "{index},{id},{from},{to},{rate},{delay},{hops},{},{links}", Text(&nodes))?;
+            let (share, steps) =
+                (rate / routing.rate, path.steps.map(|it| it.to_string()).unwrap_or_default());
+            let nodes = Text(&nodes);
+            writeln!(out, "{index},{id},{from},{to},{rate},{delay},{hops},{nodes},{links},{share},{steps}")?;
         }
     }
     Ok(out.flush()?)

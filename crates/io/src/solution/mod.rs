@@ -16,8 +16,8 @@ pub use strict::{read_solution, read_solution_from};
 pub use warm::{WarmStart, read_warm_start, read_warm_start_from};
 pub use write::write_solution;
 
-/// The version that is written, and the newest that is read.
-const VERSION: u32 = 1;
+/// The newest version that is read.
+const VERSION: u32 = 2;
 
 /// Whether the writers can index `problem` by `solution`. One without a flow may list nothing.
 fn check_shape(problem: &Problem, solution: &Solution) -> Result<(), WriteError> {

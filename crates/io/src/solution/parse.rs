@@ -6,18 +6,20 @@ use std::io::{BufReader, Read};
 use std::str::FromStr;
 
 use encoding_rs_io::DecodeReaderBytesBuilder;
-use flowbound_model::{Path, Problem, Solution};
+use flowbound_model::limits::MAX_CLASSES;
+use flowbound_model::{Class, Path, Problem, Solution};
 use serde::Deserializer as _;
 use serde::de::{self, IgnoredAny, MapAccess, Visitor};
 
 use super::VERSION;
-use super::records::{DemandRecord, GuaranteeRecord, LinkRecord, StatsRecord};
+use super::records::{ClassRecord, DemandRecord, GuaranteeRecord, LinkRecord, StatsRecord};
 use super::stream::{Each, Metered, Taken};
 use crate::error::Parsed;
 use crate::input;
 use crate::json::{check_version, malformed};
 use crate::limits::{
-    MAX_FIELDS, MAX_PATH_BYTES, MAX_RECORD_BYTES, SOLUTION_BASE_BYTES, SOLUTION_BYTES_PER_ITEM,
+    CLASS_BYTES_PER_LINK, MAX_FIELDS, MAX_PATH_BYTES, MAX_RECORD_BYTES, SOLUTION_BASE_BYTES,
+    SOLUTION_BYTES_PER_ITEM,
 };
 use crate::text::quote;
 
@@ -34,7 +36,10 @@ pub(super) trait Sink {
 pub(super) fn parse(reader: impl Read, problem: &Problem, sink: &mut impl Sink) -> Parsed<Solution> {
     let [nodes, links, demands] =
         [problem.nodes().len(), problem.links().len(), problem.demands().len()].map(|count| count as u64);
-    let limit = SOLUTION_BASE_BYTES + SOLUTION_BYTES_PER_ITEM * (links + demands * nodes);
+    let classes = if problem.demands().iter().any(|demand| demand.priority != 0) { MAX_CLASSES } else { 0 };
+    let limit = SOLUTION_BASE_BYTES
+        + SOLUTION_BYTES_PER_ITEM * (links + demands * nodes)
+        + (classes * CLASS_BYTES_PER_LINK) as u64 * links;
     let bytes = input::unpacked(reader, limit).map_err(|error| input::unreadable(&error))?;
     let text = DecodeReaderBytesBuilder::new().utf8_passthru(true).strip_bom(true).build(bytes);
     let allowance = Cell::new(MAX_RECORD_BYTES);
@@ -93,6 +98,12 @@ impl<'de, S: Sink> Visitor<'de> for File<'_, S> {
                 "stats" => {
                     solution.stats = fields.next_value::<Option<StatsRecord>>()?.unwrap_or_default().into()
                 }
+                "classes" => {
+                    let take =
+                        |record: ClassRecord| keep_class(record.into(), &mut solution.classes, &mut held);
+                    let prices = CLASS_BYTES_PER_LINK * self.problem.links().len();
+                    fields.next_value_seed(Each::new(self.allowance, take).with_extra_bytes(prices))?;
+                }
                 "demands" => fields.next_value_seed(Each::new(self.allowance, |record: DemandRecord| {
                     let hops: usize = record.paths.iter().map(|path| path.links().len()).sum();
                     let paths = record.paths.len() * (size_of::<Path>() + ALLOCATION_BYTES);
@@ -120,6 +131,15 @@ impl<'de, S: Sink> Visitor<'de> for File<'_, S> {
         }
         Ok(solution)
     }
+}
+
+fn keep_class(class: Class, classes: &mut Vec<Class>, held: &mut usize) -> Taken {
+    if classes.len() == MAX_CLASSES {
+        return Err(format!("it passes the limit of {MAX_CLASSES} classes"));
+    }
+    hold(held, size_of_val(&*class.prices) + size_of_val(&*class.multipliers))?;
+    classes.push(class);
+    Ok(())
 }
 
 fn hold(held: &mut usize, bytes: usize) -> Taken {

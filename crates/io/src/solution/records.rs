@@ -1,6 +1,6 @@
 //! A solution file's records, as written. Unknown fields are ignored: later releases may add some.
 
-use flowbound_model::{Guarantee, LinkId, LinkUse, Stats};
+use flowbound_model::{Class, Guarantee, LinkId, LinkUse, Path, Stats};
 use serde::{Deserialize, Deserializer};
 
 #[derive(Deserialize)]
@@ -27,9 +27,16 @@ pub(super) struct PathRecord {
     pub delay: Option<f64>,
     pub nodes: Option<Vec<Name>>,
     links: Vec<u32>,
+    steps: Option<u32>,
 }
 
 impl PathRecord {
+    pub fn to_path(&self, delay: f64, links: Vec<LinkId>) -> Path {
+        let mut path = Path::new(self.rate, delay, links);
+        path.steps = self.steps;
+        path
+    }
+
     pub fn links(&self) -> impl ExactSizeIterator<Item = LinkId> {
         self.links.iter().map(|&index| LinkId::new(index as usize))
     }
@@ -51,6 +58,34 @@ impl LinkRecord {
         usage.load = self.load.ok_or("a link has no \"load\"; is this a problem file, not a solution?")?;
         usage.price = self.price.unwrap_or(0.0);
         Ok(usage)
+    }
+}
+
+#[derive(Deserialize)]
+#[serde(expecting = "a class")]
+pub(super) struct ClassRecord {
+    priority: u32,
+    /// It must be there, and null is minus infinity.
+    #[serde(deserialize_with = "Option::deserialize")]
+    value: Option<f64>,
+    bound: Option<f64>,
+    price_bound: Option<f64>,
+    gap: Option<f64>,
+    prices: Option<Vec<f64>>,
+    multipliers: Option<Vec<f64>>,
+}
+
+impl From<ClassRecord> for Class {
+    fn from(record: ClassRecord) -> Self {
+        let mut class = Self::default();
+        class.priority = record.priority;
+        class.value = record.value.unwrap_or(f64::NEG_INFINITY);
+        class.bound = record.bound;
+        class.price_bound = record.price_bound;
+        class.gap = record.gap;
+        class.prices = record.prices.unwrap_or_default();
+        class.multipliers = record.multipliers.unwrap_or_default();
+        class
     }
 }
 

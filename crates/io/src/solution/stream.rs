@@ -34,12 +34,18 @@ impl<R: Read> Read for Metered<'_, R> {
 /// Hands each record of a list to a function.
 pub(super) struct Each<'a, T, F> {
     allowance: &'a Cell<usize>,
+    /// What a record may take beyond the usual limit.
+    extra_bytes: usize,
     one: One<T, F>,
 }
 
 impl<'a, T, F> Each<'a, T, F> {
     pub fn new(allowance: &'a Cell<usize>, take: F) -> Self {
-        Self { allowance, one: One { take, record: PhantomData } }
+        Self { allowance, extra_bytes: 0, one: One { take, record: PhantomData } }
+    }
+
+    pub fn with_extra_bytes(self, extra_bytes: usize) -> Self {
+        Self { extra_bytes, ..self }
     }
 }
 
@@ -59,9 +65,11 @@ impl<'de, T: Deserialize<'de>, F: FnMut(T) -> Taken> Visitor<'de> for Each<'_, T
     }
 
     fn visit_seq<A: SeqAccess<'de>>(mut self, mut records: A) -> Result<(), A::Error> {
+        self.allowance.set(self.allowance.get() + self.extra_bytes);
         while records.next_element_seed(&mut self.one)?.is_some() {
-            self.allowance.set(MAX_RECORD_BYTES);
+            self.allowance.set(MAX_RECORD_BYTES + self.extra_bytes);
         }
+        self.allowance.set(self.allowance.get().min(MAX_RECORD_BYTES));
         Ok(())
     }
 }

@@ -153,6 +153,6 @@ impl Lists<'_> {
             }
         }
         let delay = record.delay.unwrap_or_else(|| links.iter().map(|link| all[link.index()].delay).sum());
-        Ok(Path::new(record.rate, delay, links))
+        Ok(record.to_path(delay, links))
     }
 }

@@ -5,7 +5,7 @@ use std::hash::Hash;
 use std::io::Read;
 
 use flowbound_model::limits::{MAX_DEMANDS, MAX_FIGURE, MAX_LINKS};
-use flowbound_model::{Demand, LinkId, LinkUse, NodeId, Path, Problem, Routing, Solution, Status};
+use flowbound_model::{Class, Demand, LinkId, LinkUse, NodeId, Path, Problem, Routing, Solution, Status};
 
 use super::parse::{Sink, parse};
 use super::records::{DemandRecord, LinkRecord, Name};
@@ -17,8 +17,8 @@ use crate::{ReadError, input};
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct WarmStart {
-    /// Paths, loads and prices in the problem's own order. It claims no value or bound, and its flow
-    /// may break any limit.
+    /// Paths, loads and prices, each class's too, in the problem's own order.
+    /// It claims no value or bound, and its flow may break any limit.
     pub solution: Solution,
     /// Paths whose demand or link is gone, that use a link without capacity, or that cross a node
     /// without transit.
@@ -68,6 +68,8 @@ fn read(reader: impl Read, problem: &Problem) -> Parsed<WarmStart> {
     for (new, price) in new_links.iter().zip(old.prices).filter_map(|(new, price)| Some(((*new)?, price))) {
         solution.links[new].price = price.max(0.0);
     }
+    let carry_class = |class| carry_class_over(class, &new_links, problem.links().len());
+    solution.classes = claims.classes.into_iter().map(carry_class).collect();
     let mut dropped_paths = 0;
     for (new, paths) in new_demands.into_iter().zip(old.paths) {
         dropped_paths += paths.len();
@@ -81,6 +83,17 @@ fn read(reader: impl Read, problem: &Problem) -> Parsed<WarmStart> {
         solution.demands[new] = Routing::new(kept);
     }
     Ok(WarmStart { solution, dropped_paths })
+}
+
+/// The class's certificate over today's `links`, without its claims.
+fn carry_class_over(old: Class, new_links: &[Option<usize>], links: usize) -> Class {
+    let mut class = Class::default();
+    (class.priority, class.multipliers) = (old.priority, old.multipliers);
+    class.prices = vec![0.0; if old.prices.is_empty() { 0 } else { links }];
+    for (new, price) in new_links.iter().zip(old.prices).filter_map(|(new, price)| Some(((*new)?, price))) {
+        class.prices[new] = price.max(0.0);
+    }
+    class
 }
 
 /// The path over today's links and with today's delay, if it is still a route for the demand.
@@ -162,9 +175,7 @@ impl Sink for Earlier<'_> {
         if self.demands.len() == MAX_DEMANDS {
             return Err(format!("it passes the limit of {MAX_DEMANDS} demands"));
         }
-        self.paths.push(
-            record.paths.iter().map(|path| Path::new(path.rate, 0.0, path.links().collect())).collect(),
-        );
+        self.paths.push(record.paths.iter().map(|path| path.to_path(0.0, path.links().collect())).collect());
         self.demands.push(self.identity(&record.from, &record.to, record.id));
         Ok(())
     }

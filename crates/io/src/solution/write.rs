@@ -2,11 +2,11 @@
 
 use std::io::{self, Write};
 
-use flowbound_model::{Demand, Guarantee, Path, Problem, Routing, Solution, Stats};
+use flowbound_model::{Class, Demand, Guarantee, Path, Problem, Routing, Solution, Stats};
 
-use super::{VERSION, check_shape};
+use super::check_shape;
 use crate::WriteError;
-use crate::json::write::{JsonWriter, quoted_names};
+use crate::json::write::{JsonWriter, objective_version, quoted_names};
 
 /// Streams a solution as JSON, buffered and flushed. Every finite number reads back exactly.
 ///
@@ -17,6 +17,9 @@ pub fn write_solution(problem: &Problem, solution: &Solution, writer: impl Write
     let names = quoted_names(problem)?;
     let mut out = JsonWriter::new(writer);
     write_claims(&mut out, solution)?;
+    if !solution.classes.is_empty() {
+        out.records("classes", &solution.classes, write_class)?;
+    }
     out.records("demands", problem.demands().iter().zip(&solution.demands), |out, (demand, routing)| {
         write_routing(out, problem, &names, demand, routing)
     })?;
@@ -30,8 +33,15 @@ pub fn write_solution(problem: &Problem, solution: &Solution, writer: impl Write
     Ok(out.close()?)
 }
 
+/// The oldest version that can hold the solution, so that older releases open all that they can.
+fn version(solution: &Solution) -> u32 {
+    let has_steps =
+        solution.demands.iter().flat_map(|routing| &routing.paths).any(|path| path.steps.is_some());
+    if has_steps || !solution.classes.is_empty() { 2 } else { objective_version(solution.objective) }
+}
+
 fn write_claims(out: &mut JsonWriter<impl Write>, solution: &Solution) -> io::Result<()> {
-    out.put("{\n  \"version\": ", &VERSION)?;
+    out.put("{\n  \"version\": ", &version(solution))?;
     out.put(",\n  \"status\": ", solution.status.name())?;
     out.put(",\n  \"stop\": ", solution.stop.name())?;
     out.put(",\n  \"algorithm\": ", solution.algorithm.name())?;
@@ -59,6 +69,17 @@ fn write_guarantee(out: &mut JsonWriter<impl Write>, guarantee: &Guarantee) -> i
     out.put(", \"eps_min\": ", &guarantee.eps_min)?;
     out.put(", \"lambda\": ", &guarantee.lambda)?;
     out.put(", \"notes\": ", &guarantee.notes)?;
+    out.raw("}")
+}
+
+fn write_class(out: &mut JsonWriter<impl Write>, class: &Class) -> io::Result<()> {
+    out.put("{\"priority\": ", &class.priority)?;
+    out.put(", \"value\": ", &class.value)?;
+    out.put(", \"bound\": ", &class.bound)?;
+    out.put(", \"price_bound\": ", &class.price_bound)?;
+    out.put(", \"gap\": ", &class.gap)?;
+    out.put(", \"multipliers\": ", &class.multipliers)?;
+    out.put(", \"prices\": ", &class.prices)?;
     out.raw("}")
 }
 
@@ -90,6 +111,7 @@ fn write_path(
     path: &Path,
 ) -> io::Result<()> {
     out.put("{\"rate\": ", &path.rate)?;
+    out.put_some(", \"steps\": ", path.steps)?;
     out.put(", \"delay\": ", &path.delay)?;
     out.raw(", \"nodes\": [")?;
     out.raw(source)?;

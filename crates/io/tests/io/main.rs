@@ -20,5 +20,6 @@ mod solution_file;
 mod statements;
 mod support;
 mod tntp;
+mod version_2;
 mod warm_start;
 mod workbooks;

@@ -101,7 +101,7 @@ fn what_disagrees_with_the_problem_is_refused() {
         ),
         ("\"gap\": 0.0314", "\"bound\": 9", ["line 11:", "\"bound\" is given twice"]),
         ("\"rate\": 6.0", "\"rate\": 6, \"rate\": 7", ["line 19:", "duplicate field"]),
-        ("\"version\": 1", "\"version\": 2", ["version 2", "upgrade"]),
+        ("\"version\": 1", "\"version\": 3", ["version 3", "upgrade"]),
     ] {
         assert_says(&read(SOLUTION_V1.replace(old, new)).unwrap_err(), &parts);
     }
@@ -137,8 +137,8 @@ fn names_stay_text_in_a_spreadsheet() {
     assert_eq!(
         paths.lines().take(2).collect::<Vec<_>>(),
         [
-            "demand,id,from,to,rate,delay,hops,nodes,links",
-            r#"0,'@c\u{1b},'=A1,C,4,0.30000000000000004,2,"'=A1 > -b,""x"" > C",0 2"#
+            "demand,id,from,to,rate,delay,hops,nodes,links,share,steps",
+            r#"0,'@c\u{1b},'=A1,C,4,0.30000000000000004,2,"'=A1 > -b,""x"" > C",0 2,0.6666666666666666,"#
         ]
     );
     assert_eq!(

@@ -7,6 +7,8 @@ use flowbound_model::{NodeId, Problem};
 
 pub const PROBLEM_V1: &str = include_str!("../frozen/problem-v1.json");
 pub const SOLUTION_V1: &str = include_str!("../frozen/solution-v1.json");
+pub const PROBLEM_V2: &str = include_str!("../frozen/problem-v2.json");
+pub const SOLUTION_V2: &str = include_str!("../frozen/solution-v2.json");
 
 #[track_caller]
 pub fn load(file: impl AsRef<[u8]>) -> Loaded {

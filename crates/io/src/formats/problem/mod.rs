@@ -3,7 +3,7 @@
 mod read;
 mod write;
 
-pub(super) use read::{FIELDS, read, read_demands_file};
+pub(super) use read::{TELLING_FIELDS, read, read_demands_file};
 pub use write::write_problem;
 
 /// The newest version that is read.

@@ -13,9 +13,25 @@ use crate::error::Parsed;
 use crate::json::{Object, Value, check_version};
 use crate::text::{nearest, quote};
 
-pub const FIELDS: &[&str] = &["version", "objective", "nodes", "links", "demands"];
-const DEMAND_FIELDS: &[&str] =
-    &["id", "from", "to", "rate", "min_rate", "max_delay", "weight", "utility", "penalty"];
+/// A key that is one slip away from one of these marks a problem file.
+pub const TELLING_FIELDS: &[&str] = &["version", "objective", "nodes", "links", "demands"];
+const FIELDS: &[&str] =
+    &["version", "objective", "max_utilisation", "split_steps", "nodes", "links", "demands"];
+const DEMAND_FIELDS: &[&str] = &[
+    "id",
+    "from",
+    "to",
+    "rate",
+    "min_rate",
+    "max_delay",
+    "weight",
+    "utility",
+    "penalty",
+    "avoid",
+    "max_hops",
+    "max_paths",
+    "priority",
+];
 
 /// Other tools' words for our fields, too far from them for a spelling check to connect.
 const SYNONYMS: &[(&str, &str)] = &[
@@ -37,6 +53,9 @@ const SYNONYMS: &[(&str, &str)] = &[
     ("latitude", "lat"),
     ("longitude", "lon"),
     ("type", "kind"),
+    ("exclude", "avoid"),
+    ("hop_limit", "max_hops"),
+    ("class", "priority"),
 ];
 
 pub fn read(file: &Object<'_>, draft: &mut Draft) -> Parsed {
@@ -44,6 +63,14 @@ pub fn read(file: &Object<'_>, draft: &mut Draft) -> Parsed {
     if let Some(objective) = file.get("objective") {
         let word = objective.string("objective")?;
         draft.objective = word.parse().map_err(|error| objective.fault(format!("{error}")))?;
+    }
+    if let Some(share) = file.get("max_utilisation") {
+        let set = draft.settings.set_max_utilisation(share.number("max_utilisation")?);
+        set.map_err(|error| share.fault(error.to_string()))?;
+    }
+    if let Some(steps) = file.get("split_steps") {
+        let set = draft.settings.set_split_steps(Some(steps.whole("split_steps")?));
+        set.map_err(|error| steps.fault(error.to_string()))?;
     }
     if let Some(nodes) = file.get("nodes") {
         nodes.for_each_item("nodes", |node| read_node(node, draft))?;
@@ -77,7 +104,7 @@ fn read_node(value: Value<'_>, draft: &mut Draft) -> Parsed {
 
 fn read_link(value: Value<'_>, draft: &mut Draft) -> Parsed {
     let (line, record) = (value.line(), value.object("a link")?);
-    record.allow_only(&["id", "from", "to", "capacity", "delay", "duplex"], SYNONYMS)?;
+    record.allow_only(&["id", "from", "to", "capacity", "delay", "duplex", "tags"], SYNONYMS)?;
     let from = draft.node(line, &record.required("from", Value::name)?)?;
     let to = draft.node(line, &record.required("to", Value::name)?)?;
     let duplex = record.optional("duplex", Value::boolean)?.unwrap_or(false);
@@ -85,6 +112,7 @@ fn read_link(value: Value<'_>, draft: &mut Draft) -> Parsed {
         name: record.optional("id", Value::name)?.map(Cow::into_owned),
         capacity: record.optional("capacity", Value::number)?,
         delay: record.optional("delay", Value::number)?,
+        tags: record.optional("tags", Value::words)?.unwrap_or_default(),
         ..DraftLink::new(line, from, to, Some(if duplex { Direction::TwoWay } else { Direction::OneWay }))
     })
 }
@@ -115,6 +143,10 @@ fn read_demands(list: Value<'_>, draft: &mut Draft) -> Parsed {
         demand.weight = record.optional("weight", Value::number)?.unwrap_or(1.0);
         demand.utility = record.get("utility").map(read_utility).transpose()?.unwrap_or_default();
         demand.penalty = record.get("penalty").map(read_penalty).transpose()?.unwrap_or_default();
+        demand.avoid = record.optional("avoid", Value::words)?.unwrap_or_default();
+        demand.max_hops = record.optional("max_hops", Value::whole)?;
+        demand.max_paths = record.optional("max_paths", Value::whole)?;
+        demand.priority = record.optional("priority", Value::whole)?.unwrap_or(0);
         draft.keep_demand(line, demand)
     })
 }

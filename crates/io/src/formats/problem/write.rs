@@ -2,11 +2,11 @@
 
 use std::io::{self, Write};
 
-use flowbound_model::{Demand, DemandId, Link, Objective, Penalty, Problem, Utility};
+use flowbound_model::{Demand, DemandId, Link, Penalty, Problem, Utility};
 use serde::Serialize;
 
 use crate::WriteError;
-use crate::json::write::{JsonWriter, quoted_names};
+use crate::json::write::{JsonWriter, objective_version, quoted_names};
 
 /// Streams a problem as JSON, buffered and flushed. It reads back identically.
 ///
@@ -20,6 +20,8 @@ pub fn write_problem(problem: &Problem, writer: impl Write) -> Result<(), WriteE
     let mut out = JsonWriter::new(writer);
     out.put("{\n  \"version\": ", &version(problem))?;
     out.put(",\n  \"objective\": ", problem.objective().name())?;
+    out.put_some(",\n  \"max_utilisation\": ", Some(problem.max_utilisation()).filter(|&share| share < 1.0))?;
+    out.put_some(",\n  \"split_steps\": ", problem.split_steps())?;
     out.records("nodes", problem.nodes(), |out, node| {
         out.put("{\"id\": ", &node.name)?;
         out.put_some(", \"lat\": ", node.position.map(|at| at.lat))?;
@@ -30,6 +32,7 @@ pub fn write_problem(problem: &Problem, writer: impl Write) -> Result<(), WriteE
         out.open_pair(link.name.as_deref(), &names[link.from.index()], &names[link.to.index()])?;
         out.put(", \"capacity\": ", &link.capacity)?;
         out.put(", \"delay\": ", &link.delay)?;
+        out.put_some(", \"tags\": ", Some(&link.tags).filter(|tags| !tags.is_empty()))?;
         out.raw(if is_duplex { ", \"duplex\": true}" } else { "}" })
     })?;
     out.records("demands", problem.demands(), |out, demand| write_demand(out, &names, demand))?;
@@ -38,7 +41,14 @@ pub fn write_problem(problem: &Problem, writer: impl Write) -> Result<(), WriteE
 
 /// The oldest version that can hold the problem, so that older releases open all that they can.
 fn version(problem: &Problem) -> u32 {
-    if problem.objective() == Objective::TotalDelay { 2 } else { 1 }
+    let has_policy = |demand: &Demand| demand.max_hops.is_some() || demand.priority != 0;
+    // An `avoid` needs a link with a tag.
+    let is_newer = objective_version(problem.objective()) > 1
+        || problem.max_utilisation() < 1.0
+        || problem.limits_splitting()
+        || problem.links().iter().any(|link| !link.tags.is_empty())
+        || problem.demands().iter().any(has_policy);
+    if is_newer { 2 } else { 1 }
 }
 
 /// Each link, and whether the next is its exact reverse, which is then skipped.
@@ -47,8 +57,8 @@ fn with_mirrors_folded(links: &[Link]) -> impl Iterator<Item = (&Link, bool)> {
     std::iter::from_fn(move || {
         let link = links.next()?;
         let mirror = links.next_if(|next| {
-            (next.from, next.to, next.capacity, next.delay, &next.name)
-                == (link.to, link.from, link.capacity, link.delay, &link.name)
+            (next.from, next.to, next.capacity, next.delay, &next.name, &next.tags)
+                == (link.to, link.from, link.capacity, link.delay, &link.name, &link.tags)
         });
         Some((link, mirror.is_some()))
     })
@@ -67,6 +77,10 @@ fn write_demand(out: &mut JsonWriter<impl Write>, names: &[String], demand: &Dem
             out.put(key, &curve)?;
         }
     }
+    out.put_some(", \"avoid\": ", Some(&demand.avoid).filter(|tags| !tags.is_empty()))?;
+    out.put_some(", \"max_hops\": ", demand.max_hops)?;
+    out.put_some(", \"max_paths\": ", demand.max_paths)?;
+    out.put_some(", \"priority\": ", Some(demand.priority).filter(|&priority| priority != 0))?;
     out.raw("}")
 }
 
