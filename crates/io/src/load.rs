@@ -59,6 +59,9 @@ pub fn read_problem_from(name: &str, reader: impl Read, options: &ReadOptions) -
     draft
         .fill_in_figures(options)
         .map_err(|fault| fault.on_sheet(draft.links_sheet.as_deref()).in_file(name))?;
+    draft
+        .settle_policies(options)
+        .map_err(|fault| fault.on_sheet(draft.demands_sheet.as_deref()).in_file(&demands_name))?;
     let (problem, notes) = draft.finish(options, name, &demands_name)?;
     Ok(Loaded { problem, format, notes })
 }

@@ -3,6 +3,7 @@
 use std::path::PathBuf;
 use std::sync::Arc;
 
+use flowbound_model::Problem;
 use flowbound_model::limits::{MAX_FIGURE, MIN_FIGURE};
 
 use crate::error::{Fault, Parsed};
@@ -36,6 +37,11 @@ pub struct ReadOptions {
     pub(crate) fields: Vec<(String, String)>,
     pub(crate) at: Option<String>,
     pub(crate) ends: Option<Ends>,
+    max_utilisation: Option<f64>,
+    split_steps: Option<u32>,
+    pub(crate) max_hops: Option<u32>,
+    pub(crate) max_paths: Option<u32>,
+    pub(crate) weight_by_rate: bool,
 }
 
 impl ReadOptions {
@@ -84,8 +90,8 @@ impl ReadOptions {
         Self { max_delay: Some(max_delay), ..self }
     }
 
-    /// `--stretch`: limits demands that state no limit to this times their fastest path's delay.
-    /// With a maximum delay as well, the tighter of the two holds.
+    /// `--stretch`: limits demands that state no limit to this times the delay of their fastest path
+    /// within their `avoid` and `max_hops`. With a maximum delay as well, the tighter of the two holds.
     pub fn with_stretch(self, stretch: f64) -> Self {
         Self { stretch: Some(stretch), ..self }
     }
@@ -139,7 +145,49 @@ impl ReadOptions {
         Self { ends: Some(ends), ..self }
     }
 
+    /// `--max-utilisation`: the share of every capacity that may be used, whatever the file says.
+    pub fn with_max_utilisation(self, share: f64) -> Self {
+        Self { max_utilisation: Some(share), ..self }
+    }
+
+    /// `--split-steps`: each path carries a whole number of `steps`ths of its demand's carried rate,
+    /// whatever the file says.
+    pub fn with_split_steps(self, steps: u32) -> Self {
+        Self { split_steps: Some(steps), ..self }
+    }
+
+    /// `--max-hops`: the most links on a path, for demands that state no such limit.
+    pub fn with_max_hops(self, max_hops: u32) -> Self {
+        Self { max_hops: Some(max_hops), ..self }
+    }
+
+    /// `--max-paths`: the most paths, for demands that state no such limit.
+    pub fn with_max_paths(self, max_paths: u32) -> Self {
+        Self { max_paths: Some(max_paths), ..self }
+    }
+
+    /// `--weight-by-rate`: makes each demand's rate its weight. Every demand must then have a rate.
+    pub fn with_weight_by_rate(self, weight_by_rate: bool) -> Self {
+        Self { weight_by_rate, ..self }
+    }
+
+    /// Applies `--max-utilisation` and `--split-steps`.
+    pub(crate) fn apply_settings(&self, problem: &mut Problem) -> Parsed {
+        let share = self.max_utilisation.unwrap_or(problem.max_utilisation());
+        problem
+            .set_max_utilisation(share)
+            .map_err(|error| Fault::new(format!("--max-utilisation for {error}")))?;
+        let steps = self.split_steps.or(problem.split_steps());
+        problem.set_split_steps(steps).map_err(|error| Fault::new(format!("--split-steps for {error}")))
+    }
+
     pub(crate) fn check(&self) -> Parsed {
+        self.apply_settings(&mut Problem::default())?;
+        for (flag, limit) in [("--max-hops", self.max_hops), ("--max-paths", self.max_paths)] {
+            if limit == Some(0) {
+                return Err(Fault::new(format!("{flag} is 0; give 1 or more, or leave it out")));
+            }
+        }
         let figures = [
             ("--default-capacity", self.default_capacity),
             ("--default-delay", self.default_delay),

@@ -69,8 +69,3 @@ pub(crate) fn nearest<'a>(word: &str, candidates: impl IntoIterator<Item = &'a s
     let short = candidates.into_iter().filter(|candidate| candidate.len() <= SUGGESTED_BYTES);
     short.filter_map(|candidate| Some((distance(candidate)?, candidate))).min().map(|best| best.1)
 }
-
-/// `number`, if it is whole and neither negative nor huge.
-pub(crate) fn whole_number(number: f64) -> Option<u32> {
-    Some(number as u32).filter(|&whole| f64::from(whole) == number)
-}

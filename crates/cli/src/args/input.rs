@@ -10,6 +10,7 @@ use flowbound::io::{
 use flowbound::{Objective, Problem};
 
 use super::is_dash;
+use super::policy::PolicyArgs;
 use super::values::{assignment, delay, factor, one_of, rate};
 use crate::clock::Clock;
 use crate::exit::{Failure, Result};
@@ -37,6 +38,8 @@ pub struct ProblemArgs {
     /// Multiply every demand's rate and min_rate by F
     #[arg(long, value_name = "F", value_parser = factor)]
     scale_rates: Option<f64>,
+    #[command(flatten)]
+    policy: PolicyArgs,
     #[command(flatten)]
     file: FileArgs,
 }
@@ -113,7 +116,7 @@ impl ProblemArgs {
         self.check_stdin(None)?;
         let demands =
             self.demands.as_deref().map(|path| if is_dash(path) { Path::new("/dev/stdin") } else { path });
-        let mut options = ReadOptions::new();
+        let mut options = self.policy.options();
         set(&mut options, demands, ReadOptions::with_demands);
         set(&mut options, self.max_delay, ReadOptions::with_max_delay);
         set(&mut options, self.stretch, ReadOptions::with_stretch);

@@ -1,6 +1,7 @@
 //! Flags that several commands share, and the parsers of their values.
 
 mod input;
+mod policy;
 mod solver;
 pub mod values;
 

@@ -7,7 +7,7 @@ use std::time::Duration;
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use flowbound::Options;
-use flowbound_model::limits::{MAX_FIGURE, MIN_FIGURE};
+use flowbound_model::limits::{MAX_FIGURE, MAX_SPLIT_STEPS, MIN_FIGURE};
 
 type Parsed<T> = Result<T, String>;
 
@@ -45,6 +45,24 @@ pub fn delay(text: &str) -> Parsed<f64> {
 pub fn check_figure(figure: f64) -> Parsed<f64> {
     let is_sound = figure == 0.0 || (MIN_FIGURE..=MAX_FIGURE).contains(&figure);
     require(is_sound, figure.abs(), format_args!("give 0, or a number from {MIN_FIGURE:e} to {MAX_FIGURE:e}"))
+}
+
+pub fn utilisation(text: &str) -> Parsed<f64> {
+    let share = number_like(text, "0.8 for 80%")?;
+    require(
+        (MIN_FIGURE..=1.0).contains(&share),
+        share,
+        "give a share above 0 and up to 1, such as 0.8 for 80%",
+    )
+}
+
+pub fn count(text: &str) -> Parsed<u32> {
+    text.parse().ok().filter(|&count| count > 0).ok_or_else(|| "give a whole number, 1 or more".to_owned())
+}
+
+pub fn split_steps(text: &str) -> Parsed<u32> {
+    let steps = count(text).ok().filter(|&steps| steps <= MAX_SPLIT_STEPS);
+    steps.ok_or_else(|| format!("give a whole number from 1 to {MAX_SPLIT_STEPS}"))
 }
 
 /// The two sides of `FIELD=NAME`.

@@ -65,7 +65,7 @@ impl Traffic {
         Self { stretch: Some(stretch), ..self }
     }
 
-    /// The nodes, links and objective of `topology`, with new demands in place of any that it has.
+    /// The nodes, links, objective and settings of `topology`, with new demands in place of any that it has.
     ///
     /// # Errors
     /// A setting is out of range, or the topology can carry nothing.
@@ -113,7 +113,10 @@ impl Traffic {
     ) -> Result<Problem, GenerateError> {
         let scale = self.load * pilot.congesting_scale(network);
         let mut builder = Problem::builder();
-        builder.objective(network.objective());
+        builder.objective(network.objective()).max_utilisation(network.max_utilisation());
+        if let Some(steps) = network.split_steps() {
+            builder.split_steps(steps);
+        }
         for node in network.nodes() {
             builder.add_node(node.clone());
         }

@@ -8,6 +8,7 @@ mod finish;
 mod geography;
 mod names;
 mod nodes;
+mod policies;
 mod unlimited;
 
 use std::collections::HashMap;
@@ -23,6 +24,7 @@ use crate::text::quote_some;
 pub(crate) use ends::Custom;
 use ends::OpenEnds;
 pub(crate) use nodes::DraftNode;
+use policies::Doubts;
 
 #[derive(Debug)]
 pub(crate) struct DraftLink {
@@ -53,6 +55,7 @@ pub(crate) struct Draft {
     pub objective: Objective,
     /// An empty problem, which checks and holds `max_utilisation` and `split_steps`.
     pub settings: Problem,
+    pub doubts: Doubts,
     pub notes: Notes,
     /// Lists of the columns and attributes that were not read.
     pub unread: Vec<String>,
@@ -150,7 +153,7 @@ impl Draft {
             self.notes.say(format!("--demands replaces the {own} in the network's file"));
         }
         (self.demands, self.demand_lines) = (Vec::new(), Vec::new());
-        self.weighs_by_rate = false;
+        (self.weighs_by_rate, self.doubts) = (false, Doubts::default());
     }
 
     /// Applies `--scale-rates`, and then sets the weights that follow the rates.

@@ -3,6 +3,7 @@
 mod glossary;
 mod heading;
 mod number;
+mod policy;
 mod reader;
 mod record;
 mod state;
@@ -12,6 +13,7 @@ mod vocabulary;
 pub(crate) use glossary::Glossary;
 pub(crate) use heading::{Heading, Quirk, words};
 pub(crate) use number::{Marks, is_blank, is_infinite, is_nan, starts_as_number};
+pub(crate) use policy::{describe_policy, whole};
 pub(crate) use reader::FigureReader;
 pub(crate) use record::Record;
 pub(crate) use state::{direction, is_direction};

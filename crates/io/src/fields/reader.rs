@@ -1,8 +1,9 @@
 //! Turns a record's values into figures in a problem's units.
 
-use flowbound_model::Position;
+use flowbound_model::{Demand, Position};
 
 use super::number::{Marks, Numeral, Unclear, is_blank, is_infinite};
+use super::policy::tags;
 use super::record::Record;
 use super::state::is_down;
 use super::unit_reader::{UnitReader, note_assumed};
@@ -33,9 +34,10 @@ impl FigureReader {
         Ok(())
     }
 
-    /// Takes the name, the status and the figures.
+    /// Takes the name, the tags, the status and the figures.
     pub fn describe_link(&self, record: &Record<'_>, link: &mut DraftLink, notes: &mut Notes) -> Parsed {
         link.name = record.text(Role::Name).map(str::to_owned);
+        link.tags = tags(record, Role::Tags, notes);
         link.is_down = is_down(record, notes);
         let is_doubtful = record.field(Role::Capacity).is_some_and(|field| !field.0.is_sure());
         // A link that is only planned may have no figures yet, or words in their place.
@@ -58,6 +60,20 @@ impl FigureReader {
         }
         if link.is_down {
             link.capacity = Some(0.0);
+        }
+        Ok(())
+    }
+
+    /// Takes the name and the figures.
+    pub fn describe_demand(&self, record: &Record<'_>, demand: &mut Demand, notes: &mut Notes) -> Parsed {
+        let mut figure = |role| self.figure(record, role, notes);
+        demand.rate = figure(Role::Rate)?.filter(|rate| rate.is_finite());
+        demand.max_delay = figure(Role::MaxDelay)?.filter(|limit| limit.is_finite());
+        demand.min_rate = figure(Role::MinRate)?;
+        demand.weight = figure(Role::Weight)?.unwrap_or(1.0);
+        demand.name = record.text(Role::Name).map(str::to_owned);
+        if demand.rate.is_none() {
+            notes.count(("took", "demand", " without a rate as unlimited"));
         }
         Ok(())
     }

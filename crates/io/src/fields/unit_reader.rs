@@ -11,6 +11,8 @@ use crate::notes::{ASSUMED_MBPS, Flag, Notes};
 use crate::text::quote;
 use crate::units::{Dimension, Scale, Unit};
 
+const BITS_OR_BYTES: &str = ", whose capital B may mean bits or bytes; write it as in Gbit/s or Gbyte/s";
+
 /// A unit for each dimension.
 type Units = [Option<Unit>; Dimension::ALL.len()];
 
@@ -60,7 +62,7 @@ impl UnitReader {
         for (dimension, role) in own.into_iter().chain([(Dimension::Rate, Role::SpeedUnit)]) {
             let Some(spelling) = graph.text(role).filter(|text| !is_blank(text)) else { continue };
             match dimension.unit(spelling) {
-                Some(unit) => self.state(dimension, unit),
+                Some(unit) => self.adopt_one(dimension, unit, spelling, notes),
                 None => notes.say(format!(
                     "ignored the graph's unit {}, which is not one such as {}",
                     quote(spelling),
@@ -72,9 +74,18 @@ impl UnitReader {
             graph.text(Role::AnyUnit).iter().flat_map(|text| text.split([',', ';'])).map(str::trim)
         {
             match Dimension::of(spelling).and_then(|dimension| Some((dimension, dimension.unit(spelling)?))) {
-                Some((dimension, unit)) => self.state(dimension, unit),
+                Some((dimension, unit)) => self.adopt_one(dimension, unit, spelling, notes),
                 None => notes.count_such_as(("ignored", "unknown unit", " of the graph"), spelling),
             }
+        }
+    }
+
+    fn adopt_one(&mut self, dimension: Dimension, unit: Unit, spelling: &str, notes: &mut Notes) {
+        match unit {
+            Unit::BitsOrBytes => {
+                notes.say(format!("ignored the graph's unit {}{BITS_OR_BYTES}", quote(spelling)))
+            }
+            Unit::Known(_) => self.state(dimension, unit),
         }
     }
 
@@ -138,6 +149,9 @@ fn in_row(
     };
     if let Some((column, spelling)) = own {
         match dimension.unit(spelling) {
+            Some(Unit::BitsOrBytes) if column.quirk == Some(Quirk::Inferred) => {
+                notes.count_such_as(("ignored the unit of", "figure", BITS_OR_BYTES), spelling);
+            }
             Some(unit) => return Ok(Some(unit)),
             None if column.quirk != Some(Quirk::Inferred) => {
                 return Err(unknown(record, heading, dimension, spelling));

@@ -53,6 +53,11 @@ pub(crate) enum Role {
     Time,
     /// A bare x and y.
     Pos,
+    Tags,
+    Avoid,
+    MaxHops,
+    MaxPaths,
+    Priority,
 }
 
 impl Role {
@@ -67,7 +72,12 @@ impl Role {
 
     /// Whether several values count together, as a date and a time do.
     pub fn adds_up(self) -> bool {
-        matches!(self, Self::Status | Self::Disabled | Self::Time | Self::Pos)
+        matches!(self, Self::Status | Self::Disabled | Self::Time | Self::Pos | Self::Tags | Self::Avoid)
+    }
+
+    /// Whether it states a rule or a class. Files have such headings for other things too, and must still load.
+    pub fn is_policy(self) -> bool {
+        matches!(self, Self::Tags | Self::Avoid | Self::MaxHops | Self::MaxPaths | Self::Priority)
     }
 
     pub fn is_unit(self) -> bool {
@@ -106,6 +116,11 @@ impl Role {
             Self::Disabled => "disabled",
             Self::Time => "time",
             Self::Pos => "pos",
+            Self::Tags => "tags",
+            Self::Avoid => "avoid",
+            Self::MaxHops => "max_hops",
+            Self::MaxPaths => "max_paths",
+            Self::Priority => "priority",
         }
     }
 }
@@ -156,6 +171,7 @@ const LINK: &[Entry] = &[
     ),
     (Role::Directed, "directed oneway unidirectional simplex", ""),
     (Role::Type, "type", ""),
+    (Role::Tags, "tags tag", ""),
     (
         Role::Status,
         "status state operstatus operstate operationalstatus operationalstate adminstatus adminstate \
@@ -197,6 +213,10 @@ const DEMAND: &[Entry] = &[
         "delay latency deadline sla",
     ),
     (Role::Weight, "weight", ""),
+    (Role::Avoid, "avoid avoidtags excludetags", ""),
+    (Role::MaxHops, "maxhops maximumhops hoplimit maxhopcount", ""),
+    (Role::MaxPaths, "maxpaths maximumpaths pathlimit maxpathcount", ""),
+    (Role::Priority, "priority prio", ""),
     (Role::RateUnit, "rateunit rateunits bandwidthunit", ""),
     (Role::AnyUnit, "", "unit units"),
     (

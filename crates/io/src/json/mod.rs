@@ -14,7 +14,7 @@ use serde_json::value::RawValue;
 use crate::error::{Fault, Line, Parsed};
 use crate::limits::{MAX_DEPTH, MAX_FIELDS, MAX_TAGS};
 use crate::lines::Lines;
-use crate::text::{nearest, quote, whole_number};
+use crate::text::{nearest, quote};
 pub(crate) use python::without_python_figures;
 
 /// A well-formed JSON value.
@@ -60,7 +60,8 @@ impl<'a> Value<'a> {
 
     /// `3` or `3.0`.
     pub fn whole(self, what: &str) -> Parsed<u32> {
-        let whole = self.source.parse().ok().and_then(whole_number);
+        let number = self.source.parse::<f64>().ok();
+        let whole = number.map(|number| number as u32).filter(|&whole| Some(f64::from(whole)) == number);
         whole.ok_or_else(|| self.mismatch(what, "a whole number such as 4"))
     }
 

@@ -12,6 +12,7 @@ mod headings;
 mod latencies;
 mod limits;
 mod link_tables;
+mod policies;
 mod problem_file;
 mod series;
 mod several_tables;

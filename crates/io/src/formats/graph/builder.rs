@@ -3,6 +3,7 @@
 use flowbound_model::Position;
 
 use super::attributes::{Attributes, Reach};
+use super::settings::Settings;
 use crate::draft::{Draft, DraftLink, DraftNode};
 use crate::error::{Line, Parsed};
 use crate::fields::{FigureReader, Glossary, Heading, Kind, Record, Role, direction};
@@ -22,6 +23,7 @@ pub(super) struct Builder<'o> {
     own: Attributes<'o>,
     /// The units that the graph states for its links, and for its demands if it has any.
     units: Vec<(Kind, Record<'static>)>,
+    settings: Settings,
     figures: FigureReader,
     options: &'o ReadOptions,
     /// The links of a directed graph that an attribute makes two-way.
@@ -37,6 +39,7 @@ impl<'o> Builder<'o> {
             links: attributes(Kind::Link),
             own: attributes(Kind::Link),
             units: kinds.map(|kind| (kind, Record::new(1))).collect(),
+            settings: Settings::default(),
             figures: FigureReader::new(options),
             options,
             marked: Vec::new(),
@@ -47,9 +50,9 @@ impl<'o> Builder<'o> {
         if kind == Kind::Node { &mut self.nodes } else { &mut self.links }
     }
 
-    /// Takes an attribute of the whole graph. Only units are read, nested or not.
+    /// Takes an attribute of the whole graph. Only settings are read, and units, nested or not.
     pub fn describe(&mut self, line: Line, name: &str, text: &str) -> Parsed {
-        let mut is_read = false;
+        let mut is_read = self.settings.take(name, text.trim());
         for (kind, record) in &mut self.units {
             if let Some(heading) = Heading::parse(*kind, name).filter(|heading| heading.role.is_unit()) {
                 record.line = line;
@@ -140,6 +143,7 @@ impl<'o> Builder<'o> {
 
     /// Returns the reader for the graph's own demands.
     pub fn finish(self, draft: &mut Draft) -> FigureReader {
+        self.settings.apply(draft);
         draft.pair_up_links(&self.marked);
         draft.unread_of_links = self.links.account("link attribute", draft);
         self.nodes.account("node attribute", draft);

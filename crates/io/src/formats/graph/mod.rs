@@ -6,3 +6,4 @@ pub(super) mod gml;
 mod gml_syntax;
 pub(super) mod graphml;
 pub(super) mod node_link;
+mod settings;

@@ -8,7 +8,7 @@ use super::attributes::{Attributes, Reach, nested_name};
 use super::builder::Builder;
 use crate::draft::{Custom, Draft, DraftLink};
 use crate::error::Parsed;
-use crate::fields::{FigureReader, Heading, Record, Role};
+use crate::fields::{FigureReader, Glossary, Heading, Kind, Record, Role, describe_policy};
 use crate::json::{Object, Value};
 use crate::text::quote_some;
 use crate::{Direction, ReadOptions};
@@ -54,7 +54,7 @@ pub fn read(file: &Object<'_>, options: &ReadOptions, draft: &mut Draft) -> Pars
     })?;
     draft.close_ends()?;
     let figures = graph.finish(draft);
-    demands.map_or(Ok(()), |demands| read_demands(demands, &figures, draft))
+    demands.map_or(Ok(()), |demands| read_demands(demands, &figures, options, draft))
 }
 
 /// Those in `graph`, which old versions of NetworkX write as a list of pairs, and units beside it.
@@ -137,16 +137,26 @@ fn text_of(value: Value<'_>) -> Parsed<Cow<'_, str>> {
     }
 }
 
-fn read_demands(map: Value<'_>, figures: &FigureReader, draft: &mut Draft) -> Parsed {
+/// Each demand is a rate, or an object with the fields of a table's row.
+fn read_demands(map: Value<'_>, figures: &FigureReader, options: &ReadOptions, draft: &mut Draft) -> Parsed {
+    let mut attributes = Attributes::new(Glossary::new(Kind::Demand, options));
     draft.open_ends(Custom::Ids, None);
     map.for_each_entry("graph.demands", |source, row| {
         let from = draft.end(row.line(), &source)?;
         row.for_each_entry("a source's demands", |target, value| {
+            let mut demand = Demand::new(from, draft.end(value.line(), &target)?);
+            if value.source.starts_with('{') {
+                let record = record(&value.object("a demand")?, &[], &mut attributes)?;
+                attributes.credit(&record);
+                figures.describe_demand(&record, &mut demand, &mut draft.notes)?;
+                describe_policy(&record, &mut demand, draft)?;
+                return draft.add_demand(record.line, demand);
+            }
             let record = Record::of(value.line(), Heading::new(Role::Rate), text_of(value)?)?;
             let rate = figures.figure(&record, Role::Rate, &mut draft.notes)?.unwrap_or(0.0);
-            let to = draft.end(record.line, &target)?;
-            draft.add_demand(record.line, Demand::new(from, to).with_rate(rate))
+            draft.add_demand(record.line, demand.with_rate(rate))
         })
     })?;
+    attributes.account("demand attribute", draft);
     draft.close_ends()
 }

@@ -52,7 +52,9 @@ impl<'a> Columns<'a> {
         if kind == Kind::Link {
             draft.unread_of_links = unread;
         }
-        let is_text = |role: Role| matches!(role, Role::Name | Role::From | Role::To) || role.adds_up();
+        let is_text = |role: Role| {
+            matches!(role, Role::Name | Role::From | Role::To) || role.adds_up() || role.is_policy()
+        };
         let numeric: Vec<usize> =
             used.iter().filter(|used| !is_text(used.1.role)).map(|used| used.0).collect();
         let figures = table.figure_reader(&numeric, "", options, &mut draft.notes)?;
@@ -61,6 +63,10 @@ impl<'a> Columns<'a> {
 
     pub fn has(&self, role: Role) -> bool {
         self.used.iter().any(|column| column.1.role == role)
+    }
+
+    pub fn has_policies(&self) -> bool {
+        self.used.iter().any(|column| column.1.role.is_policy())
     }
 
     pub fn records(&self) -> Records<'_, 'a> {
@@ -105,8 +111,9 @@ fn likeliest(header: &Row<'_>, mut found: Vec<(usize, Heading)>) -> Parsed<Vec<(
     let is_speed = |heading: &Heading| heading.quirk == Some(Quirk::Speed);
     let has_speed = found.iter().any(|found| is_speed(&found.1));
     for (column, heading) in found {
-        let may_tie =
-            matches!(heading.role, Role::Name | Role::Type) || heading.quirk == Some(Quirk::Inferred);
+        let may_tie = matches!(heading.role, Role::Name | Role::Type)
+            || heading.role.is_policy()
+            || heading.quirk == Some(Quirk::Inferred);
         match used.iter().find(|rival| rival.1.role == heading.role) {
             Some(rival) if heading.role == Role::Time && rival.1.is_chosen() && !heading.is_chosen() => {}
             Some(_) if heading.role.adds_up() => used.push((column, heading)),
@@ -161,7 +168,8 @@ fn read_units_row(table: &mut Table<'_>, found: &mut [(usize, Heading)]) -> Pars
         let cell = row.cell(*column).trim_matches(['(', ')', '[', ']', '-']);
         let unit = heading.role.dimension().and_then(|dimension| dimension.unit(cell));
         let agrees = unit.is_some() && heading.unit.is_none_or(|own| Some(own) == unit);
-        if !cell.is_empty() && !agrees && !heading.role.adds_up() && heading.role != Role::Type {
+        let holds_anything = heading.role.adds_up() || heading.role.is_policy() || heading.role == Role::Type;
+        if !cell.is_empty() && !agrees && !holds_anything {
             return Ok(());
         }
         units.push(unit);

@@ -123,8 +123,9 @@ fn paired_ends(glossary: &Glossary<'_>, row: &Row<'_>) -> Option<([usize; 2], St
     }
     let is_name = |stem: &str| {
         let means_more = |kind| {
-            Heading::parse(kind, stem)
-                .is_some_and(|it| !matches!(it.role, Role::Name | Role::From | Role::To))
+            Heading::parse(kind, stem).is_some_and(|it| {
+                !matches!(it.role, Role::Name | Role::From | Role::To) && !it.role.is_policy()
+            })
         };
         stem.contains(char::is_alphabetic)
             && !means_more(glossary.kind)

@@ -8,12 +8,13 @@ use super::series;
 use crate::ReadOptions;
 use crate::draft::Draft;
 use crate::error::Parsed;
-use crate::fields::{Kind, Role, is_blank, is_nan};
+use crate::fields::{Kind, Role, describe_policy, is_blank, is_nan};
 use crate::notes::counted;
 
 pub(super) fn read(table: Table<'_>, options: &ReadOptions, draft: &mut Draft) -> Parsed {
     let columns = Columns::new(Kind::Demand, table, options, draft)?;
     let (figures, has_limits) = (&columns.figures, columns.has(Role::MaxDelay));
+    let has_policies = columns.has_policies();
     let mut chosen = series::choose_rows(Kind::Demand, &columns, options, &mut draft.notes)?.into_iter();
     let mut records = columns.records();
     while let Some(record) = records.next(&mut draft.notes)? {
@@ -29,14 +30,9 @@ pub(super) fn read(table: Table<'_>, options: &ReadOptions, draft: &mut Draft) -
         {
             return Err(record.refusal(Role::Rate, "write a number, or \"unlimited\""));
         }
-        let mut figure = |role| figures.figure(&record, role, &mut draft.notes);
-        demand.rate = figure(Role::Rate)?.filter(|rate| rate.is_finite());
-        demand.max_delay = figure(Role::MaxDelay)?.filter(|limit| limit.is_finite());
-        demand.min_rate = figure(Role::MinRate)?;
-        demand.weight = figure(Role::Weight)?.unwrap_or(1.0);
-        demand.name = record.text(Role::Name).map(str::to_owned);
-        if demand.rate.is_none() {
-            draft.notes.count(("took", "demand", " without a rate as unlimited"));
+        figures.describe_demand(&record, &mut demand, &mut draft.notes)?;
+        if has_policies {
+            describe_policy(&record, &mut demand, draft)?;
         }
         if has_limits && demand.max_delay.is_none() {
             draft.notes.count(("found no delay limit for", "demand", " in the table"));
