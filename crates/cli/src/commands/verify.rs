@@ -5,8 +5,9 @@ use std::path::PathBuf;
 
 use clap::{Args, ValueHint};
 use flowbound::io::{read_solution, read_solution_from};
-use flowbound::{Solution, Verdict};
+use flowbound::{Problem, Solution, Verdict};
 use flowbound_model::text::printable;
+use flowbound_report::brief::class_lines;
 
 use crate::args::{ProblemArgs, is_dash, source_name};
 use crate::exit::{Exit, Failure, Result};
@@ -53,7 +54,7 @@ impl Verify {
         if self.json {
             Delivery::default().json(Some(&Output::stdout()), &as_json(&verdict))?;
         } else {
-            output::print(&as_text(&solution, &verdict))?;
+            output::print(&as_text(&problem, &solution, &verdict))?;
         }
         // Freeing a million paths one by one would only delay the exit.
         std::mem::forget((problem, solution));
@@ -61,7 +62,7 @@ impl Verify {
     }
 }
 
-fn as_text(solution: &Solution, verdict: &Verdict) -> String {
+fn as_text(problem: &Problem, solution: &Solution, verdict: &Verdict) -> String {
     let mut lines = Vec::new();
     if verdict.holds() {
         lines.push(("verdict", "every claim holds".to_owned()));
@@ -71,6 +72,7 @@ fn as_text(solution: &Solution, verdict: &Verdict) -> String {
         );
         let proved = verdict.proved_bound().filter(|bound| bound.is_finite());
         lines.extend(proved.map(|bound| ("bound", figure(bound) + ", proved from the link prices alone")));
+        lines.extend(class_lines(problem, solution).into_iter().map(|line| ("class", line)));
     } else {
         lines.push(("verdict", format!("rejected, with {}", counted(verdict.fault_count(), "fault"))));
         lines.extend(verdict.faults().iter().map(|fault| ("fault", fault.clone())));

@@ -12,7 +12,7 @@ pub fn lines(problem: &Problem, solution: &Solution, score: Option<&Score>) -> V
         ("carried", score.map(|score| carried(solution, score))),
         ("status", Some(format!("{}: {}", solution.status, brief::meaning(solution, score)))),
         ("reason", solution.reason.clone()),
-        ("stopped", why_stopped(solution.stop).map(String::from)),
+        ("stopped", describe_stop(solution, score).map(String::from)),
         ("value", solution.value.map(|value| describe_value(solution, value, score))),
         ("bound", solution.bound.map(|bound| describe_bound(solution, bound))),
         ("gap", solution.gap.map(gap)),
@@ -25,6 +25,7 @@ pub fn lines(problem: &Problem, solution: &Solution, score: Option<&Score>) -> V
     lines
         .into_iter()
         .filter_map(|(label, text)| Some((label, text?)))
+        .chain(brief::policy_lines(problem, solution))
         .chain(guarantee.zip(promises.factors.into_iter().chain(promises.notes)))
         .chain(brief::notes(problem, solution).into_iter().map(|note| ("note", note)))
         .collect()
@@ -62,6 +63,16 @@ pub fn why_stopped(stop: Stop) -> Option<&'static str> {
         Stop::Stalled => "early: the LP solver failed, or rounding error kept the gap open",
         _ => "early",
     })
+}
+
+/// Rounding a large flow always ends at its limit on work, and is not cut short by that.
+fn describe_stop(solution: &Solution, score: Option<&Score>) -> Option<&'static str> {
+    match solution.stop {
+        Stop::WorkLimit if score.is_some_and(|score| score.is_rounded) => {
+            Some("after the fixed amount of search for a better split")
+        }
+        stop => why_stopped(stop),
+    }
 }
 
 fn describe_value(solution: &Solution, value: f64, score: Option<&Score>) -> String {

@@ -21,7 +21,7 @@ pub fn all(
         demands(problem, &score.rate_misses, "Required rates missed", ["Mbit/s", "required", "short by"]),
         demands(problem, &score.shortfalls, "Demands that fall short", ["Mbit/s", "offered", "short by"]),
         links.fullest(),
-        price_heading(solution).and_then(|heading| links.dearest(heading)),
+        price_heading(problem, solution).and_then(|heading| links.dearest(heading)),
         paying(problem, upgrades),
     ]
     .into_iter()

@@ -115,15 +115,14 @@ fn trim(
     )
 }
 
-/// A numerical failure is a row too, so that it does not cost the others.
+/// A numerical failure is a row too, as is a problem that the PASS family refuses, so that neither costs the others.
 fn row(problem: &Problem, algorithm: Algorithm, solution: Attempt<Solution>) -> Result<Row> {
-    let solution = match solution {
-        Err(Error::Numerical(reason)) => {
-            let mut nothing = Solution::default();
-            (nothing.algorithm, nothing.reason) = (algorithm, Some(reason));
-            nothing
-        }
-        other => other?,
+    let reason = match solution {
+        Err(Error::Numerical(reason)) => reason,
+        Err(Error::Options(reason)) if PASS_FAMILY.contains(&algorithm) => reason,
+        other => return Ok(Row::new(problem, &other?)),
     };
-    Ok(Row::new(problem, &solution))
+    let mut nothing = Solution::default();
+    (nothing.algorithm, nothing.reason) = (algorithm, Some(reason));
+    Ok(Row::new(problem, &nothing))
 }

@@ -3,7 +3,7 @@
 mod search;
 mod workshop;
 
-use flowbound::{Algorithm, Problem, Solution, Solver, Stop};
+use flowbound::{Algorithm, Objective, Problem, Solution, Solver, Stop};
 use flowbound_report::brief::Upgrades;
 
 use self::workshop::{Budget, Halt, Workshop};
@@ -23,9 +23,10 @@ pub fn rank(solver: &Solver, solution: &Solution, asked: bool, args: &SolverArgs
     let worths = workshop::worths(problem, solution);
     let has_leads = solution.status.has_flow() && worths.iter().any(|worth| *worth > 0.0);
     let remark = |text: &str| Upgrades { best: Vec::new(), remark: Some(text.to_owned()) };
-    if !asked && !has_leads {
+    let misfit = misfit(problem, solution);
+    if !asked && (!has_leads || misfit.is_some()) {
         return Upgrades::default();
-    } else if let Some(obstacle) = obstacle(problem, solution, asked) {
+    } else if let Some(obstacle) = misfit.or(obstacle(problem, solution, asked)) {
         return remark(&format!("not ranked: {obstacle}"));
     } else if !has_leads {
         return remark("none found: no full link has a price");
@@ -52,6 +53,19 @@ pub fn rank(solver: &Solver, solution: &Solution, asked: bool, args: &SolverArgs
         )),
     };
     Upgrades { best, remark }
+}
+
+/// Why a ranking by price and by gain in the value would mislead on this kind of problem.
+fn misfit(problem: &Problem, solution: &Solution) -> Option<&'static str> {
+    if !solution.classes.is_empty() {
+        Some("with priorities, no one value measures a gain")
+    } else if problem.objective() == Objective::MaxMin {
+        Some("under max-min, the value misses every gain above the least share")
+    } else if problem.limits_splitting() {
+        Some("under limits on splitting, prices do not show which links pay")
+    } else {
+        None
+    }
 }
 
 /// Why re-solves would show nothing that can be believed, or would take too long unasked.

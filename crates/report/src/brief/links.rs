@@ -19,11 +19,16 @@ pub struct LinkState {
     pub price: f64,
 }
 
-/// A heading for the prices; `None` where they are not per Mbit/s, and so are not shown.
-pub fn price_heading(solution: &Solution) -> Option<&'static str> {
+/// A heading for the prices; `None` where they bound no gain in the value, and so are not shown.
+pub fn price_heading(problem: &Problem, solution: &Solution) -> Option<&'static str> {
     match solution.relaxation {
         _ if !solution.status.has_flow() || solution.objective == Objective::WorstDelay => None,
+        _ if !solution.classes.is_empty() => None,
         Some(_) => Some("Highest prices (upper bounds, before trimming)"),
+        None if problem.limits_splitting() => Some("Highest prices (upper bounds, were splitting free)"),
+        None if solution.objective == Objective::MaxMin => {
+            Some("Highest prices (upper bounds, for the least share)")
+        }
         None => Some("Highest prices (upper bounds on the gain)"),
     }
 }
@@ -42,7 +47,7 @@ pub fn link_states(problem: &Problem, solution: &Solution) -> Vec<LinkState> {
         Objective::Congestion => fills.iter().copied().fold(0.0, f64::max),
         _ => 1.0,
     };
-    let has_prices = price_heading(solution).is_some() && !carries_every_offer(problem, solution);
+    let has_prices = price_heading(problem, solution).is_some() && !carries_every_offer(problem, solution);
     let least_worth = has_prices.then(|| least_real_worth(problem, solution));
     let state = |((link, used), fill): ((&Link, &LinkUse), f64)| {
         let is_bottleneck = fill > 0.0 && fill >= full * (1.0 - FULL_MARGIN);

@@ -1,6 +1,7 @@
 //! What the summary, the tables and the page all say of a solution, worked out and worded once.
 
 mod links;
+mod policies;
 mod promises;
 mod score;
 mod standing;
@@ -11,6 +12,7 @@ mod upgrade;
 use flowbound_model::{Problem, Solution};
 
 pub use self::links::{FULL_MARGIN, LinkState, link_states, price_heading};
+pub use self::policies::{class_lines, policy_lines};
 pub use self::promises::{Limits, Promises};
 pub use self::score::{Miss, Score};
 pub use self::standing::{meaning, value_unit};

@@ -38,6 +38,8 @@ pub struct Score {
     pub delay_misses: Vec<Miss>,
     /// Demands that carry less than they offer, which breaks no limit.
     pub shortfalls: Vec<Miss>,
+    /// Whether the flow had to keep to limits on splitting, under which a small gap is usual.
+    pub is_rounded: bool,
 }
 
 impl Score {
@@ -62,6 +64,7 @@ impl Score {
             rate_misses: misses(problem, solution, rate, Miss::share),
             delay_misses: misses(problem, solution, delay, Miss::share),
             shortfalls: misses(problem, solution, whole, Miss::amount),
+            is_rounded: problem.limits_splitting(),
         })
     }
 }

@@ -3,7 +3,7 @@
 use flowbound_model::{Objective, Solution, Status, tolerance};
 
 use super::score::Score;
-use crate::number::{counted, percent, rough, strict_percent};
+use crate::number::{counted, gap, percent, rough, strict_percent};
 
 /// The status in a sentence. "Every limit is met" reads as "it fits", so it is said only where it does.
 pub fn meaning(solution: &Solution, score: Option<&Score>) -> String {
@@ -14,13 +14,17 @@ pub fn meaning(solution: &Solution, score: Option<&Score>) -> String {
         };
     };
     let troubles: Vec<String> = [loss(score), overload(score)].into_iter().flatten().collect();
+    let has_bound = solution.bound.is_some() || solution.classes.iter().any(|class| class.bound.is_some());
+    let nearness = (solution.gap.filter(|_| score.is_rounded))
+        .map(|open| format!("the plan is proved to be within {} of the best", gap(open)));
     let (link, proof) = match solution.status {
         Status::Relaxed => return broken_limits(score).chain(troubles).collect::<Vec<_>>().join("; "),
         Status::Optimal if solution.gap.is_some_and(|gap| gap > tolerance::GAP) => {
             (" and", "the gap is within what was asked for")
         }
         Status::Optimal => (" and", "the gap is closed"),
-        _ if solution.bound.is_none() => (";", "no bound is known"),
+        _ if !has_bound => (";", "no bound is known"),
+        _ if nearness.is_some() => (" and", nearness.as_deref().unwrap_or_default()),
         _ => (", but", "the gap is open"),
     };
     match troubles.is_empty() {

@@ -27,8 +27,12 @@ pub struct Traffic {
 
 impl Traffic {
     pub(super) fn of(problem: &Problem, flow: &[Routing]) -> Self {
+        Self::among(problem, flow, |_| true)
+    }
+
+    pub(super) fn among(problem: &Problem, flow: &[Routing], is_counted: impl Fn(&Demand) -> bool) -> Self {
         let mut traffic = Self::default();
-        for (demand, routing) in problem.demands().iter().zip(flow) {
+        for (demand, routing) in problem.demands().iter().zip(flow).filter(|pair| is_counted(pair.0)) {
             traffic.carried += routing.rate;
             let Some(offer) = offer(demand, problem.objective()) else {
                 traffic.unlimited_demands += 1;

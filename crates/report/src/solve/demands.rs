@@ -4,7 +4,7 @@ use std::io;
 
 use flowbound_model::measure::{meets_max_delay, meets_rate};
 use flowbound_model::tolerance::fits;
-use flowbound_model::{Problem, Routing, Solution, Status};
+use flowbound_model::{Demand, Problem, Routing, Solution, Status};
 use serde::Serialize;
 
 use super::blame::Blame;
@@ -60,7 +60,7 @@ impl Outcomes {
     }
 }
 
-/// Index, name, ends, outcome, offer, minimum, delay limit, weight, carried rate and paths.
+/// Index, name, ends, outcome, offer, minimum, delay limit, weight, carried rate, paths, and any policy.
 /// An array takes half the bytes of an object.
 #[derive(Serialize)]
 pub(super) struct DemandRow<'a>(
@@ -74,11 +74,23 @@ pub(super) struct DemandRow<'a>(
     f64,
     f64,
     Vec<PathRow>,
+    #[serde(skip_serializing_if = "Option::is_none")] Option<PolicyRow<'a>>,
 );
 
-/// Rate, delay and route.
+/// Rate, delay, route, and any steps.
 #[derive(Serialize)]
-struct PathRow(f64, f64, String);
+struct PathRow(f64, f64, String, #[serde(skip_serializing_if = "Option::is_none")] Option<u32>);
+
+/// Priority, avoided tags, and the most hops and paths.
+#[derive(PartialEq, Serialize)]
+struct PolicyRow<'a>(u32, &'a [String], Option<u32>, Option<u32>);
+
+impl<'a> PolicyRow<'a> {
+    fn of(demand: &'a Demand) -> Option<Self> {
+        Some(Self(demand.priority, &demand.avoid, demand.max_hops, demand.max_paths))
+            .filter(|row| *row != Self(0, &[], None, None))
+    }
+}
 
 /// As many demands as fit in `budget` bytes, in input order. Those that break a limit are kept first, then
 /// the largest.
@@ -114,8 +126,11 @@ pub(super) fn most_notable<'a>(
             short(demand.weight),
             short(routing.rate),
             paths
-                .map(|path| PathRow(short(path.rate), short(path.delay), routes.spell(&path.links)))
+                .map(|path| {
+                    PathRow(short(path.rate), short(path.delay), routes.spell(&path.links), path.steps)
+                })
                 .collect(),
+            PolicyRow::of(demand),
         );
         let Some(left) = budget.checked_sub(html::embed(&row)?.len() + ",".len()) else { break };
         budget = left;

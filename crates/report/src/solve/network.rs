@@ -1,6 +1,6 @@
 //! The nodes and links as a page holds them.
 
-use flowbound_model::{Link, Problem, Solution};
+use flowbound_model::{Link, Objective, Problem, Solution};
 use serde::Serialize;
 
 use super::{geography, layout};
@@ -17,6 +17,8 @@ pub(super) struct Network<'a> {
     /// `None` where no price is shown.
     price_heading: Option<&'static str>,
     full_margin: f64,
+    /// `None` where it does not apply, or is 1.
+    max_utilisation: Option<f64>,
     nodes: Vec<NodeRow<'a>>,
     links: Vec<LinkRow<'a>>,
 }
@@ -25,9 +27,18 @@ pub(super) struct Network<'a> {
 #[derive(Serialize)]
 struct NodeRow<'a>(&'a str, [f64; 2]);
 
-/// Name, ends, capacity, delay, load, price, and 1 for a bottleneck.
+/// Name, ends, capacity, delay, load, price, 1 for a bottleneck, and tags if any.
 #[derive(Serialize)]
-struct LinkRow<'a>(&'a str, [usize; 2], f64, f64, f64, f64, u8);
+struct LinkRow<'a>(
+    &'a str,
+    [usize; 2],
+    f64,
+    f64,
+    f64,
+    f64,
+    u8,
+    #[serde(skip_serializing_if = "<[_]>::is_empty")] &'a [String],
+);
 
 impl<'a> Network<'a> {
     pub fn new(problem: &'a Problem, solution: &Solution, states: &[LinkState]) -> Self {
@@ -51,13 +62,16 @@ impl<'a> Network<'a> {
                 load,
                 price,
                 states[index].is_bottleneck.into(),
+                &link.tags,
             )
         };
         Self {
             west,
             guessed,
-            price_heading: price_heading(solution),
+            price_heading: price_heading(problem, solution),
             full_margin: FULL_MARGIN,
+            max_utilisation: Some(problem.max_utilisation())
+                .filter(|&share| share < 1.0 && problem.objective() != Objective::Congestion),
             nodes: nodes.collect(),
             links: problem.links().iter().enumerate().map(link_row).collect(),
         }

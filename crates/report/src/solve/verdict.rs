@@ -36,6 +36,9 @@ pub(super) struct Verdict<'a> {
     gap: Option<String>,
     relaxation: Option<f64>,
     guarantee: Option<String>,
+    /// A sentence each, on classes, fair shares, splitting and headroom.
+    policies: Vec<String>,
+    split_steps: Option<u32>,
     reason: Option<&'a str>,
     notes: Vec<String>,
     seconds: f64,
@@ -74,6 +77,8 @@ impl<'a> Verdict<'a> {
             gap: solution.gap.map(gap),
             relaxation: solution.relaxation,
             guarantee: promises.factors,
+            policies: brief::policy_lines(problem, solution).into_iter().map(|line| line.1).collect(),
+            split_steps: problem.split_steps(),
             reason: solution.reason.as_deref(),
             notes,
             seconds: solution.stats.seconds,

@@ -8,6 +8,7 @@ mod browser;
 mod charts;
 mod fixtures;
 mod phone;
+mod policies;
 mod scale;
 mod solve;
 mod verdict;

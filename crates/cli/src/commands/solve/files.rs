@@ -124,7 +124,7 @@ impl Files {
 /// A table shows the prices that the summary does. Only the solution file needs the rest, for its proof.
 fn without_idle_prices(problem: &Problem, solution: &Solution) -> Solution {
     let mut shown = solution.clone();
-    if price_heading(solution).is_some() {
+    if price_heading(problem, solution).is_some() {
         let states = link_states(problem, solution);
         shown.links.iter_mut().zip(states).for_each(|(link, state)| link.price = state.price);
     }

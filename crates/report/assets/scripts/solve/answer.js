@@ -33,7 +33,7 @@ const nodes = network.nodes.map(([name, point], index) => {
   return { kind: "node", index, label: formatName(name), x, y, leaving: [] };
 });
 
-const links = network.links.map(([name, ends, capacity, delay, load, price, isBottleneck], index) => {
+const links = network.links.map(([name, ends, capacity, delay, load, price, isBottleneck, tags], index) => {
   const [from, to] = ends.map((end) => nodes[end]);
   const use = capacity > 0 ? load / capacity : 0;
   const link = {
@@ -48,15 +48,17 @@ const links = network.links.map(([name, ends, capacity, delay, load, price, isBo
     price,
     use,
     isBottleneck: Boolean(isBottleneck),
+    tags: tags ?? [],
   };
   from.leaving.push(link);
   return link;
 });
 
 const demands = data.demands.map(
-  ([index, name, ends, outcome, offer, minimum, limit, weight, rate, rows]) => {
+  ([index, name, ends, outcome, offer, minimum, limit, weight, rate, rows, policy]) => {
     const [from, to] = ends.map((end) => nodes[end]);
-    const paths = rows.map(([rate, delay, route]) => ({ rate, delay, route }));
+    const paths = rows.map(([rate, delay, route, steps]) => ({ rate, delay, route, steps }));
+    const [priority, avoid, maxHops, maxPaths] = policy ?? [0, []];
     return {
       kind: "demand",
       index,
@@ -68,6 +70,10 @@ const demands = data.demands.map(
       minimum,
       limit,
       weight,
+      priority,
+      avoid,
+      maxHops,
+      maxPaths,
       rate,
       paths,
       shortfall: OUTCOMES[outcome].fallsShort ? Math.max((offer ?? minimum) - rate, 0) : 0,
@@ -75,6 +81,8 @@ const demands = data.demands.map(
     };
   },
 );
+
+const hasPriorities = demands.some((demand) => demand.priority > 0);
 
 /** The links of one of a demand's paths, in order. */
 function linksOf(demand, { route }) {

@@ -53,19 +53,22 @@ function growingList(title, items, entry) {
 
 const largest = (items, size) => [...items].sort((a, b) => size(b) - size(a));
 const endsOf = (links) => [...new Set(links.flatMap(({ from, to }) => [from, to]))];
+const listOfTags = (tags) => tags.map((tag) => formatName(tag)).join(", ");
 const demandEntry = (demand, rate) => [linkTo(demand), html("span", {}, formatRate(rate))];
 const linkEntry = (link) => [
   linkTo(link),
   html("span", {}, verdict.hasFlow ? formatShare(link.use) : formatRate(link.capacity)),
 ];
 
-function pathEntry(demand, { rate, delay, links, colour }) {
+function pathEntry(demand, { rate, delay, steps, links, colour }) {
   const hops = links.map((link) => [" → ", linkTo(link, link.to.label)]);
   const ofLimit = demand.limit > 0 && `${formatShare(delay / demand.limit)} of the limit`;
   return html(
     "div",
     { class: "path", style: `border-color: var(${colour})` },
     html("div", { class: "figures" }, html("b", {}, formatRate(rate)), html("b", {}, formatDelay(delay))),
+    steps != null &&
+      html("div", { class: "figures muted" }, `${steps} of ${formatCount(verdict.splitSteps, "step")}`),
     ofLimit &&
       html(
         "div",
@@ -98,6 +101,10 @@ function describeDemand(demand) {
       demand.minimum > 0 && ["Minimum", formatRate(demand.minimum)],
       ["Delay limit", demand.limit == null ? "none" : formatDelay(demand.limit)],
       ["Weight", formatNumber(demand.weight)],
+      hasPriorities && ["Priority", formatNumber(demand.priority)],
+      demand.avoid.length > 0 && ["Avoids", listOfTags(demand.avoid)],
+      demand.maxHops != null && ["Hop limit", formatNumber(demand.maxHops)],
+      demand.maxPaths != null && ["Path limit", formatNumber(demand.maxPaths)],
     ),
     growingList(formatCount(routes.length, "path"), routes, (route) => pathEntry(demand, route)) ||
       html("p", { class: "muted" }, "No path carries this demand."),
@@ -115,7 +122,9 @@ function describeLink(link) {
     facts(
       verdict.hasFlow && ["Load", `${formatRate(link.load)} (${formatShare(link.use)})`],
       ["Capacity", formatRate(link.capacity)],
+      network.maxUtilisation != null && ["Usable", formatRate(network.maxUtilisation * link.capacity)],
       ["Delay", formatDelay(link.delay)],
+      link.tags.length > 0 && ["Tags", listOfTags(link.tags)],
       link.price > 0 && ["Price", `at most ${formatNumber(link.price)} per Mbit/s`],
       !verdict.hasFlow && link.isBottleneck && ["Role", badge("bad", "Bottleneck")],
       opposite && ["Other way", linkTo(opposite)],

@@ -1,12 +1,13 @@
 // How each link is drawn: its colour, its width, and the segments that it takes on the screen.
 
+const FULL_USE = (network.maxUtilisation ?? 1) * (1 - FULL_MARGIN);
 /** A link takes the last band that it meets. Bands are drawn in this order, so the busiest lie on top. */
 const LOAD_BANDS = [
   { label: "idle", colour: "--load-idle", holds: () => true },
   { label: "under 50%", colour: "--load-low", holds: (link) => link.use > 0 },
   { label: "50–80%", colour: "--load-half", holds: (link) => link.use >= 0.5 },
   { label: "over 80%", colour: "--load-high", holds: (link) => link.use > 0.8 },
-  { label: "full", colour: "--load-full", holds: (link) => link.use >= 1 - FULL_MARGIN },
+  { label: "full", colour: "--load-full", holds: (link) => link.use >= FULL_USE },
   {
     label: "over capacity",
     colour: "--load-over",

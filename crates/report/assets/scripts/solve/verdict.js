@@ -23,6 +23,7 @@ function verdictLine() {
 function verdictNotes() {
   const relaxation = formatNumber(verdict.relaxation, 7);
   return [
+    ...verdict.policies.map(asSentence),
     verdict.relaxation != null && `Before trimming, the average-delay flow had a value of ${relaxation}.`,
     verdict.guarantee && `Guaranteed: ${verdict.guarantee}.`,
     ...verdict.notes,
