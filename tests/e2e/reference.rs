@@ -11,7 +11,7 @@ const WAN_GAP: f64 = 1e-3;
 const ROUNDING: f64 = 1e-7;
 
 /// With the folder of problems as `shared`.
-fn with_shared() -> Scratch {
+pub fn with_shared() -> Scratch {
     let folder = PathBuf::from(std::env::var_os("FLOWBOUND_SHARED").expect("set FLOWBOUND_SHARED"));
     let scratch = Scratch::new();
     scratch.link("shared", crate::support::repository().join(folder));

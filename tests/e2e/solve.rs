@@ -143,7 +143,7 @@ fn paths_links_and_a_report_are_written_beside_the_summary() {
     let outputs = "-o s.json --paths-csv paths.csv --links-csv links.csv --report page.html";
     scratch.run(&format!("solve p.json {outputs}")).succeeds().prints("status optimal");
     assert_is(&scratch.json("s.json")["value"], 100.0);
-    assert_eq!(scratch.read("paths.csv").lines().nth(1), Some("0,calls,A,B,100,10,1,A > B,0"));
+    assert_eq!(scratch.read("paths.csv").lines().nth(1), Some("0,calls,A,B,100,10,1,A > B,0,1,"));
     assert!(scratch.read("links.csv").lines().nth(1).unwrap().starts_with("0,,A,B,100,10,100,1,"));
     assert!(scratch.read("page.html").contains("Convergence"));
 }

@@ -1,6 +1,6 @@
 //! What the page says of tags, rules, classes and steps.
 
-use flowbound_model::{Class, Demand, DemandId, LinkId, Status};
+use flowbound_model::{Class, Demand, DemandId, Link, LinkId, Problem, Solution, Status};
 use flowbound_report::SolvePage;
 use flowbound_report::brief::{Score, meaning};
 
@@ -47,4 +47,21 @@ fn a_rounded_plan_with_a_small_gap_does_not_read_as_a_failure() {
     assert!(words(&problem).ends_with("the gap is open"));
     problem.set_split_steps(Some(4)).unwrap();
     assert!(words(&problem).ends_with("the plan is proved to be within 0.2% of the best"));
+}
+
+#[test]
+fn a_demand_that_its_rules_leave_no_path_is_at_fault() {
+    let mut builder = Problem::builder();
+    let [a, b, c] = ["A", "B", "C"].map(|name| builder.node(name));
+    builder.add_link(Link::new(a, b, 9.0, 1.0).with_tags(["sea"]));
+    builder.add_link(Link::new(b, c, 9.0, 1.0));
+    let free = Demand::new(a, c).with_min_rate(1.0);
+    for demand in [free.clone().with_max_hops(1), free.clone().with_avoid(["sea"]), free] {
+        builder.add_demand(demand);
+    }
+    let (problem, mut solution) = (builder.build().unwrap(), Solution::default());
+    solution.status = Status::Infeasible;
+    let Some(mut browser) = Browser::open(&html(SolvePage::new(&problem, &solution))) else { return };
+    browser.click("#demands .switch button:last-child");
+    assert_eq!(browser.texts("#demands .badge"), ["At fault", "At fault", "No flow"]);
 }
