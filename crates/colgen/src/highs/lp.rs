@@ -215,9 +215,8 @@ unsafe extern "C" fn poll(
     interrupt: *mut c_void,
 ) {
     // SAFETY: `Lp::run_until` passed a live `Interrupt`, and HiGHS's answer is null or its own live struct.
-    if let (Some(interrupt), Some(answer)) =
-        unsafe { (interrupt.cast::<Interrupt<'_>>().as_ref(), answer.as_mut()) }
-    {
+    let given = unsafe { (interrupt.cast::<Interrupt<'_>>().as_ref(), answer.as_mut()) };
+    if let (Some(interrupt), Some(answer)) = given {
         answer.user_interrupt = c_int::from(interrupt.requested().is_some());
     }
 }

@@ -52,7 +52,8 @@ impl Estimate {
             overload +=
                 if excess > 0.0 { price.max(multipliers.shifted(link, excess)) * excess } else { 0.0 };
             excess_paid += price * excess;
-            paid += price * load;
+            // Rounding can leave an idle link a load just below zero.
+            paid += price * load.max(0.0);
         }
         paid += threads.sum(plan.flows.len(), |at| plan.pool.columns[at].cost.abs() * plan.flows[at]);
         let value = if task.aim == Aim::Cost {

@@ -143,7 +143,7 @@ fn a_sample_stands_for_every_demand_once_and_favours_the_large() {
 fn a_step_stops_at_the_lowest_point_or_where_the_traffic_runs_out() {
     let steps = [-6.0, -60.0, 6.0, 60.0].map(|slope| straight_step(slope, 0.5, 10.0, 4.0));
     assert_eq!(steps, [3.0, 10.0, -3.0, -4.0]);
-    let gain = WeightedUtility { weight: 8.0, utility: &Utility::Alpha { alpha: 1.0 } };
+    let gain = WeightedUtility::new(8.0, &Utility::Alpha { alpha: 1.0 });
     let commodity = Commodity { most: 100.0, gain, ..Commodity::fixed(0.0, PathRules::ANY) };
     for start in [0.0, 100.0] {
         let rate = (0..60).fold(start, |rate, _| rate + curved_step(&commodity, rate, rate, 2.0, 0.0));

@@ -57,10 +57,8 @@ pub fn second_stages<'a>(
     let (objective, threads) = (engine.problem.objective(), &engine.context.threads);
     let level = |engine: &Engine<'_>, rule| tolerable_level(engine, rule, &plan.to_paths(threads), bound);
     match objective {
-        Objective::Throughput => {
-            if could_all_fit(&task, plan, bound, engine.policy.gap_asked) {
-                carry_all(engine, &task, plan);
-            }
+        Objective::Throughput if could_all_fit(&task, plan, bound, engine.policy.gap_asked) => {
+            carry_all(engine, &task, plan);
         }
         Objective::WorstThroughput => {
             let floors: Vec<f64> = match classes::priorities(engine.problem).is_empty() {

@@ -3,9 +3,7 @@
 //! Within the window a steep alpha-fair utility stands in for max-min fairness (Mo and Walrand). Demands above
 //! it are capped at its top and those below it are frozen, which keeps prices within reach of each other.
 
-use flowbound_model::tolerance::SPECK;
-
-use super::worst_throughput::Level;
+use super::worst_throughput::{Level, is_content};
 use crate::context::Context;
 use crate::control::termination::Termination;
 use crate::engine::Engine;
@@ -91,8 +89,7 @@ impl Window<'_, '_> {
     fn pose(&mut self, plan: &mut Plan) {
         for &demand in &self.rising {
             let (it, whole) = (&mut self.task.commodities[demand], &self.root.commodities[demand]);
-            let (at_top, was_content) =
-                (self.top / whole.gain.weight, plan.rate(demand) >= it.most * (1.0 - SPECK));
+            let (at_top, was_content) = (self.top / whole.gain.weight, is_content(it, plan.rate(demand)));
             it.most = whole.most.min(at_top).max(it.least);
             it.gain = WeightedUtility::steep(
                 self.alpha,
@@ -107,8 +104,7 @@ impl Window<'_, '_> {
 
     /// The levels of the rising demands that are below their cap, least first.
     fn short_levels(&self, plan: &Plan) -> Vec<f64> {
-        let short =
-            self.rising.iter().filter(|&&it| plan.rate(it) < self.task.commodities[it].most * (1.0 - SPECK));
+        let short = self.rising.iter().filter(|&&it| !is_content(&self.task.commodities[it], plan.rate(it)));
         let mut levels: Vec<f64> =
             short.map(|&it| self.root.commodities[it].gain.value(plan.rate(it))).collect();
         levels.sort_by(f64::total_cmp);
@@ -123,8 +119,8 @@ impl Window<'_, '_> {
             let is_frozen =
                 (*top / root.commodities[demand].gain.value(rate)).powi(self.alpha) > params.frozen;
             if is_frozen {
-                let is_content = rate >= root.commodities[demand].most * (1.0 - SPECK);
-                let slope = params.settled * if is_content { params.content } else { 1.0 };
+                let slope = params.settled
+                    * if is_content(&root.commodities[demand], rate) { params.content } else { 1.0 };
                 it.most = rate.clamp(it.least, it.most);
                 it.gain = if it.is_live() {
                     WeightedUtility::steep(params.most_alpha, it.most, slope)

@@ -21,6 +21,7 @@ use crate::recovery::drop_tolerance::DropTolerance;
 use crate::recovery::repair::cut_overloads;
 use crate::run::Start;
 use crate::task::{Aim, Commodity, Task};
+use crate::tolerance::FULL;
 
 /// The relative step over which the worth of capacity is measured.
 const PRICE_STEP: f64 = 1e-6;
@@ -110,10 +111,15 @@ impl LevelSearch<'_, '_> {
     fn level_of(&self, plan: &Plan) -> f64 {
         let levels = self.task.commodities.iter().enumerate().filter_map(|(demand, it)| {
             let rate = plan.rate(demand);
-            (it.gain.weight > 0.0 && rate < it.most * (1.0 - SPECK)).then(|| it.gain.value(rate))
+            (it.gain.weight > 0.0 && !is_content(it, rate)).then(|| it.gain.value(rate))
         });
         levels.fold(self.ceiling, f64::min)
     }
+}
+
+/// Whether `rate` is all that the demand can have.
+pub fn is_content(commodity: &Commodity<'_>, rate: f64) -> bool {
+    rate >= commodity.most * (1.0 - SPECK)
 }
 
 /// Each demand at the least rate that reaches `level`.
@@ -155,6 +161,14 @@ pub fn step(task: &Task<'_>, test: &Certificate, level: f64) -> (f64, Vec<f64>) 
 /// A test's best flow, scaled and cut into the capacities, if the least rates allow that.
 fn shrunk_to_fit(context: &Context<'_>, task: &Task<'_>, test: &Incumbent) -> Option<Feasible<Plan>> {
     let mut plan = test.best()?.clone().into_inner();
+    let mut task = task.clone();
+    if test.value() <= FULL {
+        // Only rounding is left to cut. A content demand that lost some would count as the worst off.
+        let content =
+            task.commodities.iter_mut().enumerate().filter(|(demand, it)| is_content(it, plan.rate(*demand)));
+        content.for_each(|(_, it)| it.least = it.most);
+    }
+    let task = &task;
     plan.flows.iter_mut().for_each(|flow| *flow /= test.value().max(1.0));
     fit_rates(task, &plan.pool, &mut plan.flows);
     let prices = test.certificate().prices();

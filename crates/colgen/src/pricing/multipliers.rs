@@ -58,7 +58,10 @@ impl Profile {
         tolerance: Tolerance,
     ) -> (Choice, f64) {
         let (params, network) = (&context.params.pricing, &context.network);
-        let per = |amount: f64, volume: f64| if volume > 0.0 && worth > 0.0 { amount / volume } else { 0.0 };
+        // A negative slope would make the searches wrong, whatever tolerance a method asked for.
+        let per = |amount: f64, volume: f64| {
+            if volume > 0.0 && worth > 0.0 { amount.max(0.0) / volume } else { 0.0 }
+        };
         let tie_break = per(params.tie_break * tolerance.amount.min(tolerance.share * worth), self.volume);
         let base = if self.certain > 0.0 { self.certain } else { tie_break };
         let (gentlest, steepest) = self.charged;

@@ -27,16 +27,24 @@ pub fn greedy(context: &Context<'_>, problem: &Problem) -> (Vec<Routing>, Stop) 
             && limit.is_none_or(|limit| paths.len() < limit.paths)
             && offered.is_none_or(|offered| offered - carried > SPECK * offered)
         {
-            let has_room = |link: LinkId| room[link.index()] > SPECK * capacities[link.index()];
-            let found = match network.arena.links(fastest) {
-                links if links.iter().copied().all(has_room) => Some((links, fastest.delay)),
-                _ => visit.fastest(rules.allowance().next_up(), has_room),
-            };
-            let Some((links, delay)) = found else { break };
             let wanted = offered.map_or(f64::INFINITY, |offered| offered - carried);
+            let mut fastest_with = |needed: f64| {
+                let has_room =
+                    |link: LinkId| room[link.index()] > needed.max(SPECK * capacities[link.index()]);
+                match network.arena.links(fastest) {
+                    links if links.iter().copied().all(has_room) => Some((links.to_vec(), fastest.delay)),
+                    _ => visit
+                        .fastest(rules.allowance().next_up(), has_room)
+                        .map(|(links, delay)| (links.to_vec(), delay)),
+                }
+            };
+            // The last path that a demand may have should take all the rest, if any can.
+            let is_last = limit.is_some_and(|limit| paths.len() + 1 == limit.paths);
+            let whole = is_last.then(|| fastest_with((1.0 - SPECK) * wanted)).flatten();
+            let Some((links, delay)) = whole.or_else(|| fastest_with(0.0)) else { break };
             let rate = links.iter().map(|link| room[link.index()]).fold(wanted, f64::min);
             links.iter().for_each(|link| room[link.index()] -= rate);
-            paths.push(Path::new(rate, delay, links.to_vec()));
+            paths.push(Path::new(rate, delay, links));
             carried += rate;
         }
         if let Some(all_steps) = limit.and_then(|limit| limit.steps).filter(|_| paths.len() > 1) {

@@ -173,7 +173,7 @@ fn why_no_flow(problem: &Problem, stop: Stop, lp_failed: bool) -> Result<String,
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::{Link, Path};
+    use crate::{Demand, Link, Path};
 
     fn answer(outcome: Outcome) -> Result<Solution, Error> {
         let mut builder = Problem::builder();

@@ -124,3 +124,14 @@ fn a_worst_delay_that_starts_from_the_least_total_delay_is_still_lowered() {
     solver.problem_mut().set_objective(Objective::WorstDelay);
     assert_relaxation(&solver.solve().unwrap(), Some((2.0 + 14.5 * 2.5) / 15.5));
 }
+
+#[test]
+fn traffic_that_pays_nothing_but_rounding_gives_no_false_bound() {
+    let mut links =
+        vec![("A", "B", 7.0, 2.0), ("A", "C", 54.0, 54.0), ("C", "B", 54.0, 54.0), ("C", "B", 1.0, 1.0)];
+    links.extend([("A", "B", 1.0, 1.0); 4]);
+    links.extend([("B", "A", 7.0, 2.0), ("B", "C", 1.0, 1.0)]);
+    links.extend([("B", "A", 1.0, 1.0); 4]);
+    let problem = sketch(Objective::Congestion, &links, &[("A", "B", &|demand| demand.with_rate(0.25))]);
+    assert_near(solved(&problem, &first_order().with_gap(0.05)).value.unwrap(), 0.25 / 65.0, 0.06);
+}

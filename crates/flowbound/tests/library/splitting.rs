@@ -34,6 +34,19 @@ fn greedy_meets_the_limits_on_splitting() {
 }
 
 #[test]
+fn greedy_gives_a_demands_last_path_to_one_with_room_for_the_rest() {
+    let links = [("A", "B", 4.0, 1.0), ("A", "B", 5.0, 2.0), ("A", "B", 9.0, 3.0)];
+    for (paths, rate, carried) in [(1, 8.0, 8.0), (2, 12.0, 12.0), (1, 10.0, 4.0)] {
+        let problem = sketch(
+            Objective::Throughput,
+            &links,
+            &[("A", "B", &|demand| demand.with_rate(rate).with_max_paths(paths))],
+        );
+        assert_eq!(solved(&problem, &precise(Algorithm::Greedy)).value, Some(carried));
+    }
+}
+
+#[test]
 fn the_pass_family_refuses_the_limits_and_names_them() {
     let mut stepped = pair(Objective::Throughput, &|demand| demand);
     stepped.set_split_steps(Some(4)).unwrap();
