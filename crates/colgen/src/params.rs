@@ -377,14 +377,16 @@ params! {
         least_alpha: i32 = 8,
         /// and at most this.
         most_alpha: i32 = 64,
-        /// With fewer demands than this, every window has that alpha,
-        few_demands: usize = 4000,
-        /// and this many times the rounds.
-        thoroughness: usize = 3,
         /// A window's rounds,
         rounds: usize = 12,
         /// unless it comes within this gap first.
         gap: f64 = 1e-5,
+        /// With fewer demands than this, each of which then counts for more, every window has
+        few_demands: usize = 4000,
+        /// this alpha
+        thorough_alpha: i32 = 128,
+        /// and this many rounds.
+        thorough_rounds: usize = 36,
         /// The rounds in which the last window's flow is made feasible,
         last_rounds: usize = 300,
         /// within this gap.

@@ -12,6 +12,7 @@ use crate::params::MaxMinParams;
 use crate::run::Start;
 use crate::task::Task;
 use crate::task::utility::WeightedUtility;
+use crate::tolerance::FINEST_GAP;
 
 /// The task of one window, in which a demand's slope is 1 at the top.
 struct Window<'t, 'a> {
@@ -30,11 +31,11 @@ pub fn slide(engine: &mut Engine<'_>, root: &Task<'_>, least: Level) -> Level {
     let rising: Vec<usize> =
         (0..root.commodities.len()).filter(|&it| root.commodities[it].gain.weight > 0.0).collect();
     let (members, top) = (rising.len() as f64, first_top(root, least.value));
-    let mut window = Window { root, params, task: root.clone(), rising, top, alpha: params.most_alpha };
-    let (least_alpha, rounds) = match window.rising.len() < params.few_demands {
-        true => (params.most_alpha, params.thoroughness * params.rounds),
-        false => (params.least_alpha, params.rounds),
+    let ([least_alpha, most_alpha], rounds, gap) = match rising.len() < params.few_demands {
+        true => ([params.thorough_alpha; 2], params.thorough_rounds, FINEST_GAP),
+        false => ([params.least_alpha, params.most_alpha], params.rounds, params.gap),
     };
+    let mut window = Window { root, params, task: root.clone(), rising, top, alpha: most_alpha };
     let mut start = Start { plan: least.left_off.plan, ..Start::cold(context) };
     start.plan = start.plan.adapted_to(root, &context.network);
     for &demand in &window.rising {
@@ -46,12 +47,12 @@ pub fn slide(engine: &mut Engine<'_>, root: &Task<'_>, least: Level) -> Level {
     while !window.rising.is_empty() && context.interrupt.check().is_ok() {
         window.pose(&mut start.plan);
         price_fullest_links(context, &window.task, &mut start);
-        start = engine.iterate(&window.task, start, Termination::gap(params.gap), rounds);
+        start = engine.iterate(&window.task, start, Termination::gap(gap), rounds);
         let short = window.short_levels(&start.plan);
         // The error of each demand that is short is in inverse proportion to alpha.
         let wanted =
             ((params.alpha_per_share * short.len() as f64 / members) as u32).next_power_of_two() as i32;
-        let (wanted, before) = (wanted.clamp(least_alpha, params.most_alpha), window.alpha);
+        let (wanted, before) = (wanted.clamp(least_alpha, most_alpha), window.alpha);
         if wanted > before {
             window.alpha = wanted;
             window.top = window.top.min(short[0] * window.ratio(params.window * params.frozen));
