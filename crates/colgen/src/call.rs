@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use flowbound_model::{Problem, Stats, Stop};
+use flowbound_model::{DemandId, Problem, Stats, Stop};
 
 use crate::context::Context;
 use crate::control::monitor::Monitor;
@@ -12,7 +12,7 @@ use crate::engine::Engine;
 use crate::objective::{self, Hints, Outcome};
 use crate::paths::network::Network;
 use crate::recovery::greedy::greedy;
-use crate::task::DelayRule;
+use crate::task::{DelayRule, PathRules};
 
 /// One call on the engine.
 #[derive(Debug)]
@@ -47,6 +47,15 @@ impl<'a> Call<'a> {
         let routed = self.context().map(|context| greedy(&context, self.problem));
         let (flow, stop) = routed.map_or_else(|stop| (None, stop), |(flow, stop)| (Some(flow), stop));
         Outcome { flow, stop, ..Outcome::default() }
+    }
+
+    /// The demands that have no path within their limits.
+    pub fn unserved(mut self) -> Result<Vec<DemandId>, Stop> {
+        let network = self.context()?.network;
+        let demands = self.problem.demands().iter().enumerate();
+        let unserved =
+            demands.filter(|(index, demand)| !PathRules::of(demand).allow(network.fastest(*index).delay));
+        Ok(unserved.map(|(index, _)| DemandId::new(index)).collect())
     }
 
     fn context(&mut self) -> Result<Context<'a>, Stop> {

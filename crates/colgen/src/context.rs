@@ -21,7 +21,7 @@ pub struct Context<'a> {
 }
 
 impl<'a> Context<'a> {
-    /// Prepares the problem's network, unless the one `prepared` earlier still describes it.
+    /// Prepares the problem's network, with all that still holds of one `prepared` earlier.
     pub fn new(
         problem: &Problem,
         prepared: Option<Arc<Network>>,
@@ -33,10 +33,7 @@ impl<'a> Context<'a> {
         let is_worth_sharing =
             problem.links().len() * problem.demands().len() >= params.control.least_work_to_share;
         let threads = Threads::new(if is_worth_sharing { threads } else { 1 });
-        let network = match prepared.filter(|network| network.describes(problem)) {
-            Some(network) => network,
-            None => Arc::new(Network::prepare(problem, &threads, &params.paths, interrupt)?),
-        };
+        let network = Network::prepare(problem, prepared, &threads, &params.paths, interrupt)?;
         Ok(Self { network, threads, params, interrupt, workspaces: Reusable::default() })
     }
 

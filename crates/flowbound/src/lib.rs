@@ -28,6 +28,7 @@
 //! | value traffic or delay by a curve | [`Utility`], [`Penalty`], [`ConcaveUtility`], [`ConvexPenalty`] |
 //! | solve once | [`solve`], [`Options`], [`Solution`] |
 //! | re-solve after changes, watch a solve or stop it | [`Solver`], [`Progress`], [`CancelToken`] |
+//! | try every single failure | [`failures`] |
 //! | trim one average-delay flow in several ways | [`Relaxation`] |
 //! | check an answer without the solver | [`verify()`] |
 //! | make seeded networks and traffic | [`generate`] |
@@ -44,6 +45,7 @@ pub mod io;
 mod options;
 mod solver;
 
+pub mod failures;
 pub mod generate;
 mod verify;
 

@@ -7,7 +7,7 @@ use std::time::{Duration, Instant};
 
 use flowbound_colgen::{Interrupt, Params, Settings, Strategy};
 
-use crate::{Algorithm, Error};
+use crate::{Algorithm, Error, Stop};
 
 /// The share of each demand that PASS drops in the paper's experiments.
 const DEFAULT_EPSILON: f64 = 0.03;
@@ -57,6 +57,8 @@ pub struct Options {
     epsilon: f64,
     gap: f64,
     time_limit: Option<Duration>,
+    /// When the time limit began, where several solves share it.
+    shared_start: Option<Instant>,
     threads: usize,
     prescale: bool,
     strategy: Strategy,
@@ -81,6 +83,7 @@ impl Default for Options {
             epsilon: DEFAULT_EPSILON,
             gap: DEFAULT_GAP,
             time_limit: None,
+            shared_start: None,
             threads: 0,
             prescale: false,
             strategy: Strategy::default(),
@@ -190,15 +193,34 @@ impl Options {
         self.prescale
     }
 
-    pub(crate) fn settings(&self, started: Instant) -> Settings<'_> {
+    /// The same options, for solves that share one time limit from `started`.
+    pub(crate) fn until_deadline(&self, started: Instant) -> Self {
+        Self { shared_start: Some(started), ..self.clone() }
+    }
+
+    /// Why no more solves should begin, if they should not.
+    pub(crate) fn interruption(&self) -> Option<Stop> {
+        self.interrupt(Instant::now()).requested()
+    }
+
+    pub(crate) fn thread_count(&self) -> usize {
         let cores = || std::thread::available_parallelism().map_or(1, NonZeroUsize::get);
-        let deadline = self.time_limit.and_then(|limit| started.checked_add(limit));
+        if self.threads == 0 { cores() } else { self.threads }.min(MAX_THREADS)
+    }
+
+    fn interrupt(&self, started: Instant) -> Interrupt<'_> {
+        let deadline =
+            self.time_limit.and_then(|limit| self.shared_start.unwrap_or(started).checked_add(limit));
+        Interrupt { deadline, cancelled: Some(&self.cancel.0) }
+    }
+
+    pub(crate) fn settings(&self, started: Instant) -> Settings<'_> {
         Settings {
             params: &self.params.0,
             gap: self.gap,
-            threads: if self.threads == 0 { cores() } else { self.threads }.min(MAX_THREADS),
+            threads: self.thread_count(),
             strategy: self.strategy,
-            interrupt: Interrupt { deadline, cancelled: Some(&self.cancel.0) },
+            interrupt: self.interrupt(started),
             started,
         }
     }

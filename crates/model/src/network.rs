@@ -58,12 +58,14 @@ pub struct Link {
     pub delay: f64,
     /// Words such as "satellite", by which a demand can [`avoid`](crate::Demand::avoid) it.
     pub tags: Vec<String>,
+    /// Shared-risk groups, such as a duct: links with a word in common [fail](crate::Failure) together.
+    pub risks: Vec<String>,
 }
 
 impl Link {
     /// A link of `capacity` Mbit/s and `delay` ms.
     pub fn new(from: NodeId, to: NodeId, capacity: f64, delay: f64) -> Self {
-        Self { name: None, from, to, capacity, delay, tags: Vec::new() }
+        Self { name: None, from, to, capacity, delay, tags: Vec::new(), risks: Vec::new() }
     }
 
     /// Labels the link.
@@ -76,5 +78,11 @@ impl Link {
     #[must_use]
     pub fn with_tags(self, tags: impl IntoIterator<Item: Into<String>>) -> Self {
         Self { tags: tags.into_iter().map(Into::into).collect(), ..self }
+    }
+
+    /// Sets its shared-risk groups.
+    #[must_use]
+    pub fn with_risks(self, risks: impl IntoIterator<Item: Into<String>>) -> Self {
+        Self { risks: risks.into_iter().map(Into::into).collect(), ..self }
     }
 }

@@ -167,7 +167,7 @@ impl Problem {
             })
     }
 
-    fn missing(&self, item: Item) -> ProblemError {
+    pub(crate) fn missing(&self, item: Item) -> ProblemError {
         self.refusal(item, "the problem has none of that number; they count from 0".into())
     }
 

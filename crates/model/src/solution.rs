@@ -244,3 +244,11 @@ pub struct Solution {
     /// Times and counts.
     pub stats: Stats,
 }
+
+impl Solution {
+    /// The Mbit/s of an `earlier` solution, for the same demands, that this one still carries, but on another
+    /// path. Traffic that only appears or disappears has not moved.
+    pub fn moved_from(&self, earlier: &Self) -> f64 {
+        crate::measure::moved(&earlier.demands, &self.demands)
+    }
+}

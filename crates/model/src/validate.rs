@@ -24,9 +24,9 @@ pub(crate) fn link(link: &Link, nodes: usize) -> Check {
     ends(link.from, link.to, nodes)?;
     figure("capacity", link.capacity)?;
     figure("delay", link.delay)?;
-    match link.tags.iter().any(String::is_empty) {
-        true => Err("one of its tags is empty; remove it".into()),
-        false => Ok(()),
+    match [("tags", &link.tags), ("risks", &link.risks)].iter().find(|it| it.1.iter().any(String::is_empty)) {
+        Some((field, _)) => Err(format!("one of its {field} is empty; remove it")),
+        None => Ok(()),
     }
 }
 

@@ -81,7 +81,7 @@ impl<'a, const K: usize> Metric<'a, K> {
         let weighed = |hierarchy: &'a Hierarchy| {
             (hierarchy, hierarchy.weigh(graph, |hop| multipliers.length(hop, prices)))
         };
-        Self { graph, multipliers, prices, shortcuts: topology.hierarchy.as_ref().map(weighed) }
+        Self { graph, multipliers, prices, shortcuts: topology.hierarchy.as_deref().map(weighed) }
     }
 
     /// Fills `table` for `source`. With few lanes and no hierarchy, that takes [`grow`](Self::grow) too.

@@ -17,7 +17,7 @@ pub struct Hop {
 }
 
 /// The hops at each vertex, back to back.
-#[derive(Debug, PartialEq)]
+#[derive(Debug)]
 pub struct Adjacency {
     starts: Vec<u32>,
     hops: Vec<Hop>,
@@ -45,7 +45,7 @@ impl Adjacency {
 
 /// The links that can carry traffic. A node without transit is split into a vertex that links leave
 /// and one that they enter, so no search needs to know about transit.
-#[derive(Debug, PartialEq)]
+#[derive(Debug)]
 pub struct Graph {
     /// Hops by their tail.
     pub outgoing: Adjacency,
@@ -85,6 +85,17 @@ impl Graph {
             longest_delay: slowest_exit.iter().sum(),
             arrivals,
         }
+    }
+
+    /// Whether `other` is this graph, or this graph less some links.
+    pub fn covers(&self, other: &Self) -> bool {
+        let has_hops = |vertex| {
+            let mut ours = self.outgoing.at(vertex).iter();
+            other.outgoing.at(vertex).iter().all(|theirs| ours.any(|hop| hop == theirs))
+        };
+        self.arrivals == other.arrivals
+            && self.delays == other.delays
+            && (0..self.vertices() as Vertex).all(has_hops)
     }
 
     /// The number of vertices.

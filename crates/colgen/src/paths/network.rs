@@ -1,6 +1,8 @@
 //! The prepared network: all that can be worked out before the first price.
 
-use flowbound_model::{Problem, Stop};
+use std::sync::Arc;
+
+use flowbound_model::{LinkId, Problem, Stop};
 
 use super::arena::{Arena, Route};
 use super::batch::{Batch, Visit};
@@ -10,8 +12,9 @@ use crate::control::interrupt::Interrupt;
 use crate::parallel::{Reusable, Threads};
 use crate::params::PathParams;
 
-/// A problem's network indexed for search, with each demand's fastest path within its restriction. It serves every solve of
-/// the problem for as long as only rates, delay limits, curves and positive capacities change.
+/// A problem's network indexed for search, with each demand's fastest path within its restriction. It serves
+/// every solve of the problem for as long as only rates, delay limits, curves and capacities change, and most of
+/// it still does once links have failed.
 #[derive(Debug)]
 pub struct Network {
     pub(crate) topology: Topology,
@@ -23,38 +26,66 @@ pub struct Network {
 }
 
 impl Network {
+    /// The network of `problem`, with all that still holds of an `earlier` one.
     pub(crate) fn prepare(
         problem: &Problem,
+        earlier: Option<Arc<Self>>,
         threads: &Threads,
         params: &PathParams,
         interrupt: Interrupt<'_>,
-    ) -> Result<Self, Stop> {
-        type Paths = (Arena, Vec<(usize, Route)>);
-        let topology = Topology::new(problem, params);
-        let batch =
-            Batch { topology: &topology, threads, params, interrupt, workspaces: &Reusable::default() };
-        let find = |visit: &mut Visit<'_, 1>, (arena, routes): &mut Paths| {
-            let demand = visit.demand;
-            let path = visit.fastest(f64::INFINITY, |_| true);
-            routes.extend(path.map(|(links, delay)| (demand, arena.store(links, delay))));
+    ) -> Result<Arc<Self>, Stop> {
+        let narrowed = earlier.and_then(|earlier| Some((earlier.topology.narrowed_to(problem)?, earlier)));
+        let mut network = match narrowed {
+            Some((topology, earlier)) if topology.graph.hops() == earlier.topology.graph.hops() => {
+                return Ok(earlier);
+            }
+            Some((topology, earlier)) => {
+                let (arena, fastest) = (earlier.arena.clone(), earlier.fastest.clone());
+                let mut network = Self { topology, arena, fastest, mean_hops: earlier.mean_hops };
+                let is_dead = |link: &LinkId| problem.links()[link.index()].capacity == 0.0;
+                let is_cut: Vec<bool> =
+                    network.fastest.iter().map(|it| network.arena.links(*it).iter().any(is_dead)).collect();
+                network.find_fastest(|demand| is_cut[demand], threads, params, interrupt)?;
+                return Ok(Arc::new(network));
+            }
+            None => Self {
+                topology: Topology::new(problem, params),
+                arena: Arena::default(),
+                mean_hops: 0.0,
+                fastest: vec![Route::default(); problem.demands().len()],
+            },
         };
-        let (mut arena, mut no_route) = (Arena::default(), Route::default());
-        no_route.delay = f64::INFINITY;
-        let (mut fastest, free) = (vec![no_route; problem.demands().len()], vec![0.0; problem.links().len()]);
-        let turns = fastest.len().div_ceil(params.demands_at_a_time);
+        let turns = network.fastest.len().div_ceil(params.demands_at_a_time);
         for turn in 0..turns {
             let is_wanted = |demand: usize| problem.demands()[demand].from.index() % turns == turn;
-            for (theirs, routes) in batch.visit(DelayMultipliers::DELAY, &free, is_wanted, find)? {
-                routes.into_iter().for_each(|(demand, route)| fastest[demand] = arena.import(&theirs, route));
-            }
+            network.find_fastest(is_wanted, threads, params, interrupt)?;
         }
-        let mean_hops = arena.own_len() as f64 / fastest.len().max(1) as f64;
-        Ok(Self { topology, arena: arena.into_shared(), mean_hops, fastest })
+        network.mean_hops = network.arena.own_len() as f64 / network.fastest.len().max(1) as f64;
+        Ok(Arc::new(Self { arena: network.arena.into_shared(), ..network }))
     }
 
-    /// Whether it was prepared for a problem with the same usable links, delays, and demands' ends and restrictions.
-    pub(crate) fn describes(&self, problem: &Problem) -> bool {
-        self.topology.describes(problem)
+    fn find_fastest(
+        &mut self,
+        wanted: impl Fn(usize) -> bool + Sync,
+        threads: &Threads,
+        params: &PathParams,
+        interrupt: Interrupt<'_>,
+    ) -> Result<(), Stop> {
+        type Paths = (Arena, Vec<(usize, Route)>);
+        let Self { topology, arena, fastest, .. } = self;
+        let batch = Batch { topology, threads, params, interrupt, workspaces: &Reusable::default() };
+        let find = |visit: &mut Visit<'_, 1>, (arena, routes): &mut Paths| {
+            let demand = visit.demand;
+            let (links, delay) = visit.fastest(f64::INFINITY, |_| true).unwrap_or((&[], f64::INFINITY));
+            routes.push((demand, arena.store(links, delay)));
+        };
+        let free = vec![0.0; topology.graph.delays.len()];
+        for (theirs, routes) in batch.visit(DelayMultipliers::DELAY, &free, wanted, find)? {
+            routes
+                .into_iter()
+                .for_each(|(demand, it)| fastest[demand] = arena.store(theirs.links(it), it.delay));
+        }
+        Ok(())
     }
 
     /// A demand's fastest path. Its delay is infinite where there is no route.

@@ -156,19 +156,25 @@ fn a_search_that_runs_out_of_labels_says_so() {
 }
 
 #[test]
-fn a_prepared_network_outlives_new_rates_but_not_new_delays_failures_or_ends() {
-    let (problem, _) = priced(&[(0, 1, 1, 0), (1, 2, 1, 0)]);
-    let network =
-        Network::prepare(&problem, &Threads::default(), &PathParams::default(), Interrupt::default())
-            .unwrap();
+fn a_prepared_network_outlives_new_rates_and_partly_failures_but_not_new_delays_or_ends() {
+    let (problem, _) = priced(&[(0, 1, 1, 0), (1, 2, 1, 0), (0, 2, 5, 0)]);
+    let prepare = |problem: &Problem, earlier| {
+        Network::prepare(problem, earlier, &Threads::default(), &PathParams::default(), Interrupt::default())
+            .unwrap()
+    };
+    let network = prepare(&problem, None);
     assert_eq!([1, 2].map(|demand| network.fastest(demand).delay), [2.0, f64::INFINITY]);
+    // Whether it is the same network, whether it shares its sources, and its delay to node 2.
     let after = |link: fn(&mut Link), demand: fn(&mut Demand)| {
         let mut problem = problem.clone();
         problem.update_link(LinkId::new(0), link).unwrap();
         problem.update_demand(flowbound_model::DemandId::new(0), demand).unwrap();
-        network.describes(&problem)
+        let next = prepare(&problem, Some(network.clone()));
+        let shares = std::ptr::eq(&*next.topology.sources, &*network.topology.sources);
+        (std::ptr::eq(&*next, &*network), shares, next.fastest(1).delay)
     };
-    assert!(after(|link| link.capacity = 5.0, |demand| demand.rate = Some(3.0)));
-    assert!(!after(|link| link.capacity = 0.0, |_| {}) && !after(|link| link.delay = 2.0, |_| {}));
-    assert!(!after(|_| {}, |demand| demand.to = NodeId::new(2)));
+    assert_eq!(after(|link| link.capacity = 5.0, |demand| demand.rate = Some(3.0)), (true, true, 2.0));
+    assert_eq!(after(|link| link.capacity = 0.0, |_| {}), (false, true, 5.0));
+    assert_eq!(after(|link| link.delay = 2.0, |_| {}), (false, false, 3.0));
+    assert_eq!(after(|_| {}, |demand| demand.to = NodeId::new(2)), (false, false, 2.0));
 }

@@ -24,10 +24,10 @@ pub struct Source {
 pub struct Topology {
     pub graph: Graph,
     /// A vertex with very many demands is listed several times, so that threads can share them.
-    pub sources: Vec<Source>,
+    pub sources: Arc<[Source]>,
     pub restrictions: Arc<Restrictions>,
     /// `None` where Dijkstra's algorithm is quicker.
-    pub(super) hierarchy: Option<Hierarchy>,
+    pub(super) hierarchy: Option<Arc<Hierarchy>>,
     has_short_paths: bool,
 }
 
@@ -38,7 +38,7 @@ impl Topology {
         for (index, demand) in (0..).zip(problem.demands()) {
             targets[graph.departure(demand.from) as usize].push((index, graph.arrival(demand.to)));
         }
-        let sources: Vec<Source> = (0..)
+        let sources: Arc<[Source]> = (0..)
             .zip(&targets)
             .flat_map(|(vertex, targets)| {
                 targets.chunks(params.most_targets).map(move |some| Source { vertex, targets: some.to_vec() })
@@ -47,7 +47,8 @@ impl Topology {
         let has_short_paths = mean_hops(&graph, &sources) < params.short_path;
         let arcs = if has_short_paths { params.arcs_per_element_if_short } else { params.arcs_per_element };
         let is_busy = problem.demands().len() * params.elements_per_demand >= graph.vertices() + graph.hops();
-        let hierarchy = is_busy.then(|| Hierarchy::new(&graph, sources.len(), arcs, params)).flatten();
+        let hierarchy =
+            is_busy.then(|| Hierarchy::new(&graph, sources.len(), arcs, params)).flatten().map(Arc::new);
         Self {
             graph,
             sources,
@@ -57,8 +58,9 @@ impl Topology {
         }
     }
 
-    /// Whether `problem` has these usable links, delays, and demands' ends and restrictions.
-    pub fn describes(&self, problem: &Problem) -> bool {
+    /// The topology of `problem`, if that has the same demands' ends and restrictions, the same delays, and no
+    /// usable link that this lacks.
+    pub fn narrowed_to(&self, problem: &Problem) -> Option<Self> {
         let (graph, demands) = (Graph::new(problem), problem.demands());
         let has_ends = |source: &Source| {
             source.targets.iter().all(|&(demand, target)| {
@@ -66,10 +68,18 @@ impl Topology {
                 (graph.departure(demand.from), graph.arrival(demand.to)) == (source.vertex, target)
             })
         };
-        graph == self.graph
+        let is_narrower = self.graph.covers(&graph)
             && self.demands() == demands.len()
             && self.sources.iter().all(has_ends)
-            && Restrictions::new(problem) == *self.restrictions
+            && Restrictions::new(problem) == *self.restrictions;
+        // A hierarchy holds for any part of its graph.
+        is_narrower.then(|| Self {
+            graph,
+            sources: self.sources.clone(),
+            restrictions: self.restrictions.clone(),
+            hierarchy: self.hierarchy.clone(),
+            has_short_paths: self.has_short_paths,
+        })
     }
 
     /// The number of demands.

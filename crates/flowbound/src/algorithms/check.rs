@@ -63,7 +63,7 @@ pub(super) fn range(problem: &Problem) -> Result<(), Error> {
 
 /// Whether `links` lead from the demand's source to its destination without a loop, over links with
 /// capacity, through transit nodes, and within its `avoid` and `max_hops`.
-pub(super) fn is_route(problem: &Problem, demand: &Demand, links: &[LinkId]) -> bool {
+pub(crate) fn is_route(problem: &Problem, demand: &Demand, links: &[LinkId]) -> bool {
     let mut nodes = Vec::with_capacity(links.len() + 1);
     nodes.push(demand.from);
     for link in links {

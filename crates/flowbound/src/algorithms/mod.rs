@@ -9,5 +9,6 @@ mod prescale;
 mod relaxation;
 mod warm_start;
 
+pub(crate) use self::check::is_route;
 pub(crate) use self::job::Job;
 pub use self::relaxation::Relaxation;

@@ -6,6 +6,7 @@ mod certificates;
 mod cliffs;
 mod control;
 mod custom_curves;
+mod failures;
 mod fairness;
 mod first_order;
 mod hardness;

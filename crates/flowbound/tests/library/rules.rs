@@ -7,7 +7,7 @@ use crate::networks::{grid, ruled, sketch, with_demands, with_links, with_object
 use crate::support::*;
 use crate::truth::objective_in_turn;
 
-fn ruled_problem(seed: u64) -> Problem {
+pub fn ruled_problem(seed: u64) -> Problem {
     with_rules(random_problem_for(seed, objective_in_turn(seed)), seed)
 }
 
