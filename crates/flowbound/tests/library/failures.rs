@@ -202,7 +202,9 @@ fn a_study_that_is_cut_short_keeps_its_finished_rows() {
     let study = Study::new(&problem, &Options::new().with_threads(1).with_cancel(token.clone())).unwrap();
     let failures = Failure::all(&problem, FailureKind::ALL);
     let cancel = |progress: &flowbound::failures::StudyProgress| {
-        (progress.done >= 2).then(|| token.cancel()).unwrap_or(())
+        if progress.done >= 2 {
+            token.cancel();
+        }
     };
     let cut = study.run_with_progress(&failures, None, cancel).unwrap();
     assert_eq!((cut.stop, cut.rows.len() + cut.unfinished), (Stop::Cancelled, failures.len()));
