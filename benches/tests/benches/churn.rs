@@ -1,25 +1,14 @@
 //! The edits between solves, and the measure of moved traffic.
 
-use flowbound::{Link, LinkId, LinkUse, Path, Problem, Routing, Solution};
-use flowbound_benches::churn::{DRIFT, drift_rates, fail_link, loaded_links, moved_share};
+use flowbound::{LinkId, Path, Routing, Solution};
+use flowbound_benches::churn::{DRIFT, drift_rates, moved_share};
 use flowbound_benches::fixtures;
-
-fn parallel_duplex_links() -> Problem {
-    let mut builder = Problem::builder();
-    let (a, b) = (builder.node("A"), builder.node("B"));
-    for _ in 0..3 {
-        builder.add_duplex_link(Link::new(a, b, 1.0, 1.0));
-    }
-    builder.build().unwrap()
-}
 
 /// One demand, with a path over each link.
 fn flow(rates: &[f64]) -> Solution {
     let path = |(index, &rate)| Path::new(rate, 1.0, vec![LinkId::new(index)]);
     let mut solution = Solution::default();
     solution.demands = vec![Routing::new(rates.iter().enumerate().map(path).collect())];
-    solution.links = vec![LinkUse::default(); rates.len()];
-    solution.links.iter_mut().zip(rates).for_each(|(link, &rate)| link.load = rate);
     solution
 }
 
@@ -32,22 +21,6 @@ fn every_rate_drifts_and_none_too_far() {
         let change = (new.rate.unwrap() / old.rate.unwrap() - 1.0).abs();
         assert!(change > 0.0 && change <= DRIFT, "{change}");
     }
-}
-
-#[test]
-fn a_failure_takes_both_directions_and_spares_parallel_links() {
-    let mut problem = parallel_duplex_links();
-    fail_link(&mut problem, LinkId::new(3)).unwrap();
-    let capacities: Vec<_> = problem.links().iter().map(|link| link.capacity).collect();
-    assert_eq!(capacities, [1.0, 1.0, 0.0, 0.0, 1.0, 1.0]);
-}
-
-#[test]
-fn only_loaded_links_are_drawn_and_each_pair_once() {
-    let drawn = loaded_links(&parallel_duplex_links(), &flow(&[1.0, 1.0, 0.0, 0.0, 0.0, 1.0]), 9, 1);
-    let mut pairs: Vec<_> = drawn.iter().map(|link| link.index() / 2).collect();
-    pairs.sort_unstable();
-    assert_eq!(pairs, [0, 2]);
 }
 
 #[test]

@@ -73,11 +73,18 @@ fn scaling_takes_a_tenth_of_the_demands_and_then_all() {
 }
 
 #[test]
-fn resolve_tries_drifts_and_then_failures() {
+fn resolve_tries_no_change_and_then_drifts() {
     let rows = rows("resolve --nodes 20 --trials 2");
-    let is_failure: Vec<_> = rows.iter().map(|row| row[1].contains("fails")).collect();
-    assert_eq!(is_failure, [false, false, true, true]);
-    assert!(rows.iter().all(|row| row[7].ends_with('%')), "{rows:?}");
+    let is_drift: Vec<_> = rows.iter().map(|row| row[1].contains("rates move")).collect();
+    assert_eq!(is_drift, [false, true, true]);
+    assert_eq!(rows[0][7].trim_end_matches('%').parse::<f64>().unwrap(), 0.0);
+}
+
+#[test]
+fn failures_counts_the_loaded_links_and_the_calm_ones() {
+    let rows = rows("failures --nodes 14 --cold 3 --top 2");
+    let [links, loaded] = [1, 2].map(|column| rows[0][column].parse::<usize>().unwrap());
+    assert!(0 < loaded && loaded <= links && rows[0][8].ends_with('%'), "{rows:?}");
 }
 
 #[test]

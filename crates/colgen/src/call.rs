@@ -2,14 +2,14 @@
 
 use std::sync::Arc;
 
-use flowbound_model::{DemandId, Problem, Stats, Stop};
+use flowbound_model::{DemandId, Problem, Routing, Stats, Stop};
 
 use crate::context::Context;
 use crate::control::monitor::Monitor;
 use crate::control::progress::Progress;
 use crate::control::settings::{Policy, Settings};
 use crate::engine::Engine;
-use crate::objective::{self, Hints, Outcome};
+use crate::objective::{self, Hints, Outcome, Reference};
 use crate::paths::network::Network;
 use crate::recovery::greedy::greedy;
 use crate::task::{DelayRule, PathRules};
@@ -29,17 +29,19 @@ pub struct Call<'a> {
 
 impl<'a> Call<'a> {
     /// Optimises with the delay limits read by `rule`, and calls `report` after each round.
-    pub fn solve(mut self, rule: DelayRule, hints: Hints<'_>, report: &mut dyn FnMut(&Progress)) -> Outcome {
-        let context = match self.context() {
-            Ok(context) => context,
-            Err(stop) => return Outcome { stop, ..Outcome::default() },
-        };
-        let policy = Policy::new(self.problem, &self.settings);
-        let monitor = Monitor::new(report, self.settings.started, policy.scale, *self.stats);
-        let mut engine = Engine { problem: self.problem, context: &context, policy, monitor };
-        let outcome = objective::solve(&mut engine, rule, hints);
-        *self.stats = engine.monitor.stats;
-        outcome
+    pub fn solve(self, rule: DelayRule, hints: Hints<'_>, report: &mut dyn FnMut(&Progress)) -> Outcome {
+        let solved = self.with_engine(report, |engine| objective::solve(engine, rule, hints));
+        solved.unwrap_or_else(|stop| Outcome { stop, ..Outcome::default() })
+    }
+
+    /// Whether a flow as good as `value` turns up soon, with any split allowed. A no proves nothing.
+    pub fn reaches(self, hints: Hints<'_>, value: f64) -> bool {
+        self.with_engine(&mut |_| {}, |engine| objective::reaches(engine, hints, value)).unwrap_or(false)
+    }
+
+    /// What `prices`, which go with `flow`, prove about any failure. `None` if it is interrupted.
+    pub fn reference(mut self, flow: &[Routing], prices: &[f64]) -> Option<Reference> {
+        Reference::new(&self.context().ok()?, self.problem, flow, prices)
     }
 
     /// Routes greedily. The flow may miss a required rate.
@@ -56,6 +58,19 @@ impl<'a> Call<'a> {
         let unserved =
             demands.filter(|(index, demand)| !PathRules::of(demand).allow(network.fastest(*index).delay));
         Ok(unserved.map(|(index, _)| DemandId::new(index)).collect())
+    }
+
+    fn with_engine<R>(
+        mut self,
+        report: &mut dyn FnMut(&Progress),
+        work: impl FnOnce(&mut Engine<'_>) -> R,
+    ) -> Result<R, Stop> {
+        let (context, policy) = (self.context()?, Policy::new(self.problem, &self.settings));
+        let monitor = Monitor::new(report, self.settings.started, policy.scale, *self.stats);
+        let mut engine = Engine { problem: self.problem, context: &context, policy, monitor };
+        let result = work(&mut engine);
+        *self.stats = engine.monitor.stats;
+        Ok(result)
     }
 
     fn context(&mut self) -> Result<Context<'a>, Stop> {

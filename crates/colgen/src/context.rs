@@ -1,10 +1,11 @@
 //! What every step of a solve works with, whatever its task.
 
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 use flowbound_model::{Problem, Stop};
 
 use crate::control::interrupt::Interrupt;
+use crate::flow::service::Service;
 use crate::parallel::{Reusable, Threads};
 use crate::params::Params;
 use crate::paths::batch::{Batch, Workspace};
@@ -17,6 +18,8 @@ pub struct Context<'a> {
     pub threads: Threads,
     pub params: &'a Params,
     pub interrupt: Interrupt<'a>,
+    /// Set at the start of a re-solve.
+    pub service: OnceLock<Service>,
     workspaces: Reusable<Workspace>,
 }
 
@@ -34,7 +37,14 @@ impl<'a> Context<'a> {
             problem.links().len() * problem.demands().len() >= params.control.least_work_to_share;
         let threads = Threads::new(if is_worth_sharing { threads } else { 1 });
         let network = Network::prepare(problem, prepared, &threads, &params.paths, interrupt)?;
-        Ok(Self { network, threads, params, interrupt, workspaces: Reusable::default() })
+        Ok(Self {
+            network,
+            threads,
+            params,
+            interrupt,
+            service: OnceLock::new(),
+            workspaces: Reusable::default(),
+        })
     }
 
     /// Searches for many demands' paths at once.

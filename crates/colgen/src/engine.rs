@@ -9,13 +9,18 @@ use crate::control::schedule::{Budget, Halt, Schedule, Step};
 use crate::control::settings::Policy;
 use crate::control::termination::Termination;
 use crate::flow::certificate::Certificate;
+use crate::flow::feasible::Feasible;
 use crate::flow::incumbent::{Incumbent, Verdict};
+use crate::flow::plan::Plan;
 use crate::lagrangian::AugmentedLagrangian;
 use crate::master::Master;
 use crate::method::Method;
 use crate::pricing::Pricer;
+use crate::recovery::drop_tolerance::DropTolerance;
+use crate::recovery::repair::cut_overloads;
 use crate::run::{Run, Start};
 use crate::task::Task;
+use crate::tolerance::FINEST_GAP;
 
 /// Solves tasks on one network.
 #[derive(Debug)]
@@ -54,12 +59,12 @@ impl Engine<'_> {
     /// The loop. It ends when the run's termination criteria are met, or when `method` can do no more.
     fn generate_columns(&mut self, run: &mut Run<'_>, method: &mut dyn Method) -> Result<(), Halt> {
         let pricer = Pricer::new(run.context, run.task);
-        while !run.is_over() {
+        while !method.is_done(run) {
             let request = method.pricing_request(run);
             let mut priced = pricer.price(&run.plan, &run.prices, &request)?;
             run.offer_bound(priced.unit_costs.take());
             self.monitor.end_round(method.stage(), &priced, &run.incumbent);
-            if run.is_over() {
+            if method.is_done(run) {
                 break;
             }
             method.add_columns(run, &request, &priced)?;
@@ -72,7 +77,11 @@ impl Engine<'_> {
 
     /// Works on `task` until `termination`.
     pub fn optimise(&mut self, task: &Task<'_>, start: Start, termination: Termination) -> Solved {
-        let mut run = Run::new(self.context, task, start, termination);
+        self.finish(Run::new(self.context, task, start, termination))
+    }
+
+    /// Works on `run` until its termination criteria are met.
+    pub fn finish(&mut self, mut run: Run<'_>) -> Solved {
         let (infeasible, stop) = match self.follow_schedule(&mut run) {
             Ok(()) => (None, Stop::Finished),
             Err(Failure::Infeasible(proof)) => (Some(proof), Stop::Finished),
@@ -110,6 +119,19 @@ impl Engine<'_> {
             run.plan = best.clone().into_inner().with_columns_of(&run.plan.pool);
         }
         Start { plan: run.plan, prices: run.prices }
+    }
+
+    /// The LP's optimum of `task` where a unit pays `toll` for leaving service, from a feasible `plan`.
+    pub fn calmest(&mut self, task: &Task<'_>, plan: Plan, toll: f64) -> Option<Feasible<Plan>> {
+        let (context, termination) = (self.context, Termination::gap(FINEST_GAP));
+        let mut run = Run::new(context, task, Start { plan, ..Start::cold(context) }, termination);
+        let mut master = Master::new(&mut run, Budget::SmallProblem, 0).with_toll(toll);
+        // It can only end by halting, and whatever flow it has by then is checked below.
+        self.generate_columns(&mut run, &mut master).ok();
+        self.monitor.stats.lp_solves += master.solves();
+        let Plan { pool, flows } = &mut run.plan;
+        cut_overloads(context, task, pool, flows, &run.prices, DropTolerance::NONE);
+        Some(Feasible::columns(task, pool, flows, &context.threads)?.to_plan())
     }
 
     fn follow_schedule(&mut self, run: &mut Run<'_>) -> Result<(), Failure> {

@@ -30,7 +30,7 @@ pub use call::Call;
 pub use control::interrupt::Interrupt;
 pub use control::progress::{Progress, Stage};
 pub use control::settings::{Settings, Strategy};
-pub use objective::{Hints, Outcome};
+pub use objective::{Hints, InService, Outcome, Reference};
 pub use params::Params;
 pub use paths::network::Network;
 pub use task::DelayRule;

@@ -10,6 +10,11 @@ pub trait Method {
     /// How its rounds are reported.
     fn stage(&self) -> Stage;
 
+    /// Whether the run needs no more of it.
+    fn is_done(&self, run: &Run<'_>) -> bool {
+        run.is_over()
+    }
+
     /// Which demands to price at the run's prices, and how closely.
     fn pricing_request(&mut self, run: &Run<'_>) -> Request;
 

@@ -156,8 +156,8 @@ params! {
         price_step: f64 = 0.3,
         /// The smallest demands have this many times the bias of the average one, and no more.
         most_bias_factor: f64 = 30.0,
-        /// In a re-solve the bias is towards the columns that were in service, and this many times as strong.
-        in_service_bias: f64 = 2.0,
+        /// In a re-solve, a toll includes this multiple of the bias, which alone would move traffic.
+        toll_per_bias: f64 = 1.5,
         /// A link gets a row if this share of what the shifts could add
         likely_inflow: f64 = 0.3,
         /// would make it this full.
@@ -239,6 +239,12 @@ params! {
         most_bias: f64 = 0.02,
         /// About this share of the traffic pays the bias, which no number of sweeps would remove.
         biased: f64 = 0.7,
+        /// In a re-solve, the toll as a share of what a unit pays on average, likewise.
+        toll: f64 = 1.0,
+        /// Its ceiling.
+        most_toll: f64 = 0.02,
+        /// About this share of the traffic is held back by it.
+        tolled: f64 = 0.2,
         /// Sweeps in a round while they and the search for columns keep pace,
         sweeps: f64 = 28.0,
         /// or this share of all sweeps so far.
@@ -421,6 +427,19 @@ params! {
         root_nodes: u64 = 50,
         /// With up to this many paths it is solved to the end, whatever gap was asked for.
         few_paths: usize = 300,
+    }
+
+    /// Re-solves.
+    resolve: ResolveParams {
+        /// For this many rounds every demand that has lost a path is priced, besides the sample.
+        urgent_rounds: usize = 4,
+        /// The first-order rounds in which to show that a failure is not among the worst.
+        screening_rounds: usize = 16,
+        /// On a small problem, moving all traffic would cost this share of the objective: enough for the LP
+        /// to see, and seldom enough to change its value.
+        toll_of_value: f64 = 1e-6,
+        /// Once rates are settled, traffic stays unless it would save this many times the mean delay.
+        toll_in_delays: f64 = 100.0,
     }
 
     /// Level searches, branching, second stages and explanations.

@@ -50,7 +50,11 @@ impl<'a> Run<'a> {
     /// Takes up `start`, with the bound that needs no prices, and with the start's flow if that fits.
     pub fn new(context: &'a Context<'a>, task: &'a Task<'a>, start: Start, termination: Termination) -> Self {
         let free = Certificate::new(task, pricing::free_unit_costs(context, task), &context.threads);
-        let plan = start.plan.adapted_to(task, &context.network);
+        let plan = match context.service.get() {
+            Some(service) => service.offered_to(start.plan, task),
+            None => start.plan,
+        };
+        let plan = plan.adapted_to(task, &context.network);
         let mut run =
             Self { context, task, termination, plan, prices: start.prices, incumbent: Incumbent::new(free) };
         if task.aim == Aim::Congestion || task.congestion(&run.loads()) <= FULL {

@@ -13,7 +13,9 @@ use std::process::ExitCode;
 
 use clap::{Parser, Subcommand};
 
-use modes::{Compare, Deadline, Fairness, Resolve, Rules, Scaling, Splitting, Survey, Threads, Variants};
+use modes::{
+    Compare, Deadline, Failures, Fairness, Resolve, Rules, Scaling, Splitting, Survey, Threads, Variants,
+};
 
 /// Times Flowbound against its baselines, on generated problems or on the files given.
 ///
@@ -35,8 +37,10 @@ enum Mode {
     Threads(Threads),
     /// What ten times the demands cost on one generated network
     Scaling(Scaling),
-    /// A cold solve against a re-solve, after the rates drift and after a link fails
+    /// A cold solve against a re-solve, with nothing changed and after the rates drift
     Resolve(Resolve),
+    /// A study of every link's failure against cold solves, and how much traffic it moves
+    Failures(Failures),
     /// A problem as it is, with log utilities, and under `congestion`
     Variants(Variants),
     /// A plain solve against one with hop limits, and one with links to avoid
@@ -60,6 +64,7 @@ fn main() -> ExitCode {
         Some(Mode::Threads(mode)) => mode.run(),
         Some(Mode::Scaling(mode)) => mode.run(),
         Some(Mode::Resolve(mode)) => mode.run(),
+        Some(Mode::Failures(mode)) => mode.run(),
         Some(Mode::Variants(mode)) => mode.run(),
         Some(Mode::Rules(mode)) => mode.run(),
         Some(Mode::Splitting(mode)) => mode.run(),

@@ -47,6 +47,13 @@ pub struct Settings<'a> {
     pub started: Instant,
 }
 
+impl Settings<'_> {
+    /// Whether `problem` goes to the LP first, so that its ties and second stages are settled exactly.
+    pub fn prefers_lp(&self, problem: &Problem) -> bool {
+        Policy::new(problem, self).prefers_lp
+    }
+}
+
 /// The settings, resolved for one problem.
 #[derive(Clone, Copy, Debug)]
 pub struct Policy {

@@ -23,8 +23,8 @@ pub struct Column {
     pub cost: f64,
     /// The steps of all a pattern's paths together, and otherwise 0.
     pub steps: u32,
-    /// Whether it carried traffic before this solve. Among ties, traffic stays on such columns.
-    pub in_service: bool,
+    /// In a re-solve, its place in the [plan in service](super::service::Service) counted from 1, or else 0.
+    pub service_number: u32,
 }
 
 impl Column {
@@ -108,6 +108,13 @@ impl Column {
         } else {
             self.parts(arena).into_iter().for_each(visit)
         }
+    }
+
+    /// Whether it has the paths and shares of `other`. Each is held by its own arena.
+    pub fn equals(&self, arena: &Arena, other: &Self, theirs: &Arena) -> bool {
+        self.slow_share == other.slow_share
+            && arena.links(self.fast) == theirs.links(other.fast)
+            && arena.links(self.slow) == theirs.links(other.slow)
     }
 
     /// The same column, held by `to` in place of `from`.

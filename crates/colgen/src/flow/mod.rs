@@ -8,3 +8,4 @@ pub mod incumbent;
 pub mod plan;
 pub mod pool;
 pub mod routing;
+pub mod service;

@@ -134,11 +134,7 @@ impl Plan {
 
     /// The same traffic, with the columns of `other` that this plan lacks as idle alternatives.
     pub fn with_columns_of(mut self, other: &Pool) -> Self {
-        let same = |ours: &Column, theirs: &Column| {
-            ours.slow_share == theirs.slow_share
-                && self.pool.arena.links(ours.fast) == other.arena.links(theirs.fast)
-                && self.pool.arena.links(ours.slow) == other.arena.links(theirs.slow)
-        };
+        let same = |ours: &Column, theirs: &Column| ours.equals(&self.pool.arena, theirs, &other.arena);
         let mut lacking = NewColumns { arena: other.arena.sibling(0), columns: Vec::new() };
         for demand in 0..other.demands() {
             for theirs in &other.columns[other.of(demand)] {

@@ -2,8 +2,9 @@
 
 use flowbound_model::tolerance::SPECK;
 
-use super::shard::Shard;
+use super::shard::{Shard, Toll};
 use crate::flow::pool::Pool;
+use crate::flow::service::Service;
 use crate::params::LagrangianParams;
 use crate::task::Task;
 
@@ -18,6 +19,9 @@ pub struct ActiveSetTolerances {
     /// more so. Near an optimum many columns tie; this purifies the flow as it goes, by leaving the
     /// splitting to the few large demands.
     pub bias: f64,
+    /// In a re-solve, what a unit pays for leaving a column in service, besides a multiple of its bias. This
+    /// one is a cost, and no share: many paths are free, and their traffic has most ties to drift between.
+    pub toll: f64,
     /// Whether a demand may carry more than it does.
     pub may_rise: bool,
 }
@@ -29,6 +33,7 @@ pub struct Selection<'s, 'a> {
     pub pool: &'s Pool,
     pub flows: &'s [f64],
     pub prices: &'s [f64],
+    pub service: Option<&'s Service>,
     pub tolerances: ActiveSetTolerances,
     /// The mean of the demands' greatest rates.
     pub mean_rate: f64,
@@ -63,29 +68,31 @@ impl<'a> Selection<'_, 'a> {
             columns.clone().fold(columns.start, |best, at| if is_heavier(at, best) { at } else { best });
         let (basic_cost, rate) = (cost(basic), flows[columns.clone()].iter().sum::<f64>());
         let near = tolerances.margin * basic_cost.abs();
-        let (mut basic_slot, mut cheapest) = (None, basic_cost);
-        let mut basic_slot =
-            |shard: &mut Shard<'a>| *basic_slot.get_or_insert_with(|| shard.add_slot(basic, flows[basic]));
-
         let factor = (self.mean_rate / commodity.most).sqrt().min(params.most_bias_factor);
         let bias = factor * tolerances.bias * basic_cost.abs();
+        let per_unit = self.service.map_or(0.0, |_| tolerances.toll + params.toll_per_bias * bias);
+        let toll = |at: usize| self.service.map(|it| Toll { rate: it.rate_on(&pool.columns[at]), per_unit });
+        // What a unit saves by coming to a column, and pays for leaving it.
+        let refund = |at: usize| toll(at).filter(|it| flows[at] < it.rate).map_or(0.0, |_| per_unit);
+        let fee = toll(basic).filter(|it| flows[basic] <= it.rate).map_or(0.0, |_| per_unit);
+        let (mut basic_slot, mut cheapest) = (None, basic_cost - refund(basic));
+        let mut basic_slot = |shard: &mut Shard<'a>| {
+            *basic_slot.get_or_insert_with(|| shard.add_slot(basic, flows[basic], toll(basic)))
+        };
+
         if columns.len() > 1 {
             // The bound loses the bias on all that the demand could carry at that price, not just on its rate.
             let bias = bias * (rate / commodity.best_rate(basic_cost - bias)).min(1.0);
             let could_be_served = rate > 0.0 || commodity.gain.slope(0.0) >= basic_cost - near;
             for at in columns.clone().filter(|&at| at != basic) {
-                cheapest = cheapest.min(cost(at));
-                let (bias, goes_home) = match (pool.columns[basic].in_service, pool.columns[at].in_service) {
-                    (true, false) => (params.in_service_bias * bias, false),
-                    (false, true) => (-params.in_service_bias * bias, true),
-                    _ => (bias, false),
-                };
-                if flows[at] > 0.0 || (could_be_served && cost(at) + bias <= basic_cost + near) {
-                    let slots = (basic_slot(shard), shard.add_slot(at, flows[at]));
+                let cost = cost(at) - refund(at);
+                cheapest = cheapest.min(cost);
+                if flows[at] > 0.0 || (could_be_served && cost + bias + fee <= basic_cost + near) {
+                    let slots = (basic_slot(shard), shard.add_slot(at, flows[at], toll(at)));
                     shard.add_reroute(pool, slots.0, slots.1, bias);
-                } else if !goes_home
+                } else if pool.columns[at].service_number == 0
                     && !commodity.rules.is_pinned
-                    && cost(at) > basic_cost + tolerances.keep * basic_cost.abs()
+                    && cost > basic_cost + tolerances.keep * basic_cost.abs()
                 {
                     stale.push(at);
                 }

@@ -31,7 +31,8 @@ pub struct Checkpoints<'a> {
 }
 
 impl<'a> Checkpoints<'a> {
-    /// After a small edit the old prices often still prove the gap, so a run that `is_warm` starts with one.
+    /// After a small edit the old prices often still prove the gap, so a run that `is_warm` starts with one,
+    /// unless it knows what they prove.
     pub fn new(run: &Run<'a>, is_warm: bool) -> Self {
         Self {
             params: &run.context.params.checkpoints,
@@ -39,7 +40,9 @@ impl<'a> Checkpoints<'a> {
                 && run.termination.iteration_limit.is_none()
                 && (run.task.aim == Aim::Congestion
                     || run.task.commodities.iter().any(|it| it.least < it.most)),
-            is_due: is_warm && !run.termination.needs_verdict(),
+            is_due: is_warm
+                && !run.termination.needs_verdict()
+                && run.task.capacity_value(run.incumbent.certificate().prices()) == 0.0,
             was_measured: false,
             is_final: false,
             failures: 0,

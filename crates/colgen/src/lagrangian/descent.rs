@@ -113,8 +113,9 @@ impl<'a> Descent<'a> {
             multipliers.shifted(link, loads[link] - multipliers.level * task.capacities[link]).max(0.0)
         };
         let prices: Vec<f64> = (0..links).map(price).collect();
+        let (service, mean_rate) = (context.service.get(), *mean_rate);
         let selection =
-            Selection { task, pool, flows, prices: &prices, tolerances, mean_rate: *mean_rate, params };
+            Selection { task, pool, flows, prices: &prices, service, tolerances, mean_rate, params };
 
         let worth = (self.terms_per_row / params.terms_per_row_and_shard) as usize;
         let least = if pool.demands() < params.least_demands_to_shard { 1 } else { params.least_shards };

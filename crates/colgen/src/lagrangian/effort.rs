@@ -18,6 +18,8 @@ pub struct Effort<'a> {
     pub estimate: Estimate,
     /// The gap as a share of what traffic pays: about how wrong the prices of paths still are.
     noise: f64,
+    /// In a re-solve, the traffic in service.
+    traffic: Option<f64>,
     sweeps: f64,
     /// The sweeps of all rounds so far.
     all_sweeps: f64,
@@ -36,6 +38,7 @@ impl<'a> Effort<'a> {
             params,
             estimate,
             noise: if estimate.paid > 0.0 { warm_noise } else { 1.0 },
+            traffic: run.context.service.get().map(|_| run.plan.flows.iter().sum()).filter(|it| *it > 0.0),
             sweeps: params.sweeps,
             all_sweeps: 0.0,
             is_brief: false,
@@ -45,8 +48,10 @@ impl<'a> Effort<'a> {
     /// Takes in the estimate of a round whose multiplier steps had a share `dual_step` of their length.
     pub fn update(&mut self, run: &Run<'_>, estimate: Estimate, dual_step: f64, failures: usize) {
         let (params, termination) = (self.params, &run.termination);
-        let misplaced =
-            (estimate.misplaced - params.biased * self.active_set_tolerances().bias * estimate.paid).max(0.0);
+        let ActiveSetTolerances { bias, toll, .. } = self.active_set_tolerances();
+        let held_back =
+            params.biased * bias * estimate.paid + params.tolled * toll * self.traffic.unwrap_or(0.0);
+        let misplaced = (estimate.misplaced - held_back).max(0.0);
         let least_gap = params.least_noise
             * params.tightening.powi(failures as i32)
             * termination.gap
@@ -98,7 +103,10 @@ impl<'a> Effort<'a> {
     /// Which shifts are worth trying.
     pub fn active_set_tolerances(&self) -> ActiveSetTolerances {
         let (params, scaled) = (self.params, |factor: f64, most: f64| (factor * self.noise).min(most));
+        // In a run of a few rounds, prices may be too far apart for one toll to suit them all.
+        let unit_cost = self.traffic.filter(|_| !self.is_brief).map_or(0.0, |it| self.estimate.paid / it);
         ActiveSetTolerances {
+            toll: scaled(params.toll, params.most_toll) * unit_cost,
             may_rise: true,
             margin: scaled(params.margin, params.most_margin),
             keep: scaled(params.keep, params.most_keep),

@@ -119,6 +119,7 @@ impl Restoration<'_, '_, '_> {
         self.pace.tolerances = ActiveSetTolerances {
             margin: params.feasibility.margin,
             bias: 0.0,
+            toll: 0.0,
             may_rise: false,
             ..self.pace.tolerances
         };

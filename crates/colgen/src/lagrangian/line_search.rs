@@ -23,6 +23,15 @@ pub fn straight_step(slope: f64, reach: f64, forwards: f64, backwards: f64) -> f
     if step > -backwards { step } else { -backwards }
 }
 
+/// As [`straight_step`], where the slope is greater by `toll` beyond the steps that are `free`, and less by
+/// that before them.
+#[inline(always)]
+pub fn tolled_step(slope: f64, reach: f64, forwards: f64, backwards: f64, toll: f64, free: [f64; 2]) -> f64 {
+    let within = |step: f64, least: f64, most: f64| step.max(least).min(most);
+    let untolled = within(-slope * reach, free[0].min(free[1]), free[0].max(free[1]));
+    within(within(untolled, -(slope + toll) * reach, -(slope - toll) * reach), -backwards, forwards)
+}
+
 /// The change in a demand's `rate`, on a column that carries `carried` and whose cost has this `slope` and
 /// `curvature`: one Newton step, drawn back if it overshoots.
 #[inline]

@@ -156,12 +156,15 @@ impl Method for AugmentedLagrangian<'_> {
         Stage::WarmUp
     }
 
-    fn pricing_request(&mut self, _: &Run<'_>) -> Request {
+    fn pricing_request(&mut self, run: &Run<'_>) -> Request {
         let sampler = self.sampler.as_mut().filter(|_| !self.checkpoints.is_due());
-        Request {
-            tolerance: self.effort.pricing_tolerance(),
-            sample: sampler.map(|it| it.draw(self.effort.length())),
+        let mut sample = sampler.map(|it| it.draw(self.effort.length()));
+        if let Some((sample, service)) = sample.as_mut().zip(run.context.service.get())
+            && self.round < run.context.params.resolve.urgent_rounds
+        {
+            service.displaced.iter().for_each(|&demand| sample[demand] = 1.0);
         }
+        Request { tolerance: self.effort.pricing_tolerance(), sample }
     }
 
     fn add_columns(

@@ -6,7 +6,7 @@
 use std::ops::Range;
 
 use super::difference::{Differences, QUAD, Quad};
-use super::line_search::{curved_step, straight_step};
+use super::line_search::{curved_step, straight_step, tolled_step};
 use crate::flow::pool::Pool;
 use crate::task::Commodity;
 
@@ -43,6 +43,15 @@ pub struct Exposure {
     pub inflow: f32,
 }
 
+/// What it costs to take traffic from where it is in service.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Toll {
+    /// The traffic that is in service on a slot.
+    pub rate: f64,
+    /// For each unit by which the slot falls short of that.
+    pub per_unit: f64,
+}
+
 /// Shifts that one thread sweeps. It is aligned so that no two threads write to one cache line.
 #[derive(Debug, Default)]
 #[repr(align(128))]
@@ -53,6 +62,8 @@ pub struct Shard<'a> {
     means: Vec<f64>,
     /// and each one's position in the pool.
     positions: Vec<u32>,
+    /// In a re-solve, one per slot. Otherwise none.
+    tolls: Vec<Toll>,
     /// Demands with a curved utility, and their rates.
     curved: Vec<(Commodity<'a>, f64)>,
     shifts: Vec<Shift>,
@@ -76,6 +87,7 @@ impl<'a> Shard<'a> {
         self.slots.clear();
         self.means.clear();
         self.positions.clear();
+        self.tolls.clear();
         self.curved.clear();
         self.shifts.clear();
         self.differences.clear(links);
@@ -84,7 +96,8 @@ impl<'a> Shard<'a> {
     }
 
     /// Takes in the `flow` of the column at position `at`. Returns its slot.
-    pub fn add_slot(&mut self, at: usize, flow: f64) -> u32 {
+    pub fn add_slot(&mut self, at: usize, flow: f64, toll: Option<Toll>) -> u32 {
+        self.tolls.extend(toll);
         self.slots.push(flow);
         self.positions.push(at as u32);
         self.slots.len() as u32 - 1
@@ -114,7 +127,8 @@ impl<'a> Shard<'a> {
         let difference = self.differences.add(&pool.arena, column, None);
         let (other, worth) = match commodity.gain.constant_slope() {
             Some(worth) => {
-                let unserved = self.add_slot(UNSERVED as usize, (commodity.most - rate).max(0.0));
+                let no_toll = self.tolls.last().map(|_| Toll::default());
+                let unserved = self.add_slot(UNSERVED as usize, (commodity.most - rate).max(0.0), no_toll);
                 (Other::Slot(unserved, commodity.most - commodity.least), worth)
             }
             None => {
@@ -167,7 +181,7 @@ impl<'a> Shard<'a> {
     /// Takes each shift as far as it pays. Unless it sweeps `all`, it skips those that did not move when
     /// it last did, as LIBLINEAR's shrinking does.
     pub fn sweep(&mut self, all: bool) {
-        let Self { slots, curved, shifts, quads, moving, shifted, penalties, .. } = self;
+        let Self { slots, tolls, curved, shifts, quads, moving, shifted, penalties, .. } = self;
         shifted.resize(penalties.len(), 0.0);
         let (slots, shifted, penalties) = (&mut slots[..], &mut shifted[..penalties.len()], &penalties[..]);
         if all {
@@ -182,7 +196,14 @@ impl<'a> Shard<'a> {
             let moved = match other {
                 Other::Slot(slot, most) => {
                     let held = &mut slots[slot as usize];
-                    let moved = straight_step(slope, reach, *held, carried.min(most - *held));
+                    let backwards = carried.min(most - *held);
+                    let moved = match tolls.get(basic as usize) {
+                        None => straight_step(slope, reach, *held, backwards),
+                        Some(toll) => {
+                            let free = [toll.rate - carried, *held - tolls[slot as usize].rate];
+                            tolled_step(slope, reach, *held, backwards, toll.per_unit, free)
+                        }
+                    };
                     *held -= moved;
                     moved
                 }

@@ -3,6 +3,8 @@
 //! The row says that the flows on its columns add up to its least rate plus the segments taken. Segments
 //! are chords of the utility, so the LP never overrates a rate; they are split where prices point.
 
+use std::ops::Range;
+
 use smallvec::SmallVec;
 
 use crate::control::schedule::Halt;
@@ -23,8 +25,17 @@ const MIN_SPLIT: f64 = 1e-9;
 #[derive(Clone, Copy, Debug)]
 pub struct FlowVariable {
     pub index: Index,
+    /// Where moving pays a toll, the next variable is for the traffic that stays in service.
+    pub count: Index,
     /// The rate when the variable is 1.
     pub unit: f64,
+}
+
+impl FlowVariable {
+    /// The LP's variables whose sum it is.
+    pub fn indices(&self) -> Range<Index> {
+        self.index..self.index + self.count
+    }
 }
 
 #[derive(Clone, Copy, Debug)]

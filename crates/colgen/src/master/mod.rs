@@ -25,6 +25,7 @@ pub struct Master<'a> {
     model: Option<Model<'a>>,
     allowance: Allowance<'a>,
     rounds_left: usize,
+    toll: f64,
     /// Whether a search gave up in the last round of pricing.
     gave_up: bool,
     /// The value and the bound, and the rounds for which neither has moved.
@@ -50,9 +51,15 @@ impl<'a> Master<'a> {
             } else {
                 usize::MAX
             },
+            toll: 0.0,
             gave_up: false,
             standing: ((run.incumbent.value(), run.incumbent.bound()), 0),
         }
+    }
+
+    /// The same, where a unit pays `toll` for being on a column on which it is not in service.
+    pub fn with_toll(self, toll: f64) -> Self {
+        Self { toll, ..self }
     }
 
     /// How often HiGHS has run.
@@ -64,6 +71,11 @@ impl<'a> Master<'a> {
 impl Method for Master<'_> {
     fn stage(&self) -> Stage {
         Stage::Master
+    }
+
+    /// Values and bounds leave out the tolls, so with one the LP goes on until it has no column left.
+    fn is_done(&self, run: &Run<'_>) -> bool {
+        self.toll == 0.0 && run.is_over()
     }
 
     fn pricing_request(&mut self, run: &Run<'_>) -> Request {
@@ -91,6 +103,7 @@ impl Method for Master<'_> {
         let is_new = kept.is_none();
         let build = || Model::new(self.task, &run.plan, &run.prices, size, context);
         let model = self.model.insert(kept.map_or_else(build, Ok)?);
+        model.toll = self.toll;
         // The run still ends if every demand passes up a gain this small.
         let negligible =
             context.params.master.negligible * run.termination.gap * size / run.plan.pool.demands() as f64;

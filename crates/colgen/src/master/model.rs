@@ -31,6 +31,8 @@ pub struct Model<'a> {
     lp: Lp,
     /// The size of the task's objective when the LP was scaled.
     size: f64,
+    /// What a unit pays for being where it is not in service.
+    pub toll: f64,
     link_rows: Vec<Option<Index>>,
     members: Vec<Option<Member<'a>>>,
     /// The load of the demands that are not members.
@@ -54,6 +56,7 @@ impl<'a> Model<'a> {
             task,
             lp: Lp::new()?,
             size,
+            toll: 0.0,
             link_rows: vec![None; task.capacities.len()],
             members: task.commodities.iter().map(|_| None).collect(),
             fixed_loads: loads.clone(),
@@ -112,7 +115,9 @@ impl<'a> Model<'a> {
         for demand in 0..self.members.len() {
             let Some(mut member) = self.members[demand].take() else { continue };
             for column in &pool.columns[pool.of(demand)][member.flows.len()..] {
-                self.add_flow(&mut member, self.task.commodities[demand].most, pool, column, &mut variables);
+                let in_service = context.service.get().map_or(0.0, |service| service.rate_on(column));
+                let most = self.task.commodities[demand].most;
+                self.add_flow(&mut member, [in_service, most], pool, column, &mut variables);
             }
             member.refine(plan.rate(demand), cheapest(demand), threshold, &mut self.lp, &mut variables)?;
             self.members[demand] = Some(member);
@@ -133,7 +138,7 @@ impl<'a> Model<'a> {
             for (demand, member) in self.members.iter().enumerate() {
                 let variables = member.iter().flat_map(|member| &member.flows);
                 for (flow, variable) in plan.flows[plan.pool.of(demand)].iter_mut().zip(variables) {
-                    let value = vertex.values[variable.index as usize];
+                    let value: f64 = variable.indices().map(|index| vertex.values[index as usize]).sum();
                     *flow = if value > ROUNDING { variable.unit * value } else { 0.0 };
                 }
             }
@@ -211,7 +216,7 @@ impl<'a> Model<'a> {
     fn add_flow(
         &self,
         member: &mut Member<'_>,
-        most: f64,
+        [in_service, most]: [f64; 2],
         pool: &Pool,
         column: &Column,
         variables: &mut Batch,
@@ -222,9 +227,13 @@ impl<'a> Model<'a> {
         let entry = |(&link, share): (&usize, &f64)| {
             Some((self.link_rows[link]?, unit * share / self.row_unit(link)))
         };
-        member.flows.push(FlowVariable { index: self.lp.variables() + variables.count(), unit });
-        let entries = shares.iter().filter_map(entry).chain([member.entry(unit)]);
-        variables.push(column.cost * unit / self.objective_unit(), (0.0, f64::INFINITY), entries);
+        let (index, stays) = (self.lp.variables() + variables.count(), self.toll * in_service > 0.0);
+        member.flows.push(FlowVariable { index, count: 1 + Index::from(stays), unit });
+        let parts = [(self.toll, f64::INFINITY)].into_iter().chain(stays.then_some((0.0, in_service / unit)));
+        for (toll, most) in parts {
+            let entries = shares.iter().filter_map(entry).chain([member.entry(unit)]);
+            variables.push((column.cost + toll) * unit / self.objective_unit(), (0.0, most), entries);
+        }
     }
 
     fn add_link_rows(&mut self, links: &[usize], pool: &Pool) -> Result<(), Halt> {
@@ -233,14 +242,11 @@ impl<'a> Model<'a> {
         for (demand, member) in self.members.iter().enumerate() {
             let variables = member.iter().flat_map(|member| &member.flows);
             for (column, variable) in pool.columns[pool.of(demand)].iter().zip(variables) {
-                column.visit(&pool.arena, |link, share| {
-                    let Some(row) = entries.get_mut(&link) else { return };
+                for (link, share) in shares(pool, column) {
+                    let Some(row) = entries.get_mut(&link) else { continue };
                     let value = variable.unit * share / self.row_unit(link);
-                    match row.last_mut() {
-                        Some((index, sum)) if *index == variable.index => *sum += value,
-                        _ => row.push((variable.index, value)),
-                    }
-                });
+                    row.extend(variable.indices().map(|index| (index, value)));
+                }
             }
         }
         let mut rows = Batch::default();

@@ -4,43 +4,54 @@ use flowbound_model::tolerance::{RATE, fits};
 use flowbound_model::{Objective, Path, Routing, Stop, Utility, classes};
 
 use super::finding::{Finding, value_of};
-use super::{class, worst_delay, worst_throughput};
+use super::{Hints, calm, class, worst_delay, worst_throughput};
 use crate::control::progress::Stage;
 use crate::control::termination::Termination;
 use crate::engine::Engine;
 use crate::flow::feasible::Feasible;
 use crate::flow::incumbent::Verdict;
 use crate::flow::plan::Plan;
-use crate::recovery::improve::improve_locally;
-use crate::run::Start;
+use crate::recovery::improve::{Scope, improve_locally};
+use crate::run::{Run, Start};
 use crate::task::delay_cost::DelayCost;
 use crate::task::utility::WeightedUtility;
 use crate::task::{Aim, Commodity, DelayRule, Task};
 
 /// Takes the finding's flow and improves it in what its objective ignores, without opening the gap beyond
-/// the one asked for. The `previous` flow has had that done already.
+/// the one asked for. The flow in the `hints` has had that done already.
 pub fn polish(
     engine: &mut Engine<'_>,
     root: Task<'_>,
     finding: &mut Finding,
-    previous: &[Routing],
+    hints: Hints<'_>,
 ) -> Option<Feasible<Vec<Routing>>> {
     let (mut plan, context) = (finding.plan.take()?, engine.context);
     let polished = engine.within(Stage::Polishing, |engine| {
         context.interrupt.check()?;
         let task = second_stages(engine, root, finding.bound, &mut plan)?;
         let mut flow = plan.to_paths(&context.threads).into_inner();
+        let previous = hints.start.map_or(&[][..], |it| it.0);
         let has_new_path = |(demand, routing): (usize, &Routing)| {
             let had = |path: &Path| previous[demand].paths.iter().any(|old| old.links == path.links);
             demand >= previous.len() || !routing.paths.iter().all(had)
         };
-        // Where delay has been optimised, what a close look could still save is within that gap.
-        let heeds_delay = !engine.problem.objective().is_maximised();
-        let unsettled = flow.iter().enumerate().map(|it| !heeds_delay && has_new_path(it)).collect();
-        finding.stop =
-            improve_locally(context, engine.problem, &task, &mut flow, unsettled, engine.policy.is_small)
-                .err()
-                .unwrap_or(finding.stop);
+        let mut unsettled: Vec<bool> = flow.iter().enumerate().map(has_new_path).collect();
+        let displaced = hints.in_service.map_or(&[][..], |it| it.displaced);
+        displaced.iter().for_each(|&demand| unsettled[demand] = true);
+        let after_failure = hints.in_service.is_some_and(|it| it.reference.is_some());
+        let scope = Scope {
+            is_small: engine.policy.is_small,
+            wanted: if after_failure { unsettled.clone() } else { vec![true; flow.len()] },
+            // Where delay has been optimised, what a close look could still save is within that gap.
+            unsettled: if engine.problem.objective().is_maximised() {
+                unsettled
+            } else {
+                vec![false; flow.len()]
+            },
+            in_service: hints.in_service.map_or(&[], |_| previous),
+        };
+        let improved = improve_locally(context, engine.problem, &task, &mut flow, scope);
+        finding.stop = improved.err().unwrap_or(finding.stop);
         Ok::<_, Stop>(Feasible::paths(engine.problem, &task, flow))
     });
     finding.stop = polished.as_ref().err().copied().unwrap_or(finding.stop);
@@ -56,6 +67,7 @@ pub fn second_stages<'a>(
 ) -> Result<Task<'a>, Stop> {
     let (objective, threads) = (engine.problem.objective(), &engine.context.threads);
     let level = |engine: &Engine<'_>, rule| tolerable_level(engine, rule, &plan.to_paths(threads), bound);
+    let (is_resolve, is_small) = (engine.context.service.get().is_some(), engine.policy.is_small);
     match objective {
         Objective::Throughput if could_all_fit(&task, plan, bound, engine.policy.gap_asked) => {
             carry_all(engine, &task, plan);
@@ -89,7 +101,6 @@ pub fn second_stages<'a>(
                 carry_all(engine, &task, plan);
             }
         }
-        Objective::TotalDelay => return Ok(task),
         Objective::WorstDelay => {
             task = task
                 .with(Aim::Cost, worst_delay::capped(engine, &task, level(engine, task.rule)).into_iter());
@@ -108,14 +119,21 @@ pub fn second_stages<'a>(
         }
         _ => {}
     }
+    if is_resolve && is_small {
+        calm::settle_rates(engine, &task, plan);
+    }
     // A first stage that heeds no delay at all leaves detours that no local move can undo.
-    if engine.policy.is_small || matches!(objective, Objective::WorstDelay | Objective::Congestion) {
+    let has_detours = !is_resolve && matches!(objective, Objective::WorstDelay | Objective::Congestion);
+    if (is_small || has_detours) && objective != Objective::TotalDelay {
         let at_least_delay = |(demand, it): (usize, &Commodity<'_>)| Commodity {
             charge: DelayCost::linear(1.0),
             ..Commodity::fixed(plan.rate(demand), it.rules)
         };
         let least_delay = task.with(Aim::Cost, task.commodities.iter().enumerate().map(at_least_delay));
-        improve(engine, &least_delay, plan)?;
+        match is_resolve {
+            true => calm::settle_paths(engine, &least_delay, plan),
+            false => improve(engine, &least_delay, plan)?,
+        }
     }
     Ok(task)
 }
@@ -181,16 +199,22 @@ fn tolerable_level(engine: &Engine<'_>, rule: DelayRule, flow: &[Routing], bound
 /// Replaces `plan`, which is feasible for `task`, with a better one.
 fn improve(engine: &mut Engine<'_>, task: &Task<'_>, plan: &mut Feasible<Plan>) -> Result<(), Stop> {
     let (context, params) = (engine.context, &engine.context.params.objective);
-    let start = Start { plan: plan.clone().into_inner(), ..Start::cold(context) };
     // Little may be free after a first stage, and a repair that aims to keep more clear must fail.
-    let least = start.plan.clone().adapted_to(&task.phase_one(), &context.network);
+    let least = plan.clone().into_inner().adapted_to(&task.phase_one(), &context.network);
     let free = 1.0 - task.congestion(&least.loads(task, &context.threads));
     let termination = Termination {
         iteration_limit: Some(params.second_stage_rounds),
         headroom: Some(params.headroom(free)),
         ..Termination::gap(if engine.policy.is_small { engine.policy.gap } else { params.second_stage_gap })
     };
-    if let Some(better) = engine.optimise(task, start, termination).incumbent.into_best() {
+    let start = Start { plan: plan.clone().into_inner(), ..Start::cold(context) };
+    let mut run = Run::new(context, task, start, termination);
+    if let Some(service) = context.service.get() {
+        // The plan in service has been through this stage, and the first one has undone that.
+        run.plan = service.plan().clone().adapted_to(task, &context.network).with_columns_of(&run.plan.pool);
+        run.offer_working_flow();
+    }
+    if let Some(better) = engine.finish(run).incumbent.into_best() {
         *plan = better;
     }
     context.interrupt.check()

@@ -13,15 +13,26 @@ use crate::paths::lanes::DelayMultipliers;
 use crate::task::Task;
 use crate::tolerance::DISTINCT_DELAY;
 
-/// Improves `flow`, which is feasible for `task`. In a large problem only the `unsettled` demands get
-/// the closer of the two looks, and one that `is_small` gets even small moves.
+/// Which traffic to look at, and how closely.
+#[derive(Debug)]
+pub struct Scope<'a> {
+    /// Whether even small moves are made.
+    pub is_small: bool,
+    /// In a large problem: the demands to look at,
+    pub wanted: Vec<bool>,
+    /// and those that get the closer of the two looks.
+    pub unsettled: Vec<bool>,
+    /// Traffic stays on these paths, however slow they are. There may be none.
+    pub in_service: &'a [Routing],
+}
+
+/// Improves `flow`, which is feasible for `task`.
 pub fn improve_locally(
     context: &Context<'_>,
     problem: &Problem,
     task: &Task<'_>,
     flow: &mut [Routing],
-    mut unsettled: Vec<bool>,
-    is_small: bool,
+    Scope { is_small, wanted, mut unsettled, in_service }: Scope<'_>,
 ) -> Result<(), Stop> {
     let params = &context.params.recovery;
     let is_large = flow.len() > params.large;
@@ -29,7 +40,7 @@ pub fn improve_locally(
     let room = task.capacities.iter().zip(loads).map(|(capacity, load)| capacity - load).collect();
     let full_within = if is_large { params.large_full_within } else { 0.0 };
     let least_move = if is_small { params.small_least_move } else { params.least_move };
-    let mut search = LocalSearch { context, problem, task, flow, room, full_within, least_move };
+    let mut search = LocalSearch { context, problem, task, flow, in_service, room, full_within, least_move };
 
     if is_large {
         search.keep_most_promising(&mut unsettled, params.close_share);
@@ -49,7 +60,7 @@ pub fn improve_locally(
         let is_open = |link| search.is_open(link, 0.0);
         let find =
             |visit: &mut Visit<'_, 1>| visit.fastest(search.slowest_of_use(visit.demand), is_open).is_some();
-        let moves = search.find_moves(is_open, |_| true, find)?;
+        let moves = search.find_moves(is_open, |demand| wanted[demand], find)?;
         if !search.take(&moves) {
             break;
         }
@@ -70,6 +81,7 @@ struct LocalSearch<'a> {
     problem: &'a Problem,
     task: &'a Task<'a>,
     flow: &'a mut [Routing],
+    in_service: &'a [Routing],
     room: Vec<f64>,
     full_within: f64,
     least_move: f64,
@@ -110,7 +122,8 @@ impl LocalSearch<'_> {
     /// A path must be faster than this to be of use to the demand.
     fn slowest_of_use(&self, demand: usize) -> f64 {
         let for_more = self.task.commodities[demand].rules.allowance().next_up();
-        let for_speed = self.flow[demand].max_delay * (1.0 - DISTINCT_DELAY);
+        let slowest = self.flow[demand].paths.iter().rfind(|path| may_move(self.in_service, demand, path));
+        let for_speed = slowest.map_or(0.0, |path| path.delay) * (1.0 - DISTINCT_DELAY);
         if self.shortfall(demand) > 0.0 { for_more.max(for_speed) } else { for_speed }
     }
 
@@ -153,11 +166,13 @@ impl LocalSearch<'_> {
         {
             return true;
         }
-        self.flow[demand].paths.iter().rev().any(|path| {
-            let is_open =
-                |link| self.is_open(link, least.min(path.rate.next_down())) || path.links.contains(&link);
-            visit.fastest(path.delay * (1.0 - DISTINCT_DELAY), is_open).is_some()
-        })
+        self.flow[demand].paths.iter().rev().filter(|path| may_move(self.in_service, demand, path)).any(
+            |path| {
+                let is_open =
+                    |link| self.is_open(link, least.min(path.rate.next_down())) || path.links.contains(&link);
+                visit.fastest(path.delay * (1.0 - DISTINCT_DELAY), is_open).is_some()
+            },
+        )
     }
 
     /// Makes the moves for which there is still room. Says whether there were any.
@@ -194,8 +209,9 @@ impl LocalSearch<'_> {
         let shortfall = self.shortfall(demand);
         let least = if fill == Fill::Anything { self.least_addition(demand) } else { f64::INFINITY };
         let mut paths = std::mem::take(&mut self.flow[demand].paths);
-        let mut rate = 0.0;
-        for slower in paths.iter_mut().rev().filter(|path| delay < path.delay) {
+        let (mut rate, in_service) = (0.0, self.in_service);
+        for slower in paths.iter_mut().rev().filter(|it| delay < it.delay && may_move(in_service, demand, it))
+        {
             let is_in_the_way =
                 |link: &&LinkId| self.room[link.index()] < slower.rate && !slower.links.contains(link);
             let moved = self.headroom(links.iter().filter(is_in_the_way)).min(slower.rate);
@@ -230,4 +246,8 @@ impl LocalSearch<'_> {
     fn carry(&mut self, links: &[LinkId], rate: f64) {
         links.iter().for_each(|link| self.room[link.index()] -= rate);
     }
+}
+
+fn may_move(in_service: &[Routing], demand: usize, path: &Path) -> bool {
+    in_service.get(demand).is_none_or(|routing| routing.paths.iter().all(|it| it.links != path.links))
 }

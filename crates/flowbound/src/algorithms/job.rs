@@ -3,19 +3,21 @@
 use std::sync::Arc;
 use std::time::Instant;
 
-use flowbound_colgen::{Call, DelayRule, Hints, Network, Outcome};
+use flowbound_colgen::{Call, DelayRule, Hints, InService, Network, Outcome, Reference};
 use flowbound_model::measure;
 
 use super::answer::Answer;
 use super::warm_start::WarmStart;
-use super::{check, pass};
+use super::{calm, check, pass};
 use crate::{Algorithm, Error, Objective, Options, Problem, Progress, Routing, Solution, Stats};
 
 /// One call to solve.
 pub(crate) struct Job<'a> {
     pub(super) problem: &'a Problem,
     pub(super) options: &'a Options,
+    previous: Option<&'a Solution>,
     warm_start: Option<WarmStart>,
+    reference: Option<&'a Reference>,
     report: &'a mut dyn FnMut(&Progress),
     network: &'a mut Option<Arc<Network>>,
     pub(super) started: Instant,
@@ -27,7 +29,7 @@ impl<'a> Job<'a> {
     pub(crate) fn new(
         problem: &'a Problem,
         options: &'a Options,
-        previous: Option<&Solution>,
+        previous: Option<&'a Solution>,
         network: &'a mut Option<Arc<Network>>,
         report: &'a mut dyn FnMut(&Progress),
     ) -> Result<Self, Error> {
@@ -35,8 +37,22 @@ impl<'a> Job<'a> {
         options.validate()?;
         check::range(problem)?;
         check::class_count(problem)?;
-        let warm_start = previous.map(|previous| WarmStart::new(problem, previous));
-        Ok(Self { problem, options, warm_start, report, network, started, stats: Stats::default() })
+        let warm_start = previous.map(|previous| WarmStart::new(problem, previous, options.algorithm()));
+        let (reference, stats) = (None, Stats::default());
+        Ok(Self { problem, options, previous, warm_start, reference, report, network, started, stats })
+    }
+
+    /// For a problem that is a failure of the one that `reference` was made for.
+    pub(crate) fn with_reference(self, reference: Option<&'a Reference>) -> Self {
+        Self { reference, ..self }
+    }
+
+    /// Whether a flow as good as `value` turns up in a small part of a solve. A no proves nothing.
+    pub(crate) fn reaches(&mut self, value: f64) -> bool {
+        let (settings, hints) =
+            (self.options.settings(self.started), hints(&self.warm_start, self.reference));
+        let stats = &mut Stats::default();
+        Call { problem: self.problem, settings, network: self.network, stats }.reaches(hints, value)
     }
 
     pub(crate) fn run(mut self) -> Result<Solution, Error> {
@@ -55,7 +71,17 @@ impl<'a> Job<'a> {
                 epsilon,
             ),
         };
-        answer.into_solution(self.problem, self.options, self.stats, self.started)
+        let fresh = answer.into_solution(self.problem, self.options, self.stats, self.started)?;
+        let is_intact = self.warm_start.and_then(|it| it.displaced).is_some_and(|it| it.is_empty());
+        Ok(
+            match self
+                .previous
+                .filter(|it| is_intact && calm::still_stands(self.problem, self.options, it, &fresh))
+            {
+                Some(previous) => calm::restated(previous, fresh, self.started),
+                None => fresh,
+            },
+        )
     }
 
     fn exact(&mut self) -> Outcome {
@@ -79,7 +105,7 @@ impl<'a> Job<'a> {
             .filter(|flow| measure::meets_limits(problem, flow));
         let rival = valid.min_by(|a, b| measure::value(problem, a).total_cmp(&measure::value(problem, b)));
         if let Some(flow) = relaxed.flow.clone().filter(|_| self.warm_start.is_none()) {
-            self.warm_start = Some(WarmStart { flow, prices: relaxed.prices.clone() });
+            self.warm_start = Some(WarmStart { flow, prices: relaxed.prices.clone(), displaced: None });
         }
         let mut outcome = self.optimise(problem, DelayRule::Hard, rival.map(Vec::as_slice));
         if outcome.infeasible.is_none() {
@@ -102,7 +128,6 @@ impl<'a> Job<'a> {
         rule: DelayRule,
         rival: Option<&[Routing]>,
     ) -> Outcome {
-        let start = self.warm_start.as_ref().map(|start| (start.flow.as_slice(), start.prices.as_slice()));
         // On the way to an exact answer, a relaxation's bound holds but its value means nothing.
         let hides_value = self.options.algorithm() == Algorithm::Exact && rule == DelayRule::Average;
         let report = &mut |progress: &Progress| {
@@ -114,6 +139,14 @@ impl<'a> Job<'a> {
         };
         let settings = self.options.settings(self.started);
         let call = Call { problem, settings, network: self.network, stats: &mut self.stats };
-        call.solve(rule, Hints { start, rival }, report)
+        call.solve(rule, Hints { rival, ..hints(&self.warm_start, self.reference) }, report)
     }
+}
+
+fn hints<'a>(start: &'a Option<WarmStart>, reference: Option<&'a Reference>) -> Hints<'a> {
+    start.as_ref().map_or_else(Hints::default, |start| Hints {
+        start: Some((&start.flow, &start.prices)),
+        in_service: start.displaced.as_deref().map(|displaced| InService { displaced, reference }),
+        rival: None,
+    })
 }

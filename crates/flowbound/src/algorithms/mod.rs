@@ -1,6 +1,7 @@
 //! The five algorithms, as steps over the engine and the trimmer.
 
 mod answer;
+mod calm;
 mod check;
 mod job;
 mod notes;

@@ -2,14 +2,24 @@
 
 use std::borrow::Cow;
 use std::sync::Arc;
+use std::time::Instant;
 
-use flowbound_colgen::{Call, Network};
+use flowbound_colgen::{Call, Network, Reference};
+use flowbound_model::measure::GapScale;
 use flowbound_model::{classes, measure};
 
 use super::reach::{Reach, reach};
 use super::{Failure, Impact, Standing};
 use crate::algorithms::{Job, is_route};
-use crate::{Algorithm, Error, Options, Path, Problem, Routing, Solution, Stats, Status, Stop};
+use crate::{Algorithm, Error, Options, Path, Problem, Progress, Routing, Solution, Stats, Status, Stop};
+
+/// What became of a case.
+pub enum Ending {
+    Row(Box<Impact>),
+    /// It is proved not to be among the worst.
+    RuledOut,
+    Stopped(Stop),
+}
 
 /// What every case starts from.
 #[derive(Debug)]
@@ -25,6 +35,7 @@ pub struct Baseline {
     is_plan_current: bool,
     base_rates: Vec<f64>,
     network: Option<Arc<Network>>,
+    reference: Option<Reference>,
     reach: Vec<Reach>,
     /// For each link, the demands and paths of the plan that cross it.
     crossings: Vec<Vec<(u32, u32)>>,
@@ -56,11 +67,13 @@ impl Baseline {
         )))
     }
 
+    /// `prices` are the whole network's, if they are to bound every case.
     pub fn new(
         problem: Problem,
         options: Options,
         plan: Solution,
         base: &Solution,
+        prices: Option<Vec<f64>>,
         mut network: Option<Arc<Network>>,
     ) -> Result<Self, Error> {
         let mut crossings = vec![Vec::new(); problem.links().len()];
@@ -71,7 +84,14 @@ impl Baseline {
         }
         let mut start = if base.status.has_flow() { base.clone() } else { plan.clone() };
         start.demands.clone_from(&plan.demands);
+        let reference = prices.and_then(|prices| {
+            start.links.iter_mut().zip(&prices).for_each(|(link, price)| link.price = *price);
+            let (settings, stats) = (options.settings(Instant::now()), &mut Stats::default());
+            Call { problem: &problem, settings, network: &mut network, stats }
+                .reference(&base.demands, &prices)
+        });
         Ok(Self {
+            reference,
             reach: reach_in(&problem, &options, &mut network).unwrap_or_default(),
             is_plan_current: base.status.has_flow() && base.demands == plan.demands,
             base_rates: base.demands.iter().map(|routing| routing.rate).collect(),
@@ -102,7 +122,7 @@ impl Baseline {
 
     /// A standing that the row of `failure` is sure to match or beat, if one is known without a solve: that of
     /// dropping the traffic that is hit, less the gap.
-    pub fn at_worst(&self, failure: &Failure) -> Option<Standing> {
+    fn at_worst(&self, failure: &Failure) -> Option<Standing> {
         let (problem, objective) = (&self.problem, self.problem.objective());
         if !self.is_plan_current
             || self.standing.status != Status::Optimal
@@ -134,8 +154,26 @@ impl Baseline {
         objective.is_maximised().then_some(standing)
     }
 
-    /// The row of `failure`, or why the work on it stopped.
-    pub fn impact(&self, failure: &Failure, options: &Options) -> Result<Result<Impact, Stop>, Error> {
+    /// A value that a flow must reach for the row of its failure, which may be a gap worse, to beat `bar`.
+    fn value_that_beats(&self, bar: &Standing) -> Option<f64> {
+        let (problem, gap) = (&self.problem, self.options.gap().max(flowbound_model::tolerance::GAP));
+        let value = bar.value.filter(|it| it.is_finite() && !problem.limits_splitting())?;
+        let margin = gap / (1.0 - gap) * GapScale::of(problem).size(value);
+        Some(if problem.objective().is_maximised() { value + margin } else { value - margin })
+    }
+
+    /// Works out the row of `failure`, unless it is proved to be better than a `bar`.
+    pub fn try_case(
+        &self,
+        failure: &Failure,
+        options: &Options,
+        bar: Option<&Standing>,
+    ) -> Result<Ending, Error> {
+        let objective = self.problem.objective();
+        if bar.is_some_and(|bar| self.at_worst(failure).is_some_and(|it| it.compare(bar, objective).is_gt()))
+        {
+            return Ok(Ending::RuledOut);
+        }
         let (demands, mut problem, mut network) =
             (self.problem.demands(), self.problem.clone(), self.network.clone());
         problem.fail(failure).map_err(|error| Error::Options(error.to_string()))?;
@@ -146,7 +184,7 @@ impl Baseline {
         let mut row = Impact::new(failure.clone());
         let after = match reach_in(&problem, options, &mut network) {
             Ok(after) => after,
-            Err(stop) => return Ok(Err(stop)),
+            Err(stop) => return Ok(Ending::Stopped(stop)),
         };
         for (demand, after) in kept.iter().copied().zip(after).filter(|it| !failure.owns(&demands[it.0])) {
             row.cut_off += usize::from(after == Reach::CutOff && self.reach[demand] < after);
@@ -156,14 +194,22 @@ impl Baseline {
         (row.hit, row.own) = (self.hit(failure), own.fold(0.0, |sum, (_, path)| sum + path.rate));
         if row.hit == 0.0 && self.is_plan_current && !demands.iter().any(|demand| failure.owns(demand)) {
             (row.after, row.lost, row.moved) = (self.standing.clone(), Some(0.0), Some(0.0));
-            return Ok(Ok(row));
+            return Ok(Ending::Row(row.into()));
         }
         let mut start = Cow::Borrowed(&self.start);
         if kept.len() < demands.len() {
             start.to_mut().demands = kept.iter().map(|&demand| self.plan.demands[demand].clone()).collect();
         }
-        match Job::new(&problem, options, Some(&start), &mut network, &mut |_| {})?.run() {
-            Ok(Solution { stop: stop @ (Stop::TimeLimit | Stop::Cancelled), .. }) => return Ok(Err(stop)),
+        let quiet = &mut |_: &Progress| {};
+        let mut job = Job::new(&problem, options, Some(&start), &mut network, quiet)?
+            .with_reference(self.reference.as_ref());
+        if bar.and_then(|bar| self.value_that_beats(bar)).is_some_and(|value| job.reaches(value)) {
+            return Ok(Ending::RuledOut);
+        }
+        match job.run() {
+            Ok(Solution { stop: stop @ (Stop::TimeLimit | Stop::Cancelled), .. }) => {
+                return Ok(Ending::Stopped(stop));
+            }
             Ok(solution) => {
                 row.after = Standing::of(&solution);
                 row.moved = solution.status.has_flow().then(|| solution.moved_from(&start));
@@ -176,7 +222,7 @@ impl Baseline {
         let lost = row.after.carried.filter(|_| self.standing.carried.is_some()).map(|after| before - after);
         row.lost =
             lost.map(|lost| if lost.abs() > flowbound_model::tolerance::RATE * before { lost } else { 0.0 });
-        Ok(Ok(row))
+        Ok(Ending::Row(row.into()))
     }
 }
 
@@ -185,6 +231,6 @@ fn reach_in(
     options: &Options,
     network: &mut Option<Arc<Network>>,
 ) -> Result<Vec<Reach>, Stop> {
-    let settings = options.settings(std::time::Instant::now());
+    let settings = options.settings(Instant::now());
     Ok(reach(problem, Call { problem, settings, network, stats: &mut Stats::default() }.unserved()?))
 }

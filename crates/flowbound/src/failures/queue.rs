@@ -4,9 +4,9 @@ use std::sync::atomic::{AtomicUsize, Ordering};
 use std::sync::{Mutex, PoisonError, mpsc};
 use std::time::{Duration, Instant};
 
-use super::case::Baseline;
-use super::{Failure, Findings, Impact, Standing};
-use crate::{Error, Stop};
+use super::case::{Baseline, Ending};
+use super::{Failure, Findings, Standing};
+use crate::Error;
 
 /// How long the caller goes without a report. One that polls for a signal needs to be called.
 const HEARTBEAT: Duration = Duration::from_millis(100);
@@ -21,14 +21,6 @@ pub struct StudyProgress {
     pub cases: usize,
     /// Since these cases were begun.
     pub seconds: f64,
-}
-
-/// What became of a case.
-enum Ending {
-    Row(Box<Impact>),
-    /// It is proved not to be among the worst.
-    RuledOut,
-    Stopped(Stop),
 }
 
 /// The standings of the worst rows so far, worst first.
@@ -114,18 +106,11 @@ fn try_case(
     let standings =
         || worst.map(|it| (it.wanted, it.standings.lock().unwrap_or_else(PoisonError::into_inner)));
     let bar = standings().and_then(|(wanted, standings)| standings.get(wanted.checked_sub(1)?).cloned());
-    if bar.is_some_and(|bar| baseline.at_worst(failure).is_some_and(|it| it.compare(&bar, objective).is_gt()))
-    {
-        return Ok(Ending::RuledOut);
-    }
-    let row = match baseline.impact(failure, options)? {
-        Ok(row) => row,
-        Err(stop) => return Ok(Ending::Stopped(stop)),
-    };
-    if let Some((wanted, mut standings)) = standings() {
+    let ending = baseline.try_case(failure, options, bar.as_ref())?;
+    if let (Ending::Row(row), Some((wanted, mut standings))) = (&ending, standings()) {
         let place = standings.partition_point(|it| it.compare(&row.after, objective).is_le());
         standings.insert(place, row.after.clone());
         standings.truncate(wanted);
     }
-    Ok(Ending::Row(Box::new(row)))
+    Ok(ending)
 }

@@ -3,13 +3,19 @@
 use std::sync::Arc;
 use std::time::Instant;
 
-use flowbound_colgen::Network;
+use flowbound_colgen::{Network, Reference};
 
 use super::case::Baseline;
 use super::queue::{StudyProgress, work_through};
 use super::{Failure, Findings, Standing};
 use crate::algorithms::Job;
-use crate::{Error, Options, Problem, Solution, Stop};
+use crate::{Algorithm, Error, Options, Problem, Solution, Stop};
+
+/// The whole network is solved to this share of the gap. The rest is then left for the failures, and the
+/// lighter ones are within it from the start.
+const GAP_SHARE: f64 = 0.1;
+/// A finer gap than this could cost more than it saves.
+const FINE_ENOUGH: f64 = 1e-5;
 
 /// A problem and its plan in service, ready for failures to be tried.
 ///
@@ -30,7 +36,9 @@ impl Study {
     /// As for [`solve`](crate::solve).
     pub fn new(problem: &Problem, options: &Options) -> Result<Self, Error> {
         let (options, mut network) = (options.until_deadline(Instant::now()), None);
-        let plan = Job::new(problem, &options, None, &mut network, &mut |_| {})?.run()?;
+        let finer = finer(problem, &options);
+        let plan =
+            Job::new(problem, finer.as_ref().unwrap_or(&options), None, &mut network, &mut |_| {})?.run()?;
         Self::prepare(problem, options, plan, network)
     }
 
@@ -53,7 +61,12 @@ impl Study {
             Stop::TimeLimit | Stop::Cancelled if options.interruption().is_some() => plan.clone(),
             _ => Job::new(problem, &options, Some(&plan), &mut network, &mut |_| {})?.run()?,
         };
-        Ok(Self { baseline: Baseline::new(problem.clone(), options, plan, &base, network)?, base })
+        let mut prices = None;
+        if let Some(finer) = finer(problem, &options).filter(|_| base.status.has_flow()) {
+            let priced = Job::new(problem, &finer, Some(&base), &mut network, &mut |_| {})?.run()?;
+            prices = priced.status.has_flow().then(|| priced.links.iter().map(|link| link.price).collect());
+        }
+        Ok(Self { baseline: Baseline::new(problem.clone(), options, plan, &base, prices, network)?, base })
     }
 
     /// The plan in service, from which traffic is hit and moved.
@@ -92,4 +105,11 @@ impl Study {
         (findings.objective, findings.base) = (self.base.objective, Standing::of(&self.base));
         work_through(&self.baseline, failures, top, findings, &mut report)
     }
+}
+
+/// The options for prices that are to bound every case, where one set of them can.
+fn finer(problem: &Problem, options: &Options) -> Option<Options> {
+    let gap = (GAP_SHARE * options.gap()).max(FINE_ENOUGH.min(options.gap()));
+    (Reference::suits(problem) && options.algorithm() == Algorithm::Exact && !problem.limits_splitting())
+        .then(|| options.clone().with_gap(gap))
 }

@@ -2,6 +2,7 @@
 //!
 //! `FLOWBOUND_SEEDS=1000..5000` runs the seeded tests on other seeds.
 
+mod calm;
 mod certificates;
 mod cliffs;
 mod control;

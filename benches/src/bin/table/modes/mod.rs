@@ -3,6 +3,7 @@
 mod against_plain;
 mod compare;
 mod deadline;
+mod failures;
 mod fairness;
 mod resolve;
 mod rules;
@@ -14,6 +15,7 @@ mod variants;
 
 pub use compare::Compare;
 pub use deadline::Deadline;
+pub use failures::Failures;
 pub use fairness::Fairness;
 pub use resolve::Resolve;
 pub use rules::Rules;

@@ -5,15 +5,12 @@ use std::time::Instant;
 
 use anyhow::{Context, Result, ensure};
 use clap::Args;
-use flowbound::{Item, Solution, Solver};
+use flowbound::{Solution, Solver};
 use flowbound_benches::churn::{self, DRIFT};
 use flowbound_benches::fixtures::verified;
 
 use crate::flags::{Problems, Scratch, Solving};
 use crate::{child, markdown as md, measure};
-
-/// Draws the links that fail; any seed would do.
-const FAILURE_SEED: u64 = 1;
 
 #[derive(Args)]
 pub struct Resolve {
@@ -21,7 +18,7 @@ pub struct Resolve {
     problems: Problems,
     #[command(flatten)]
     solving: Solving,
-    /// How many drifts, and how many failures, to try. Links are drawn in proportion to their loads
+    /// How many drifts to try
     #[arg(long, value_name = "COUNT", default_value_t = 3)]
     trials: usize,
 }
@@ -51,7 +48,7 @@ impl Resolve {
                 input.name,
                 before.status
             );
-            for (change, warm) in self.changes(&solver, &before)? {
+            for (change, warm) in self.changes(&solver)? {
                 let context = || format!("{}, {change}", input.name);
                 let cold = Solver::new(warm.problem().clone(), options.clone());
                 let (cold_seconds, from_nothing) = self.time(&cold).with_context(context)?;
@@ -75,23 +72,13 @@ impl Resolve {
         Ok(())
     }
 
-    /// Copies of a solver that has just found `solution`, each with one change to its problem.
-    fn changes(&self, solver: &Solver, solution: &Solution) -> Result<Vec<(String, Solver)>> {
-        let mut changes = Vec::new();
+    /// Copies of a solver that has just solved: as it is, and then each with one change to its problem.
+    fn changes(&self, solver: &Solver) -> Result<Vec<(String, Solver)>> {
+        let mut changes = vec![("none".to_owned(), solver.clone())];
         for seed in 1..=self.trials as u64 {
             let mut solver = solver.clone();
             churn::drift_rates(solver.problem_mut(), seed)?;
             changes.push((format!("rates move by up to {}%, seed {seed}", 100.0 * DRIFT), solver));
-        }
-        let carried: f64 = solution.demands.iter().map(|routing| routing.rate).sum();
-        for link in churn::loaded_links(solver.problem(), solution, self.trials, FAILURE_SEED) {
-            let mut solver = solver.clone();
-            churn::fail_link(solver.problem_mut(), link)?;
-            let failed =
-                solver.problem().links().iter().zip(&solution.links).filter(|(link, _)| link.capacity == 0.0);
-            let share = md::percent(failed.map(|(_, usage)| usage.load).sum::<f64>() / carried);
-            let name = solver.problem().describe(Item::Link(link));
-            changes.push((format!("{name} fails under {share} of the traffic"), solver));
         }
         Ok(changes)
     }

@@ -7,7 +7,7 @@ use crate::engine::Engine;
 use crate::flow::feasible::Feasible;
 use crate::flow::incumbent::Verdict;
 use crate::flow::plan::Plan;
-use crate::objective::first_stage;
+use crate::objective::{Hints, first_stage};
 use crate::run::Start;
 use crate::task::{Aim, Task};
 
@@ -31,5 +31,5 @@ pub fn settle(engine: &mut Engine<'_>, pinned: &Task<'_>, mut start: Start) -> O
     if matches!(objective, Objective::Delay | Objective::WorstDelay) && fitting.is_some() {
         return fitting;
     }
-    first_stage::solve(engine, pinned, start, None).plan.or(fitting)
+    first_stage::solve(engine, pinned, start, Hints::default()).plan.or(fitting)
 }
