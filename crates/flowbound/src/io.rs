@@ -17,5 +17,6 @@
 pub use flowbound_io::{
     DecimalMark, DelayUnit, Direction, Encoding, Ends, Format, LengthUnit, Loaded, RateUnit, ReadError,
     ReadOptions, WarmStart, WriteError, read_problem, read_problem_from, read_solution, read_solution_from,
-    read_warm_start, read_warm_start_from, write_links_csv, write_paths_csv, write_problem, write_solution,
+    read_warm_start, read_warm_start_from, write_findings, write_findings_csv, write_links_csv,
+    write_paths_csv, write_problem, write_solution,
 };

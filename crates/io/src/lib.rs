@@ -1,4 +1,5 @@
-//! Reads problems in the formats that network people have, and reads and writes solutions.
+//! Reads problems in the formats that network people have, reads and writes solutions, and
+//! writes what a study of failures finds.
 //!
 //! A problem goes from bytes to text (`input`), through its format's reader (`formats`) into a `draft`
 //! that may lack figures, and from there to a validated problem. What is assumed or dropped on the way
@@ -6,10 +7,12 @@
 
 pub mod limits;
 
+mod cell;
 mod choices;
 mod draft;
 mod error;
 mod fields;
+mod findings;
 mod flags;
 mod formats;
 mod input;
@@ -18,6 +21,7 @@ mod lines;
 mod load;
 mod notes;
 mod options;
+mod outages;
 mod solution;
 mod text;
 mod units;
@@ -25,6 +29,7 @@ mod xml;
 
 pub use choices::{DecimalMark, Direction, Encoding, Ends, Format};
 pub use error::{ReadError, WriteError};
+pub use findings::{write_findings, write_findings_csv};
 pub use formats::write_problem;
 pub use load::{Loaded, read_problem, read_problem_from};
 pub use options::ReadOptions;

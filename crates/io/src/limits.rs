@@ -2,13 +2,13 @@
 
 /// The most bytes in a problem or demands file, once unpacked. A million demands take about a quarter.
 pub const MAX_FILE_BYTES: usize = 400_000_000;
-/// The most bytes that a problem's names, tags and piecewise curves take together.
+/// The most bytes that a problem's names, tags, risks and piecewise curves take together.
 pub const MAX_DETAIL_BYTES: usize = 250_000_000;
 /// The deepest nesting of JSON, XML or GML. Real files stay under 10.
 pub const MAX_DEPTH: usize = 64;
 /// The most fields in a JSON record, attributes on an XML element, or keys in a GraphML file.
 pub const MAX_FIELDS: usize = 1_000;
-/// The most tags that one link has, or one demand avoids.
+/// The most tags or risks that one link has, or tags that one demand avoids.
 pub const MAX_TAGS: usize = 1_000;
 /// The most columns in a table: a matrix this wide is past the limit on bytes anyway.
 pub const MAX_COLUMNS: usize = 50_000;

@@ -3,8 +3,8 @@
 use std::path::PathBuf;
 use std::sync::Arc;
 
-use flowbound_model::Problem;
 use flowbound_model::limits::{MAX_FIGURE, MIN_FIGURE};
+use flowbound_model::{Objective, Problem};
 
 use crate::error::{Fault, Parsed};
 use crate::{DecimalMark, DelayUnit, Direction, Encoding, Ends, Format, LengthUnit, RateUnit};
@@ -42,6 +42,8 @@ pub struct ReadOptions {
     pub(crate) max_hops: Option<u32>,
     pub(crate) max_paths: Option<u32>,
     pub(crate) weight_by_rate: bool,
+    pub(crate) objective: Option<Objective>,
+    pub(crate) failures: Vec<String>,
 }
 
 impl ReadOptions {
@@ -169,6 +171,19 @@ impl ReadOptions {
     /// `--weight-by-rate`: makes each demand's rate its weight. Every demand must then have a rate.
     pub fn with_weight_by_rate(self, weight_by_rate: bool) -> Self {
         Self { weight_by_rate, ..self }
+    }
+
+    /// `--objective`: what to optimise, whatever the file says. What becomes of a failed node's demands
+    /// depends on it, so give it here, and not afterwards, where a node fails.
+    pub fn with_objective(self, objective: Objective) -> Self {
+        Self { objective: Some(objective), ..self }
+    }
+
+    /// `--fail`: fails a link by its id, the links between two nodes as `A:B`, a node or a risk, once all
+    /// else is read. Call it once for each. [`Problem::fail`] says what a failure does.
+    pub fn with_failure(mut self, name: impl Into<String>) -> Self {
+        self.failures.push(name.into());
+        self
     }
 
     /// Applies `--max-utilisation` and `--split-steps`.

@@ -38,6 +38,9 @@ pub struct ProblemArgs {
     /// Multiply every demand's rate and min_rate by F
     #[arg(long, value_name = "F", value_parser = factor)]
     scale_rates: Option<f64>,
+    /// Fail a link by its id, the links between two nodes as A:B, a node or a risk; repeatable
+    #[arg(long = "fail", value_name = "NAME")]
+    failures: Vec<String>,
     #[command(flatten)]
     policy: PolicyArgs,
     #[command(flatten)]
@@ -116,16 +119,13 @@ impl ProblemArgs {
         self.check_stdin(None)?;
         let demands =
             self.demands.as_deref().map(|path| if is_dash(path) { Path::new("/dev/stdin") } else { path });
-        let mut options = self.policy.options();
+        let mut options = self.failures.iter().fold(self.policy.options(), ReadOptions::with_failure);
         set(&mut options, demands, ReadOptions::with_demands);
         set(&mut options, self.max_delay, ReadOptions::with_max_delay);
         set(&mut options, self.stretch, ReadOptions::with_stretch);
         set(&mut options, self.scale_rates, ReadOptions::with_rate_scale);
-        let mut problem = self.file.read(&self.path, options)?;
-        if let Some(objective) = self.objective {
-            problem.set_objective(objective);
-        }
-        Ok(problem)
+        set(&mut options, self.objective, ReadOptions::with_objective);
+        self.file.read(&self.path, options)
     }
 
     /// A problem with something to solve, read within the time limit.

@@ -55,12 +55,20 @@ pub struct Generate {
     /// Where the problem file goes; - is standard output, and a name that ends in .gz is compressed
     #[arg(short, long, value_name = "FILE", default_value = "-", value_hint = ValueHint::FilePath)]
     output: PathBuf,
+    /// Only to say where the flag belongs.
+    #[arg(long, hide = true)]
+    fail: Vec<String>,
     #[command(flatten)]
     file: FileArgs,
 }
 
 impl Generate {
     pub fn run(self) -> Result<Exit> {
+        if !self.fail.is_empty() {
+            return Err(Failure::usage(
+                "generate makes traffic for the whole network; give --fail to the command that reads its output",
+            ));
+        }
         if self.topology.is_none() && self.file != FileArgs::default() {
             return Err(Failure::usage(
                 "the input flags say how to read a network; name one with --topology FILE",

@@ -5,7 +5,7 @@ use flowbound_model::{DemandId, Item, Link, Node, Problem, ProblemError, fastest
 use super::Draft;
 use crate::error::Fault;
 use crate::notes::Notes;
-use crate::{Direction, ReadError, ReadOptions};
+use crate::{Direction, ReadError, ReadOptions, outages};
 
 impl Draft {
     /// Returns the problem and the notes. What the model refuses is traced to its file and line.
@@ -21,7 +21,9 @@ impl Draft {
         let sheets = [self.links_sheet.as_deref(), self.demands_sheet.as_deref()];
         let (mut node_lines, mut link_lines) = (Vec::new(), Vec::new());
         let mut builder = Problem::builder();
-        builder.objective(objective).max_utilisation(self.settings.max_utilisation());
+        builder
+            .objective(options.objective.unwrap_or(objective))
+            .max_utilisation(self.settings.max_utilisation());
         if let Some(steps) = self.settings.split_steps() {
             builder.split_steps(steps);
         }
@@ -35,7 +37,7 @@ impl Draft {
             // `fill_in_figures` leaves no gap, and the model would refuse one.
             let [capacity, delay] = [draft.capacity, draft.delay].map(|figure| figure.unwrap_or(f64::NAN));
             let mut link = Link::new(draft.from, draft.to, capacity, delay);
-            (link.name, link.tags) = (draft.name, draft.tags);
+            (link.name, link.tags, link.risks) = (draft.name, draft.tags, draft.risks);
             let last = match draft.direction {
                 Some(Direction::OneWay) => builder.add_link(link),
                 _ => builder.add_duplex_link(link).1,
@@ -56,6 +58,8 @@ impl Draft {
         };
         let mut problem = builder.build().map_err(trace)?;
         limit_delays(&mut problem, options, &mut notes).map_err(trace)?;
+        // Last, since a failure loosens no limit that --stretch has set.
+        outages::apply(&mut problem, &options.failures, &mut notes).map_err(|fault| fault.in_file(file))?;
         Ok((problem, notes.into_sentences()))
     }
 }

@@ -41,12 +41,13 @@ pub(crate) struct DraftLink {
     /// Whether it is out of service, so that it needs no delay.
     pub is_down: bool,
     pub tags: Vec<String>,
+    pub risks: Vec<String>,
 }
 
 impl DraftLink {
     pub fn new(line: Line, from: NodeId, to: NodeId, direction: Option<Direction>) -> Self {
-        let (capacity, delay, km) = (None, None, None);
-        Self { line, name: None, from, to, capacity, delay, km, direction, is_down: false, tags: Vec::new() }
+        let (capacity, delay, km, tags, risks) = (None, None, None, Vec::new(), Vec::new());
+        Self { line, name: None, from, to, capacity, delay, km, direction, is_down: false, tags, risks }
     }
 }
 
@@ -86,7 +87,7 @@ pub(crate) struct Draft {
     pub has_bare_positions: bool,
     /// Whether the file had unlimited links, and nothing to bound their traffic by.
     has_unbounded_links: bool,
-    /// Taken by names, tags and curves.
+    /// Taken by names, tags, risks and curves.
     detail_bytes: usize,
 }
 
@@ -115,7 +116,8 @@ impl Draft {
     /// Adds a link whatever it is: a solution refers to a problem file's links by position.
     pub fn keep_link(&mut self, link: DraftLink) -> Parsed {
         room_for_one_more(self.links.len(), MAX_LINKS, "directed links", link.line)?;
-        self.spend(link.line, link.name.as_ref().map_or(0, String::len) + tag_bytes(&link.tags))?;
+        let name_bytes = link.name.as_ref().map_or(0, String::len);
+        self.spend(link.line, name_bytes + tag_bytes(&link.tags) + tag_bytes(&link.risks))?;
         self.links.push(link);
         Ok(())
     }
@@ -188,7 +190,7 @@ impl Draft {
             let limit = MAX_DETAIL_BYTES / 1_000_000;
             return Err(Fault::at(
                 line,
-                format!("names, tags and curves pass the limit of {limit} MB; shorten them"),
+                format!("names, tags, risks and curves pass the limit of {limit} MB; shorten them"),
             ));
         }
         Ok(())

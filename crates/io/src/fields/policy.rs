@@ -1,4 +1,4 @@
-//! Reads tags, path rules and priorities. A value that makes no sense gets a note, unless `--field` asked for it.
+//! Reads tags, risks, path rules and priorities. A value that makes no sense gets a note, unless `--field` asked for it.
 
 use flowbound_model::Demand;
 use serde_json::Value;
@@ -55,11 +55,15 @@ fn limit(record: &Record<'_>, role: Role, ignored: &'static str, notes: &mut Not
 
 /// The words of all the role's values.
 pub(super) fn tags(record: &Record<'_>, role: Role, notes: &mut Notes) -> Vec<String> {
+    let remark = match role {
+        Role::Risks => " in place of a short list of risks",
+        _ => " in place of a short list of tags",
+    };
     let mut tags = Vec::new();
     for text in record.texts(role).filter(|text| !is_blank(text) && *text != LIST_MARK) {
         match words(text).filter(|words| tags.len() + words.len() <= MAX_TAGS) {
             Some(words) => tags.extend(words.into_iter().filter(|word| !word.is_empty())),
-            None => notes.count_such_as(("ignored", "value", " in place of a short list of tags"), text),
+            None => notes.count_such_as(("ignored", "value", remark), text),
         }
     }
     tags

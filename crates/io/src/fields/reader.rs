@@ -34,10 +34,11 @@ impl FigureReader {
         Ok(())
     }
 
-    /// Takes the name, the tags, the status and the figures.
+    /// Takes the name, the tags, the risks, the status and the figures.
     pub fn describe_link(&self, record: &Record<'_>, link: &mut DraftLink, notes: &mut Notes) -> Parsed {
         link.name = record.text(Role::Name).map(str::to_owned);
         link.tags = tags(record, Role::Tags, notes);
+        link.risks = tags(record, Role::Risks, notes);
         link.is_down = is_down(record, notes);
         let is_doubtful = record.field(Role::Capacity).is_some_and(|field| !field.0.is_sure());
         // A link that is only planned may have no figures yet, or words in their place.

@@ -54,6 +54,7 @@ pub(crate) enum Role {
     /// A bare x and y.
     Pos,
     Tags,
+    Risks,
     Avoid,
     MaxHops,
     MaxPaths,
@@ -72,12 +73,18 @@ impl Role {
 
     /// Whether several values count together, as a date and a time do.
     pub fn adds_up(self) -> bool {
-        matches!(self, Self::Status | Self::Disabled | Self::Time | Self::Pos | Self::Tags | Self::Avoid)
+        matches!(
+            self,
+            Self::Status | Self::Disabled | Self::Time | Self::Pos | Self::Tags | Self::Risks | Self::Avoid
+        )
     }
 
-    /// Whether it states a rule or a class. Files have such headings for other things too, and must still load.
+    /// Whether it states a rule, a class or a group. Files have such headings for other things too, and must still load.
     pub fn is_policy(self) -> bool {
-        matches!(self, Self::Tags | Self::Avoid | Self::MaxHops | Self::MaxPaths | Self::Priority)
+        matches!(
+            self,
+            Self::Tags | Self::Risks | Self::Avoid | Self::MaxHops | Self::MaxPaths | Self::Priority
+        )
     }
 
     pub fn is_unit(self) -> bool {
@@ -117,6 +124,7 @@ impl Role {
             Self::Time => "time",
             Self::Pos => "pos",
             Self::Tags => "tags",
+            Self::Risks => "risks",
             Self::Avoid => "avoid",
             Self::MaxHops => "max_hops",
             Self::MaxPaths => "max_paths",
@@ -172,6 +180,11 @@ const LINK: &[Entry] = &[
     (Role::Directed, "directed oneway unidirectional simplex", ""),
     (Role::Type, "type", ""),
     (Role::Tags, "tags tag", ""),
+    (
+        Role::Risks,
+        "risks risk srlg srlgs riskgroup riskgroups sharedrisk sharedrisks sharedriskgroup sharedriskgroups",
+        "",
+    ),
     (
         Role::Status,
         "status state operstatus operstate operationalstatus operationalstate adminstatus adminstate \

@@ -1,13 +1,12 @@
 //! Writes a solution's paths and link loads as tables for a spreadsheet.
 
-use std::fmt::{self, Display};
 use std::io::{BufWriter, Write};
 
-use flowbound_model::text::printable;
 use flowbound_model::{NodeId, Problem, Solution};
 
 use super::check_shape;
 use crate::WriteError;
+use crate::cell::{Text, optional, positions};
 
 /// Writes one row per path: `demand,id,from,to,rate,delay,hops,nodes,links,share,steps`.
 ///
@@ -23,10 +22,9 @@ pub fn write_paths_csv(problem: &Problem, solution: &Solution, writer: impl Writ
         for path in &routing.paths {
             let stops = path.links.iter().map(|link| name(problem, problem.links()[link.index()].to));
             let nodes = [from.0].into_iter().chain(stops).collect::<Vec<_>>().join(" > ");
-            let links = path.links.iter().map(|link| link.index().to_string()).collect::<Vec<_>>().join(" ");
+            let links = positions(&path.links);
             let (rate, delay, hops) = (path.rate, path.delay, path.links.len());
-            let (share, steps) =
-                (rate / routing.rate, path.steps.map(|it| it.to_string()).unwrap_or_default());
+            let (share, steps) = (rate / routing.rate, optional(path.steps));
             let nodes = Text(&nodes);
             writeln!(out, "{index},{id},{from},{to},{rate},{delay},{hops},{nodes},{links},{share},{steps}")?;
         }
@@ -55,19 +53,4 @@ pub fn write_links_csv(problem: &Problem, solution: &Solution, writer: impl Writ
 
 fn name(problem: &Problem, node: NodeId) -> &str {
     &problem.nodes()[node.index()].name
-}
-
-/// A cell that a spreadsheet takes for text, never for a formula.
-struct Text<'a>(&'a str);
-
-impl Display for Text<'_> {
-    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let text = printable(self.0);
-        let guard = if text.trim_start().starts_with(['=', '+', '-', '@']) { "'" } else { "" };
-        if text.contains([',', ';', '"']) {
-            write!(formatter, "\"{guard}{}\"", text.replace('"', "\"\""))
-        } else {
-            write!(formatter, "{guard}{text}")
-        }
-    }
 }

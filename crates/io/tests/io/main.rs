@@ -6,6 +6,7 @@ mod corpus;
 mod demand_tables;
 mod encodings;
 mod ends;
+mod failures;
 mod foreign;
 mod graphs;
 mod headings;

@@ -42,6 +42,7 @@ fn a_problem_is_version_2_just_where_it_needs_to_be() {
         (top, "max_utilisation", "0.5", "1"),
         (top, "split_steps", "8", "null"),
         (link, "tags", r#"["sea"]"#, "[]"),
+        (link, "risks", r#"["duct"]"#, "[]"),
         (demand, "max_hops", "3.0", "null"),
         (demand, "max_paths", "1", "null"),
         (demand, "priority", "1", "0"),

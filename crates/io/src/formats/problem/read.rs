@@ -53,6 +53,8 @@ const SYNONYMS: &[(&str, &str)] = &[
     ("latitude", "lat"),
     ("longitude", "lon"),
     ("type", "kind"),
+    ("srlg", "risks"),
+    ("srlgs", "risks"),
     ("exclude", "avoid"),
     ("hop_limit", "max_hops"),
     ("class", "priority"),
@@ -104,7 +106,7 @@ fn read_node(value: Value<'_>, draft: &mut Draft) -> Parsed {
 
 fn read_link(value: Value<'_>, draft: &mut Draft) -> Parsed {
     let (line, record) = (value.line(), value.object("a link")?);
-    record.allow_only(&["id", "from", "to", "capacity", "delay", "duplex", "tags"], SYNONYMS)?;
+    record.allow_only(&["id", "from", "to", "capacity", "delay", "duplex", "tags", "risks"], SYNONYMS)?;
     let from = draft.node(line, &record.required("from", Value::name)?)?;
     let to = draft.node(line, &record.required("to", Value::name)?)?;
     let duplex = record.optional("duplex", Value::boolean)?.unwrap_or(false);
@@ -113,6 +115,7 @@ fn read_link(value: Value<'_>, draft: &mut Draft) -> Parsed {
         capacity: record.optional("capacity", Value::number)?,
         delay: record.optional("delay", Value::number)?,
         tags: record.optional("tags", Value::words)?.unwrap_or_default(),
+        risks: record.optional("risks", Value::words)?.unwrap_or_default(),
         ..DraftLink::new(line, from, to, Some(if duplex { Direction::TwoWay } else { Direction::OneWay }))
     })
 }

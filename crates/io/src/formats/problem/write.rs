@@ -33,6 +33,7 @@ pub fn write_problem(problem: &Problem, writer: impl Write) -> Result<(), WriteE
         out.put(", \"capacity\": ", &link.capacity)?;
         out.put(", \"delay\": ", &link.delay)?;
         out.put_some(", \"tags\": ", Some(&link.tags).filter(|tags| !tags.is_empty()))?;
+        out.put_some(", \"risks\": ", Some(&link.risks).filter(|risks| !risks.is_empty()))?;
         out.raw(if is_duplex { ", \"duplex\": true}" } else { "}" })
     })?;
     out.records("demands", problem.demands(), |out, demand| write_demand(out, &names, demand))?;
@@ -46,7 +47,7 @@ fn version(problem: &Problem) -> u32 {
     let is_newer = objective_version(problem.objective()) > 1
         || problem.max_utilisation() < 1.0
         || problem.limits_splitting()
-        || problem.links().iter().any(|link| !link.tags.is_empty())
+        || problem.links().iter().any(|link| !link.tags.is_empty() || !link.risks.is_empty())
         || problem.demands().iter().any(has_policy);
     if is_newer { 2 } else { 1 }
 }
@@ -57,8 +58,8 @@ fn with_mirrors_folded(links: &[Link]) -> impl Iterator<Item = (&Link, bool)> {
     std::iter::from_fn(move || {
         let link = links.next()?;
         let mirror = links.next_if(|next| {
-            (next.from, next.to, next.capacity, next.delay, &next.name, &next.tags)
-                == (link.to, link.from, link.capacity, link.delay, &link.name, &link.tags)
+            (next.from, next.to, next.capacity, next.delay, &next.name, &next.tags, &next.risks)
+                == (link.to, link.from, link.capacity, link.delay, &link.name, &link.tags, &link.risks)
         });
         Some((link, mirror.is_some()))
     })
