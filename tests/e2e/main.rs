@@ -3,6 +3,8 @@
 mod compare;
 mod convert;
 mod experiments;
+mod fail;
+mod failures;
 mod formats;
 mod generate;
 mod input;

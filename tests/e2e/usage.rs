@@ -26,6 +26,11 @@ fn wrong_usage_exits_2_before_anything_is_read() {
         ("solve p.json --delay-unit days", "ms"),
         ("solve p.json --encoding klingon", "unknown encoding"),
         ("compare p.json --json --csv", "cannot be used with"),
+        ("failures p.json --of ducts", "links, nodes, risks"),
+        ("failures p.json --top 0", "1 or more"),
+        ("failures p.json --prescale", "for the algorithm pass"),
+        ("failures - --plan -", "only one input"),
+        ("generate --fail A", "give --fail to the command that reads"),
         ("sweep p.json --vary rate", "--from"),
         ("sweep p.json --vary epsilon --from 0 --to 0.5", "between 0 and 1"),
         ("sweep p.json --vary rate --from -1 --to 1", "cannot sweep rate to -1"),
@@ -57,9 +62,18 @@ fn extreme_but_legal_values_work() {
 #[test]
 fn every_help_page_has_examples_whose_flags_exist() {
     let scratch = Scratch::new();
-    for command in
-        ["", "solve", "verify", "compare", "sweep", "convert", "generate", "experiments", "completions"]
-    {
+    for command in [
+        "",
+        "solve",
+        "verify",
+        "failures",
+        "compare",
+        "sweep",
+        "convert",
+        "generate",
+        "experiments",
+        "completions",
+    ] {
         let help =
             scratch.run(&format!("{command} --help")).succeeds().says_nothing().prints("Examples:").stdout;
         let examples = help.lines().filter_map(|line| line.strip_prefix("  flowbound "));

@@ -29,6 +29,10 @@ impl Clock {
         self.limit.map(|limit| limit.saturating_sub(self.started.elapsed()))
     }
 
+    pub fn elapsed(self) -> Duration {
+        self.started.elapsed()
+    }
+
     pub fn has_run_out(self) -> bool {
         self.left() == Some(Duration::ZERO)
     }

@@ -10,7 +10,7 @@ use crate::terminal;
 use crate::text::{self, figure, or_dash};
 
 /// How often the status line is drawn. A solve that ends sooner never shows one.
-const TICK: Duration = Duration::from_millis(250);
+pub const TICK: Duration = Duration::from_millis(250);
 
 /// A log if asked for, else a status line on a terminal, else nothing. Dropping it clears the line.
 pub enum ProgressView {
@@ -27,10 +27,7 @@ impl ProgressView {
             log(["round", "stage", "value", "bound", "gap", "columns", "seconds"].map(String::from));
             Self::Log
         } else if io::stderr().is_terminal() {
-            let style = ProgressStyle::with_template("{elapsed:>4} {prefix}  {wide_msg}")
-                .unwrap_or_else(|_| ProgressStyle::default_spinner());
-            let line = ProgressBar::new_spinner().with_style(style).with_prefix(task.to_owned());
-            Self::Line(line.with_finish(ProgressFinish::AndClear))
+            Self::Line(status_line(task))
         } else {
             Self::Hidden
         }
@@ -61,6 +58,14 @@ impl ProgressView {
             Self::Line(_) | Self::Hidden => {}
         }
     }
+}
+
+/// A line that is cleared when it is dropped.
+pub fn status_line(task: &str) -> ProgressBar {
+    let style = ProgressStyle::with_template("{elapsed:>4} {prefix}  {wide_msg}")
+        .unwrap_or_else(|_| ProgressStyle::default_spinner());
+    let line = ProgressBar::new_spinner().with_style(style).with_prefix(task.to_owned());
+    line.with_finish(ProgressFinish::AndClear)
 }
 
 fn log([round, stage, value, bound, gap, columns, seconds]: [String; 7]) {

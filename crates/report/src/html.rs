@@ -17,6 +17,15 @@ const SHARED_STYLES: &str = assets!("styles/base.css", "styles/table.css", "styl
 const SHARED_SCRIPTS: &str =
     assets!("scripts/dom.js", "scripts/format.js", "scripts/table.js", "scripts/axis.js", "scripts/chart.js");
 
+/// How alarming a status is. The styles have a badge for each.
+#[derive(Serialize)]
+#[serde(rename_all = "camelCase")]
+pub(crate) enum Tone {
+    Good,
+    Warn,
+    Bad,
+}
+
 /// What one kind of page adds to the shared styles and scripts. None of it comes from a user.
 pub(crate) struct Template {
     pub body: &'static str,

@@ -1,5 +1,6 @@
-//! Self-contained HTML pages that work offline: a [`SolvePage`] for one answer, and a [`ChartPage`] for
-//! comparisons and sweeps. What a page and the command's summary both say is in [`brief`].
+//! Self-contained HTML pages that work offline: a [`SolvePage`] for one answer, a [`FailuresPage`] for a
+//! study of failures, and a [`ChartPage`] for comparisons and sweeps. What a page and the command's summary both say
+//! is in [`brief`].
 //!
 //! Rust works out the figures and embeds them as JSON; the scripts in `assets/` draw them.
 //!
@@ -17,9 +18,12 @@ pub mod brief;
 pub mod number;
 
 mod chart;
+mod failures;
 mod figure;
 mod html;
+mod map;
 mod solve;
 
 pub use chart::{Chart, ChartPage};
+pub use failures::FailuresPage;
 pub use solve::{Sample, SolvePage};

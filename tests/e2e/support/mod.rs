@@ -4,7 +4,7 @@ mod problems;
 mod run;
 mod scratch;
 
-pub use problems::{SIX, network, two_routes, two_routes_inland};
+pub use problems::{DUCTS, SIX, network, two_routes, two_routes_inland};
 pub use run::{Run, Running};
 pub use scratch::{Scratch, repository};
 

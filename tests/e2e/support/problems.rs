@@ -5,6 +5,9 @@ use serde_json::{Value, json};
 /// The paper's example: 231 Mbit/s within the limits, and 461.1318 with average delays.
 pub const SIX: &str = "examples/six-datacentres.json";
 
+/// Eight links with two shared risks, which carry 150,000 Mbit/s while nothing fails.
+pub const DUCTS: &str = "examples/ducts.csv --demands examples/demands.csv";
+
 /// One demand with the given `fields`, from A to B: directly, 100 Mbit/s in 10 ms; by C, 50 in 40 ms.
 pub fn two_routes(mut fields: Value) -> Value {
     (fields["id"], fields["from"], fields["to"]) = (json!("calls"), json!("A"), json!("B"));

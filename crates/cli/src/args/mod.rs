@@ -3,12 +3,14 @@
 mod input;
 mod policy;
 mod solver;
+mod table;
 pub mod values;
 
 use std::path::Path;
 
 pub use input::{FileArgs, ProblemArgs, source_name};
-pub use solver::SolverArgs;
+pub use solver::{AlgorithmArgs, SolverArgs};
+pub use table::{TableFiles, TableFlags};
 
 pub const OUTPUT_HEADING: &str = "Output (- is standard output; a name that ends in .gz is compressed)";
 

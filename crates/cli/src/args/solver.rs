@@ -3,11 +3,29 @@
 use std::time::Duration;
 
 use clap::Args;
-use flowbound::{Options, Strategy};
+use flowbound::{Algorithm, Options, Strategy};
 
 use super::values;
 use crate::clock::Clock;
 use crate::signals;
+
+#[derive(Args)]
+#[command(next_help_heading = "Solver")]
+pub struct AlgorithmArgs {
+    /// exact never breaks a limit; the others may
+    #[arg(short, long, value_name = "NAME", default_value_t)]
+    #[arg(value_parser = values::one_of(Algorithm::ALL, Algorithm::name))]
+    pub algorithm: Algorithm,
+    /// With pass: first tighten the limits, so that the trimmed flow meets the original ones
+    #[arg(long)]
+    pub prescale: bool,
+}
+
+impl AlgorithmArgs {
+    pub fn applied_to(&self, options: Options) -> Options {
+        options.with_algorithm(self.algorithm).with_prescale(self.prescale)
+    }
+}
 
 #[derive(Args)]
 #[command(next_help_heading = "Solver")]

@@ -5,11 +5,11 @@ use flowbound::{Algorithm, Problem, Status};
 use flowbound_report::{Chart, ChartPage};
 
 use crate::args::values::one_of;
-use crate::args::{ProblemArgs, SolverArgs};
+use crate::args::{ProblemArgs, SolverArgs, TableFiles, TableFlags};
 use crate::clock::Clock;
 use crate::exit::{Exit, Result};
 use crate::summary;
-use crate::trials::{Measure, Row, TableFiles, TableFlags, Trials};
+use crate::trials::{Measure, Row, Trials};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -39,13 +39,13 @@ pub struct Compare {
 impl Compare {
     pub fn run(self, clock: Clock) -> Result<Exit> {
         let clock = clock.with_limit(self.solver.time_limit);
-        let files = TableFiles::claim(&self.files, &self.input)?;
+        let files = TableFiles::claim(&self.files, self.input.paths())?;
         let problem = self.input.read_to_solve(clock)?;
         let algorithms = if self.algorithm.is_empty() { Algorithm::ALL } else { &self.algorithm };
         let rows = Trials::new(&self.solver, algorithms, 1, clock)
             .run(&problem, &[self.solver.epsilon], "")?
             .concat();
-        files.write(problem.objective(), None, &rows, self.page(&problem, &rows))?;
+        files.write_trials(problem.objective(), None, &rows, self.page(&problem, &rows))?;
         Ok(if rows.iter().any(|row| row.status == Status::Infeasible) {
             Exit::Infeasible
         } else if Row::found_nothing(&rows) {

@@ -3,6 +3,7 @@
 mod compare;
 mod convert;
 mod experiments;
+mod failures;
 mod generate;
 mod solve;
 mod sweep;
@@ -23,6 +24,7 @@ Examples:
   flowbound solve wan.json -o plan.json --report plan.html
   flowbound verify wan.json plan.json
   flowbound solve links.csv --demands traffic.csv --max-delay 150
+  flowbound failures wan.json --top 10
   flowbound compare wan.json
   flowbound sweep wan.json --vary rate --from 0.5 --to 1.5
 
@@ -33,7 +35,7 @@ Exit codes:
   1  unreadable or invalid input, or a failed write; for verify, a claim is false
   2  wrong usage
   3  proved infeasible
-  4  stopped before any flow was found";
+  4  stopped before any flow was found; for failures, before any row was finished";
 
 /// Routes traffic over a wide-area network within hard delay limits, with proved bounds
 #[derive(Parser)]
@@ -49,6 +51,8 @@ enum Command {
     Solve(solve::Solve),
     /// Check a solution and its bound, without the solver
     Verify(verify::Verify),
+    /// Try every single failure, and list them worst first
+    Failures(failures::Failures),
     /// Run every algorithm, side by side
     Compare(compare::Compare),
     /// Vary epsilon, the rates or the delay limit over a range
@@ -72,6 +76,7 @@ impl Cli {
         match self.command {
             Command::Solve(solve) => solve.run(clock),
             Command::Verify(verify) => verify.run(),
+            Command::Failures(failures) => failures.run(clock),
             Command::Compare(compare) => compare.run(clock),
             Command::Sweep(sweep) => sweep.run(clock),
             Command::Experiments(experiments) => experiments.run(),

@@ -1,18 +1,16 @@
 //! Writes rows as a table, CSV or JSON, and their charts as a page.
 
 use std::collections::HashSet;
-use std::path::PathBuf;
 
-use clap::{Args, ValueHint};
 use flowbound::Objective;
 use flowbound_report::ChartPage;
 use serde::Serialize;
 
 use super::measure::Measure;
 use super::row::Row;
-use crate::args::ProblemArgs;
+use crate::args::TableFiles;
 use crate::exit::Result;
-use crate::output::{Claims, Delivery, Output};
+use crate::output::{Delivery, Output};
 use crate::terminal;
 use crate::text::{Table, counted, figure, or_dash};
 
@@ -34,31 +32,6 @@ const CSV_FIGURES: [(&str, Figure); 9] = [
     ("offered", |row| Some(row.offered)),
 ];
 
-#[derive(Args)]
-#[command(next_help_heading = crate::args::OUTPUT_HEADING)]
-pub struct TableFlags {
-    /// Print the rows as JSON, in place of the table
-    #[arg(long)]
-    json: bool,
-    /// Print the rows as CSV, in place of the table
-    #[arg(long, conflicts_with = "json")]
-    csv: bool,
-    /// Write the rows: as JSON with --json or a name that ends in .json, else as CSV
-    #[arg(short, long, value_name = "FILE", value_hint = ValueHint::FilePath)]
-    output: Option<PathBuf>,
-    /// Write a self-contained HTML page of charts
-    #[arg(long, value_name = "FILE", value_hint = ValueHint::FilePath)]
-    report: Option<PathBuf>,
-}
-
-pub struct TableFiles {
-    /// The file and standard output, where each takes the rows for a program.
-    data: [Option<Output>; 2],
-    is_json: bool,
-    report: Option<Output>,
-    table: Option<Output>,
-}
-
 #[derive(Serialize)]
 struct Document<'a> {
     objective: &'a str,
@@ -68,23 +41,8 @@ struct Document<'a> {
 }
 
 impl TableFiles {
-    pub fn claim(flags: &TableFlags, input: &ProblemArgs) -> Result<Self> {
-        let mut claims = Claims::new(input.paths());
-        let file = claims.claim_if("-o", flags.output.as_deref())?;
-        let report = claims.claim_if("--report", flags.report.as_deref())?;
-        let stdout = match (flags.json, flags.csv) {
-            (true, _) => claims.claim_stdout("--json", file.as_ref())?,
-            (_, true) => claims.claim_stdout("--csv", file.as_ref())?,
-            _ => None,
-        };
-        let name =
-            flags.output.as_ref().map(|path| path.to_string_lossy().to_lowercase()).unwrap_or_default();
-        let is_json = flags.json || (!flags.csv && name.trim_end_matches(".gz").ends_with(".json"));
-        Ok(Self { data: [file, stdout], is_json, report, table: claims.spare_stdout() })
-    }
-
     /// `parameter` names what a sweep varies.
-    pub fn write(
+    pub fn write_trials(
         &self,
         objective: Objective,
         parameter: Option<&str>,

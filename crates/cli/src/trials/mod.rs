@@ -6,7 +6,6 @@ mod row;
 
 use flowbound::{Algorithm, Error, Options, Problem, Progress, Relaxation, Solution, Solver};
 
-pub use self::files::{TableFiles, TableFlags};
 pub use self::measure::Measure;
 pub use self::row::Row;
 use crate::args::SolverArgs;

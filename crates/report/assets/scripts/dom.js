@@ -28,6 +28,8 @@ function fill(element, ...children) {
 
 const badge = (tone, text) => html("span", { class: `badge ${tone}` }, text);
 
+const keyFigure = (label, text, after) => html("span", {}, `${label} `, html("b", {}, text), after, " ");
+
 function showHeading(title, notes) {
   document.title = `${title} · Flowbound`;
   fill(byId("title"), title);

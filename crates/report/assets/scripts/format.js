@@ -31,7 +31,7 @@ const compactNumber = new Intl.NumberFormat("en", { notation: "compact", maximum
 function formatRate(rate) {
   if (rate === Infinity) return "unlimited";
   if (!rate) return formatNumber(rate);
-  const [size, unit] = RATE_UNITS.find(([size]) => rate >= size) ?? [1e-6, "bit/s"];
+  const [size, unit] = RATE_UNITS.find(([size]) => Math.abs(rate) >= size) ?? [1e-6, "bit/s"];
   return `${formatNumber(rate / size)} ${unit}`;
 }
 

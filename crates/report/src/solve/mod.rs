@@ -4,12 +4,7 @@ mod blame;
 mod convergence;
 mod delays;
 mod demands;
-mod geography;
-mod layout;
-mod network;
-mod plane;
 mod route;
-mod stress;
 mod upgrades;
 mod verdict;
 
@@ -20,27 +15,25 @@ use serde::Serialize;
 
 pub use self::convergence::Sample;
 use self::demands::{DemandRow, Outcomes};
-use self::network::Network;
 use self::route::RouteWriter;
 use self::upgrades::UpgradeList;
 use self::verdict::Verdict;
 use crate::Chart;
 use crate::brief::{Upgrades, link_states};
 use crate::html::{self, Template, assets};
+use crate::map::{self, Network};
 
 const TEMPLATE: Template = Template {
-    body: assets!("solve.html"),
-    styles: assets!("styles/verdict.css", "styles/map.css", "styles/inspector.css"),
-    scripts: assets!(
-        "scripts/solve/answer.js",
-        "scripts/solve/verdict.js",
-        "scripts/solve/land.js",
-        "scripts/solve/viewport.js",
-        "scripts/solve/strokes.js",
-        "scripts/solve/map.js",
-        "scripts/solve/inspector.js",
-        "scripts/solve/tables.js",
-        "scripts/solve/page.js",
+    body: assets!("explorer.html", "solve.html"),
+    styles: map::STYLES,
+    scripts: map::scripts!(
+        ["scripts/solve/answer.js", "scripts/solve/bands.js"],
+        [
+            "scripts/solve/verdict.js",
+            "scripts/solve/inspector.js",
+            "scripts/solve/tables.js",
+            "scripts/solve/page.js"
+        ]
     ),
 };
 /// The bytes that the network and the demands may take, so that the whole page stays under 10 MB.
@@ -105,7 +98,7 @@ impl<'a> SolvePage<'a> {
         }
         let states = link_states(problem, solution);
         let (network, outcomes) =
-            (Network::new(problem, solution, &states), Outcomes::new(problem, solution, &states));
+            (Network::loaded(problem, solution, &states), Outcomes::new(problem, solution, &states));
         let budget = DATA_BYTES.saturating_sub(html::embed(&network)?.len()).max(MIN_DEMAND_BYTES);
         let demands =
             demands::most_notable(problem, solution, &outcomes.each, &RouteWriter::new(problem), budget)?;

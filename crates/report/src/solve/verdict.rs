@@ -5,16 +5,8 @@ use serde::Serialize;
 
 use super::demands::{Outcome, Outcomes};
 use crate::brief::{self, Promises, Score};
+use crate::html::Tone;
 use crate::number::{counted, figure, gap};
-
-/// How alarming a status is. The styles have a badge for each.
-#[derive(Serialize)]
-#[serde(rename_all = "camelCase")]
-enum Tone {
-    Good,
-    Warn,
-    Bad,
-}
 
 #[derive(Serialize)]
 #[serde(rename_all = "camelCase")]

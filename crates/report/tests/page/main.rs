@@ -6,6 +6,7 @@
 
 mod browser;
 mod charts;
+mod failures;
 mod fixtures;
 mod phone;
 mod policies;

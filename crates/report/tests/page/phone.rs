@@ -11,7 +11,7 @@ const MISFITS: &str = "[...document.querySelectorAll('td, th, button, input')].f
     return width && (left < 0 || right > innerWidth || (it.matches('button, input') && height < 32));
 }).map(it => it.textContent).join()";
 
-fn open_on_a_phone(page: &[u8]) -> Option<Browser> {
+pub fn open_on_a_phone(page: &[u8]) -> Option<Browser> {
     let mut browser = Browser::open(page)?;
     browser.narrow_to(375);
     assert_eq!(browser.eval(MISFITS), "");

@@ -17,6 +17,7 @@ fn class(priority: u32, value: f64) -> Class {
 fn the_page_shows_classes_tags_rules_and_steps() {
     let (mut problem, _) = triangle(CITIES);
     problem.update_link(LinkId::new(2), |link| link.tags = vec!["<sea>".into(), "old".into()]).unwrap();
+    problem.update_link(LinkId::new(2), |link| link.risks = vec!["duct".into()]).unwrap();
     let ruled = |demand: &mut Demand| {
         *demand = demand.clone().with_avoid(["old"]).with_max_hops(3).with_max_paths(2).with_priority(7);
     };
@@ -29,7 +30,7 @@ fn the_page_shows_classes_tags_rules_and_steps() {
     for (address, parts) in [
         ("all", &["riority 7: value 40, bound 40, gap 0%; carries 40 Mbit/s", "full at 50%"][..]),
         ("demand=0", &["Priority 7", "Avoids old", "Hop limit 3", "Path limit 2", "4 of 4 steps"]),
-        ("link=2", &["Tags <sea>, old", "Usable"]),
+        ("link=2", &["Tags <sea>, old", "Risks duct", "Usable"]),
     ] {
         browser.eval(&format!(
             "location.hash = {address:?}; dispatchEvent(new HashChangeEvent(\"hashchange\"))"

@@ -6,14 +6,13 @@ mod warm_start;
 use std::path::PathBuf;
 
 use clap::{Args, ValueHint};
-use flowbound::{Algorithm, Solver};
+use flowbound::Solver;
 use flowbound_report::brief::Upgrades;
 use flowbound_report::{Sample, SolvePage};
 
 use self::files::{FileFlags, Files};
 use self::warm_start::Earlier;
-use crate::args::values::one_of;
-use crate::args::{ProblemArgs, SolverArgs};
+use crate::args::{AlgorithmArgs, ProblemArgs, SolverArgs};
 use crate::clock::Clock;
 use crate::exit::{Exit, Result};
 use crate::progress::ProgressView;
@@ -27,22 +26,17 @@ Examples:
   flowbound solve wan.json --algorithm pass --epsilon 0.05 --json
   flowbound solve wan.json --gap 1e-3 --time-limit 60 -o plan.json.gz
   flowbound solve wan.json --upgrades --time-limit 60
-  flowbound solve after-failure.json --warm-start plan.json.gz
+  flowbound solve wan.json --fail London:Paris --plan plan.json.gz
 
 Ctrl-C returns the best flow so far; a second one quits.";
 
 #[derive(Args)]
 #[command(after_help = EXAMPLES, allow_negative_numbers = true, next_help_heading = "Solver")]
 pub struct Solve {
-    /// exact never breaks a limit; the others may
-    #[arg(short, long, value_name = "NAME", default_value_t)]
-    #[arg(value_parser = one_of(Algorithm::ALL, Algorithm::name))]
-    algorithm: Algorithm,
-    /// With pass: first tighten the limits, so that the trimmed flow meets the original ones
-    #[arg(long)]
-    prescale: bool,
+    #[command(flatten)]
+    choice: AlgorithmArgs,
     /// Start from an earlier solution, and move little traffic that need not move
-    #[arg(long, value_name = "SOLUTION", value_hint = ValueHint::FilePath)]
+    #[arg(long, visible_alias = "plan", value_name = "SOLUTION", value_hint = ValueHint::FilePath)]
     warm_start: Option<PathBuf>,
     /// Rank upgrades by re-solving, even where that is slow. Small problems get a quick ranking anyway
     #[arg(long)]
@@ -58,9 +52,7 @@ pub struct Solve {
 impl Solve {
     pub fn run(self, clock: Clock) -> Result<Exit> {
         let clock = clock.with_limit(self.solver.time_limit);
-        let choose =
-            |options: flowbound::Options| options.with_algorithm(self.algorithm).with_prescale(self.prescale);
-        choose(self.solver.options()).validate()?;
+        self.choice.applied_to(self.solver.options()).validate()?;
         self.input.check_stdin(self.warm_start.as_deref())?;
         let files = Files::claim(&self.files, &self.input, self.warm_start.as_deref())?;
         if self.upgrades && !files.has_reader() {
@@ -77,9 +69,10 @@ impl Solve {
         if let Some(earlier) = &earlier {
             solver.warm_start(earlier.solution().clone());
         }
-        solver.set_options(choose(self.solver.options_for_next(1, clock)));
+        solver.set_options(self.choice.applied_to(self.solver.options_for_next(1, clock)));
 
-        let (view, mut history) = (ProgressView::new(self.algorithm.name(), self.solver.verbose), Vec::new());
+        let (view, mut history) =
+            (ProgressView::new(self.choice.algorithm.name(), self.solver.verbose), Vec::new());
         let solution = solver.solve_with_progress(|progress| {
             view.show(progress);
             history.push(Sample::new(progress.seconds, progress.value, progress.bound));
@@ -96,8 +89,10 @@ impl Solve {
             .with_history(&history)
             .with_upgrades(&upgrades);
         let moved = earlier.as_ref().and_then(|earlier| earlier.describe_move(&solution));
-        let remarks =
-            [("warm start", moved), ("prescaled", self.prescale.then(|| tightening(self.solver.epsilon)))];
+        let remarks = [
+            ("warm start", moved),
+            ("prescaled", self.choice.prescale.then(|| tightening(self.solver.epsilon))),
+        ];
         let remarks = remarks.into_iter().filter_map(|(label, text)| Some((label, text?))).collect();
         files.write(problem, &solution, &page, &upgrades, remarks)?;
         let exit = solution.status.into();

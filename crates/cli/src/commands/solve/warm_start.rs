@@ -4,7 +4,7 @@ use std::io;
 use std::path::Path;
 
 use flowbound::io::{WarmStart, read_warm_start, read_warm_start_from};
-use flowbound::{LinkId, Problem, Routing, Solution};
+use flowbound::{LinkId, Problem, Solution};
 
 use crate::args::{is_dash, source_name};
 use crate::clock::Clock;
@@ -35,9 +35,8 @@ impl Earlier {
 
     /// `None` where either solution carries nothing.
     pub fn describe_move(&self, later: &Solution) -> Option<String> {
-        let before = &self.solution().demands;
-        let carried: f64 = before.iter().map(|routing| routing.rate).sum();
-        let moved: f64 = before.iter().zip(&later.demands).map(|(before, after)| moved(before, after)).sum();
+        let carried: f64 = self.solution().demands.iter().map(|routing| routing.rate).sum();
+        let moved = later.moved_from(self.solution());
         let uncounted = match self.0.dropped_paths {
             0 => String::new(),
             gone => format!(", not counting {} that the problem no longer has", counted(gone, "path")),
@@ -54,13 +53,4 @@ fn with_failed_links_mended(problem: &Problem) -> Result<Problem> {
         mended.update_link(LinkId::new(index), |link| link.capacity = 1.0)?;
     }
     Ok(mended)
-}
-
-/// Mbit/s that left one path and joined another. Traffic that merely grew or shrank did not move.
-fn moved(before: &Routing, after: &Routing) -> f64 {
-    let stayed = |old: &flowbound::Path| {
-        after.paths.iter().find(|new| new.links == old.links).map_or(0.0, |new| new.rate.min(old.rate))
-    };
-    let moved = before.rate.min(after.rate) - before.paths.iter().map(stayed).sum::<f64>();
-    if moved > flowbound_model::tolerance::RATE * before.rate { moved } else { 0.0 }
 }

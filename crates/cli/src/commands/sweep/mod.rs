@@ -10,11 +10,11 @@ use flowbound_report::{Chart, ChartPage};
 use self::parameter::Parameter;
 use self::range::RangeArgs;
 use crate::args::values::one_of;
-use crate::args::{ProblemArgs, SolverArgs};
+use crate::args::{ProblemArgs, SolverArgs, TableFiles, TableFlags};
 use crate::clock::Clock;
 use crate::exit::{Exit, Result};
 use crate::text::{counted, figure};
-use crate::trials::{Measure, Row, TableFiles, TableFlags, Trials};
+use crate::trials::{Measure, Row, Trials};
 use crate::{summary, terminal};
 
 const EXAMPLES: &str = "\
@@ -50,7 +50,7 @@ impl Sweep {
         let clock = clock.with_limit(self.solver.time_limit);
         let points = self.range.points()?;
         points.iter().try_for_each(|&point| self.vary.check(point))?;
-        let files = TableFiles::claim(&self.files, &self.input)?;
+        let files = TableFiles::claim(&self.files, self.input.paths())?;
         let problem = self.input.read_to_solve(clock)?;
         self.vary.check_problem(&problem, &points)?;
 
@@ -66,7 +66,7 @@ impl Sweep {
             ));
         }
         let rows = grid.concat();
-        files.write(
+        files.write_trials(
             problem.objective(),
             Some(self.vary.name()),
             &rows,

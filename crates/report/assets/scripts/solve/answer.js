@@ -1,7 +1,6 @@
-// Turns the embedded rows into nodes, links and demands that refer to each other.
+// Turns the embedded rows into demands and upgrades that refer to the nodes and links.
 
-const { verdict, network } = data;
-const isGeographic = network.west != null;
+const { verdict } = data;
 
 /** In the order of `Outcome` in demands.rs. */
 const OUTCOMES = [
@@ -15,44 +14,6 @@ const OUTCOMES = [
 const FULL_MARGIN = network.fullMargin;
 /** How route.rs spells a link's rank. */
 const ROUTE = { base: 32, lastDigitZero: 0x5d, earlierDigitZero: 0xc0 };
-
-/** Miller's projection, in degrees, with y downwards. */
-const project = (lon, lat) => [
-  lon,
-  (-1.25 * Math.asinh(Math.tan((0.8 * lat * Math.PI) / 180)) * 180) / Math.PI,
-];
-
-function labelOf(name, from, to) {
-  // The mark keeps a right-to-left name from turning the arrow round.
-  const ends = `${from.label}${/[\u0590-\u08ff]/.test(from.label) ? "\u200e" : ""} → ${to.label}`;
-  return name ? `${formatName(name)} (${ends})` : ends;
-}
-
-const nodes = network.nodes.map(([name, point], index) => {
-  const [x, y] = isGeographic ? project(...point) : point;
-  return { kind: "node", index, label: formatName(name), x, y, leaving: [] };
-});
-
-const links = network.links.map(([name, ends, capacity, delay, load, price, isBottleneck, tags], index) => {
-  const [from, to] = ends.map((end) => nodes[end]);
-  const use = capacity > 0 ? load / capacity : 0;
-  const link = {
-    kind: "link",
-    index,
-    label: labelOf(name, from, to),
-    from,
-    to,
-    capacity,
-    delay,
-    load,
-    price,
-    use,
-    isBottleneck: Boolean(isBottleneck),
-    tags: tags ?? [],
-  };
-  from.leaving.push(link);
-  return link;
-});
 
 const demands = data.demands.map(
   ([index, name, ends, outcome, offer, minimum, limit, weight, rate, rows, policy]) => {

@@ -9,14 +9,13 @@ const STOPS = {
 
 function verdictLine() {
   const { status, tone, value, valueUnit, bound, gap, carried } = verdict;
-  const figure = (label, text, after) => html("span", {}, `${label} `, html("b", {}, text), after, " ");
   return [
-    carried && figure("carried", ...carried),
+    carried && keyFigure("carried", ...carried),
     badge(tone, status),
     " ",
-    value != null && figure("value", formatNumber(Number(value), 7), valueUnit && ` ${valueUnit}`),
-    bound != null && figure("bound", formatNumber(bound, 7)),
-    gap != null && figure("gap", gap),
+    value != null && keyFigure("value", formatNumber(Number(value), 7), valueUnit && ` ${valueUnit}`),
+    bound != null && keyFigure("bound", formatNumber(bound, 7)),
+    gap != null && keyFigure("gap", gap),
   ];
 }
 

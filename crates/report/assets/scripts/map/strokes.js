@@ -1,28 +1,10 @@
 // How each link is drawn: its colour, its width, and the segments that it takes on the screen.
+// The page defines `bands`. A link takes the last that it meets, and later bands are drawn on top.
 
-const FULL_USE = (network.maxUtilisation ?? 1) * (1 - FULL_MARGIN);
-/** A link takes the last band that it meets. Bands are drawn in this order, so the busiest lie on top. */
-const LOAD_BANDS = [
-  { label: "idle", colour: "--load-idle", holds: () => true },
-  { label: "under 50%", colour: "--load-low", holds: (link) => link.use > 0 },
-  { label: "50–80%", colour: "--load-half", holds: (link) => link.use >= 0.5 },
-  { label: "over 80%", colour: "--load-high", holds: (link) => link.use > 0.8 },
-  { label: "full", colour: "--load-full", holds: (link) => link.use >= FULL_USE },
-  {
-    label: "over capacity",
-    colour: "--load-over",
-    holds: (link) => link.use > 1 + FULL_MARGIN,
-    isRare: true,
-  },
-];
-const PROOF_BANDS = [
-  { label: "link", colour: "--load-low", holds: () => true },
-  { label: "bottleneck", colour: "--load-full", holds: (link) => link.isBottleneck, isRare: true },
-];
 /** Widths come in so many steps, so that links can be stroked in batches. */
 const WIDTH_STEPS = 6;
 
-const bands = verdict.hasFlow ? LOAD_BANDS : PROOF_BANDS;
+const bandOf = (link) => bands.findLast(({ holds }) => holds(link));
 const capacityRange = extent(links.map((link) => link.capacity).filter((capacity) => capacity > 0));
 
 /** From 0 for the thinnest to 1 for the thickest, by the square root of capacity. */
@@ -45,7 +27,7 @@ for (const node of nodes) {
 
 /** Links of one band and girth. */
 const batches = bands.flatMap((band) => {
-  const members = links.filter((link) => bands.findLast(({ holds }) => holds(link)) === band);
+  const members = links.filter((link) => bandOf(link) === band);
   const girths = [...new Set(members.map(girthOf))].sort();
   return girths.map((girth) => ({ band, girth, links: members.filter((link) => girthOf(link) === girth) }));
 });
@@ -89,13 +71,13 @@ function distanceToSegment([x, y], [x0, y0, x1, y1]) {
   return Math.hypot(x0 + along * dx - x, y0 + along * dy - y);
 }
 
-function mapLegend() {
+function mapLegend(title) {
   const shown = bands.filter((band) => !band.isRare || batches.some((batch) => batch.band === band));
   const placing = isGeographic
     ? network.guessed > 0 && `${formatCount(network.guessed, "node")} placed by guess`
     : "computed layout";
   return [
-    verdict.hasFlow && html("b", {}, "Load"),
+    title && html("b", {}, title),
     shown.map(({ label, colour }) =>
       html("span", {}, html("i", { style: `background: var(${colour})` }), label),
     ),

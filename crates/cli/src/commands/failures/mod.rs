@@ -1,0 +1,152 @@
+//! `flowbound failures`.
+
+mod progress;
+mod text;
+
+use std::io;
+use std::path::{Path, PathBuf};
+
+use clap::{Args, ValueEnum, ValueHint};
+use flowbound::failures::{Failure as Case, FailureKind, Findings, Study};
+use flowbound::io::{read_solution, read_solution_from, write_findings, write_findings_csv};
+use flowbound::{Problem, Solution, Status};
+use flowbound_report::FailuresPage;
+use flowbound_report::brief::shortfall;
+
+use self::progress::StudyView;
+use crate::args::values::count;
+use crate::args::{AlgorithmArgs, ProblemArgs, SolverArgs, TableFiles, TableFlags, is_dash, source_name};
+use crate::clock::Clock;
+use crate::exit::{Exit, Failure, Result};
+use crate::output::{Delivery, Output};
+use crate::terminal;
+
+const EXAMPLES: &str = "\
+Examples:
+  flowbound failures wan.json --top 10
+  flowbound failures wan.json --plan plan.json --gap 1e-3 -o failures.csv --report failures.html
+  flowbound failures links.csv --demands traffic.csv --of links,nodes --json
+  flowbound failures wan.json --fail London:Paris --top 10
+
+To see one row in full: flowbound solve wan.json --fail NAME --plan plan.json
+The time limit and Ctrl-C keep the rows that are finished; a second Ctrl-C quits.";
+
+#[derive(Args)]
+#[command(after_help = EXAMPLES, allow_negative_numbers = true, next_help_heading = "Study")]
+pub struct Failures {
+    /// What fails, one at a time [default: links,risks]
+    #[arg(long, value_name = "KINDS", value_delimiter = ',')]
+    of: Vec<Kind>,
+    /// Keep only the N worst, and leave unsolved those that are proved to be milder
+    #[arg(long, value_name = "N", value_parser = count)]
+    top: Option<u32>,
+    /// The plan in service, from which traffic is hit and moved [default: the best plan]
+    #[arg(long, alias = "warm-start", value_name = "SOLUTION", value_hint = ValueHint::FilePath)]
+    plan: Option<PathBuf>,
+    #[command(flatten)]
+    choice: AlgorithmArgs,
+    #[command(flatten)]
+    solver: SolverArgs,
+    #[command(flatten)]
+    files: TableFlags,
+    #[command(flatten)]
+    input: ProblemArgs,
+}
+
+#[derive(Clone, Copy, PartialEq, ValueEnum)]
+enum Kind {
+    /// Each link, with its reverse twin
+    #[value(alias = "link")]
+    Links,
+    /// Each node, with all its links
+    #[value(alias = "node")]
+    Nodes,
+    /// Each shared-risk group
+    #[value(alias = "risk")]
+    Risks,
+}
+
+impl Failures {
+    pub fn run(self, clock: Clock) -> Result<Exit> {
+        let clock = clock.with_limit(self.solver.time_limit);
+        self.choice.applied_to(self.solver.options()).validate()?;
+        self.input.check_stdin(self.plan.as_deref())?;
+        let files = TableFiles::claim(&self.files, self.input.paths().chain(self.plan.as_deref()))?;
+
+        let problem = self.input.read_to_solve(clock)?;
+        let cases = self.cases(&problem);
+        let plan = self.plan.as_deref().map(|path| read_plan(path, &problem, clock)).transpose()?;
+        let options = self.choice.applied_to(self.solver.options_for_next(1, clock));
+        let mut view = StudyView::new(self.solver.verbose);
+        let study = match plan {
+            None => Study::new(&problem, &options)?,
+            // The flags have been checked, so what is refused here is in the files.
+            Some(plan) => Study::with_plan(&problem, &options, plan).map_err(Failure::fault)?,
+        };
+        if study.base().status == Status::Infeasible {
+            view.note("the problem is infeasible before anything fails");
+        }
+        let top = self.top.map(|top| top as usize);
+        let findings = study.run_with_progress(&cases, top, |progress| view.show(progress))?;
+        drop(view);
+
+        let found_nothing = findings.rows.is_empty() && findings.unfinished > 0;
+        self.write(&files, &problem, &findings, found_nothing, clock)?;
+        // Freeing a million paths one by one would only delay the exit.
+        std::mem::forget(study);
+        Ok(match findings.base.status {
+            status if found_nothing && status != Status::Infeasible => Exit::NoFlow,
+            status => status.into(),
+        })
+    }
+
+    fn cases(&self, problem: &Problem) -> Vec<Case> {
+        if self.of.contains(&Kind::Risks) && problem.links().iter().all(|link| link.risks.is_empty()) {
+            terminal::note("no link has risks; give a column risks, or name one with --field risks=NAME");
+        }
+        let asked = if self.of.is_empty() { &[Kind::Links, Kind::Risks][..] } else { &self.of };
+        let kinds = asked.iter().map(|kind| match kind {
+            Kind::Links => FailureKind::Link,
+            Kind::Nodes => FailureKind::Node,
+            Kind::Risks => FailureKind::Risk,
+        });
+        Case::all(problem, &Vec::from_iter(kinds))
+    }
+
+    fn write(
+        &self,
+        files: &TableFiles,
+        problem: &Problem,
+        findings: &Findings,
+        found_nothing: bool,
+        clock: Clock,
+    ) -> Result {
+        let (title, mut delivery) = (self.input.title(), Delivery::default());
+        let page = FailuresPage::new(problem, findings).with_title(&title);
+        delivery.write(Output::unless_kept(&files.report, found_nothing), |out| Ok(page.write(out)?))?;
+        for output in &files.data {
+            delivery.write(Output::unless_kept(output, found_nothing), |out| match files.is_json {
+                true => write_findings(findings, out),
+                false => write_findings_csv(findings, out),
+            })?;
+        }
+        delivery.text(files.table.as_ref(), || text::summary(problem, findings, clock.elapsed()))?;
+        // Also under the table, whose head may have left the screen.
+        shortfall(findings).into_iter().for_each(terminal::note);
+        delivery.commit()
+    }
+}
+
+/// Strictly, since what is hit would mean nothing for a plan that only partly fits.
+fn read_plan(path: &Path, problem: &Problem, clock: Clock) -> Result<Solution> {
+    let (problem, name, path) = (problem.clone(), source_name(path), path.to_owned());
+    let plan = clock.watch_reading(move || match is_dash(&path) {
+        true => Ok(read_solution_from(&source_name(&path), io::stdin().lock(), &problem)?),
+        false => Ok(read_solution(&path, &problem)?),
+    })?;
+    if !plan.status.has_flow() {
+        let advice = "give a solution that has one, or leave out --plan";
+        return Err(Failure::fault(format_args!("{name} is {}, and holds no flow; {advice}", plan.status)));
+    }
+    Ok(plan)
+}
