@@ -56,6 +56,7 @@ pub fn read_problem_from(name: &str, reader: impl Read, options: &ReadOptions) -
     draft.scale_rates(options.rate_scale);
     // A problem file's links mean what they say: solutions refer to them by position.
     draft.orient_links(options.direction.filter(|_| format != Format::Json));
+    draft.settle_risks().map_err(|fault| fault.on_sheet(draft.links_sheet.as_deref()).in_file(name))?;
     draft
         .fill_in_figures(options)
         .map_err(|fault| fault.on_sheet(draft.links_sheet.as_deref()).in_file(name))?;

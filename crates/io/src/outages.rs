@@ -1,18 +1,18 @@
 //! Applies `--fail`.
 
-use flowbound_model::{Failure, Problem};
+use flowbound_model::{Failure, FailureKind, Problem};
 
 use crate::error::{Fault, Parsed};
 use crate::notes::{Notes, counted};
-use crate::text::quote;
+use crate::text::{nearest, quote};
 
 /// Fails all that `names` stand for in the whole network, so that their order does not matter.
 pub(crate) fn apply(problem: &mut Problem, names: &[String], notes: &mut Notes) -> Parsed {
     if names.is_empty() {
         return Ok(());
     }
-    let failures =
-        Failure::each_named(problem, names).map_err(|error| Fault::new(format!("--fail {error}")))?;
+    let failures = Failure::each_named(problem, names)
+        .map_err(|error| Fault::new(format!("--fail {error}{}", hint(problem, names).unwrap_or_default())))?;
     for failure in &failures {
         let own = match problem.demands().iter().filter(|demand| failure.owns(demand)).count() {
             0 => String::new(),
@@ -23,4 +23,24 @@ pub(crate) fn apply(problem: &mut Problem, names: &[String], notes: &mut Notes) 
         notes.say(format!("failed the {} {name}: took down {links}{own}", failure.kind));
     }
     Ok(())
+}
+
+/// What the first of `names` that stands for no one failure may be a slip for.
+fn hint(problem: &Problem, names: &[String]) -> Option<String> {
+    let name = names.iter().find(|name| Failure::named(problem, name).is_err())?;
+    let known = Failure::all(problem, FailureKind::ALL);
+    // A name that is refused for its several meanings is spelt well, and the error lists them.
+    if known.iter().any(|it| it.name.strip_prefix(&format!("{}:", it.kind)) == Some(name)) {
+        return None;
+    }
+    // The summary writes `link 12 (Zürich -> Milan)`.
+    let by_position =
+        format!("link:#{}", name.trim_start_matches("link").trim_start_matches([' ', ':', '#']));
+    let by_ends = ["<->", "->", "→", "--", "-", ",", "/", ":", " "]
+        .iter()
+        .filter_map(|mark| name.split_once(mark))
+        .map(|(from, to)| format!("{}:{}", from.trim(), to.trim()));
+    let rewritten = by_ends.chain([by_position]).find(|name| Failure::named(problem, name).is_ok());
+    let meant = rewritten.as_deref().or_else(|| nearest(name, known.iter().map(|it| it.name.as_str())))?;
+    Some(format!("; did you mean {}?", quote(meant)))
 }

@@ -9,6 +9,7 @@ mod geography;
 mod names;
 mod nodes;
 mod policies;
+mod risks;
 mod unlimited;
 
 use std::collections::HashMap;
@@ -18,6 +19,7 @@ use flowbound_model::{Demand, NodeId, Objective, Penalty, Problem, Utility};
 
 use crate::Direction;
 use crate::error::{Fault, Line, Parsed};
+use crate::fields::RiskList;
 use crate::limits::MAX_DETAIL_BYTES;
 use crate::notes::{Notes, counted};
 use crate::text::quote_some;
@@ -42,12 +44,14 @@ pub(crate) struct DraftLink {
     pub is_down: bool,
     pub tags: Vec<String>,
     pub risks: Vec<String>,
+    /// Becomes `risks` once every link is read.
+    pub listed_risks: RiskList,
 }
 
 impl DraftLink {
     pub fn new(line: Line, from: NodeId, to: NodeId, direction: Option<Direction>) -> Self {
-        let (capacity, delay, km, tags, risks) = (None, None, None, Vec::new(), Vec::new());
-        Self { line, name: None, from, to, capacity, delay, km, direction, is_down: false, tags, risks }
+        let (name, capacity, delay, km, is_down, tags, risks, listed_risks) = Default::default();
+        Self { line, name, from, to, capacity, delay, km, direction, is_down, tags, risks, listed_risks }
     }
 }
 
@@ -117,7 +121,8 @@ impl Draft {
     pub fn keep_link(&mut self, link: DraftLink) -> Parsed {
         room_for_one_more(self.links.len(), MAX_LINKS, "directed links", link.line)?;
         let name_bytes = link.name.as_ref().map_or(0, String::len);
-        self.spend(link.line, name_bytes + tag_bytes(&link.tags) + tag_bytes(&link.risks))?;
+        let words = [&link.tags, &link.risks, &link.listed_risks.phrases].map(|words| tag_bytes(words));
+        self.spend(link.line, name_bytes + words.iter().sum::<usize>())?;
         self.links.push(link);
         Ok(())
     }

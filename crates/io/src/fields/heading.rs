@@ -2,7 +2,7 @@
 
 use super::vocabulary::{FILLERS, Kind, Role};
 use crate::RateUnit;
-use crate::text::is_among;
+use crate::text::{is_among, is_digits};
 use crate::units::{Dimension, Unit};
 
 /// Anything longer is a sentence.
@@ -146,7 +146,8 @@ fn look_up(kind: Kind, words: &[&str]) -> Option<Heading> {
             role == Role::Capacity && joined.get(..5).is_some_and(|start| is_among(start, "speed"));
         let is_plural = words.last().is_some_and(|last| is_among(last, "delays"));
         let quirk = is_speed.then_some(Quirk::Speed).or(is_plural.then_some(Quirk::LostUnit));
-        if spelling.is_empty() {
+        // A link's risks may be spread over columns such as `SRLG 1` and `SRLG 2`.
+        if spelling.is_empty() || (role == Role::Risks && is_digits(spelling)) {
             return Some(Heading { doubt, quirk, ..Heading::new(role) });
         }
         // One letter is a unit only as a word of its own: "latencys" is not in seconds.

@@ -1,4 +1,4 @@
-//! Reads tags, risks, path rules and priorities. A value that makes no sense gets a note, unless `--field` asked for it.
+//! Reads tags, path rules and priorities. A value that makes no sense gets a note, unless `--field` asked for it.
 
 use flowbound_model::Demand;
 use serde_json::Value;
@@ -13,7 +13,7 @@ use crate::notes::Notes;
 use crate::text::tidy;
 
 /// What NetworkX writes into GML before the only item of a list.
-const LIST_MARK: &str = "_networkx_list_start";
+pub(super) const LIST_MARK: &str = "_networkx_list_start";
 
 /// Takes `avoid`, `max_hops`, `max_paths` and `priority`.
 pub(crate) fn describe_policy(record: &Record<'_>, demand: &mut Demand, draft: &mut Draft) -> Parsed {
@@ -55,15 +55,11 @@ fn limit(record: &Record<'_>, role: Role, ignored: &'static str, notes: &mut Not
 
 /// The words of all the role's values.
 pub(super) fn tags(record: &Record<'_>, role: Role, notes: &mut Notes) -> Vec<String> {
-    let remark = match role {
-        Role::Risks => " in place of a short list of risks",
-        _ => " in place of a short list of tags",
-    };
     let mut tags = Vec::new();
     for text in record.texts(role).filter(|text| !is_blank(text) && *text != LIST_MARK) {
         match words(text).filter(|words| tags.len() + words.len() <= MAX_TAGS) {
             Some(words) => tags.extend(words.into_iter().filter(|word| !word.is_empty())),
-            None => notes.count_such_as(("ignored", "value", remark), text),
+            None => notes.count_such_as(("ignored", "value", " in place of a short list of tags"), text),
         }
     }
     tags
@@ -71,17 +67,21 @@ pub(super) fn tags(record: &Record<'_>, role: Role, notes: &mut Notes) -> Vec<St
 
 /// A JSON list, whose words may hold spaces, or else words as people and Python list them.
 fn words(text: &str) -> Option<Vec<String>> {
-    if text.starts_with('[')
-        && let Ok(items) = serde_json::from_str::<Vec<Value>>(text)
-    {
-        let word = |item| match item {
-            Value::String(word) => Some(word),
-            Value::Number(number) => Some(number.to_string()),
-            _ => None,
-        };
-        return items.into_iter().map(word).collect();
+    if let Some(words) = json_list(text) {
+        return words;
     }
     let words = text.split(|c: char| c.is_whitespace() || ",;|".contains(c));
     let bare = words.map(|word| word.trim_matches(['[', ']', '(', ')', '{', '}', '\'', '"']));
     Some(bare.filter(|word| !word.is_empty()).take(MAX_TAGS + 1).map(|word| tidy(word).into()).collect())
+}
+
+/// `None` if it is no JSON list, and `Some(None)` if it lists other things than words and numbers.
+pub(super) fn json_list(text: &str) -> Option<Option<Vec<String>>> {
+    let items = text.starts_with('[').then(|| serde_json::from_str::<Vec<Value>>(text).ok())??;
+    let word = |item| match item {
+        Value::String(word) => Some(word),
+        Value::Number(number) => Some(number.to_string()),
+        _ => None,
+    };
+    Some(items.into_iter().map(word).collect())
 }

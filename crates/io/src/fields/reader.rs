@@ -5,6 +5,7 @@ use flowbound_model::{Demand, Position};
 use super::number::{Marks, Numeral, Unclear, is_blank, is_infinite};
 use super::policy::tags;
 use super::record::Record;
+use super::risks::RiskList;
 use super::state::is_down;
 use super::unit_reader::{UnitReader, note_assumed};
 use super::vocabulary::Role;
@@ -38,7 +39,7 @@ impl FigureReader {
     pub fn describe_link(&self, record: &Record<'_>, link: &mut DraftLink, notes: &mut Notes) -> Parsed {
         link.name = record.text(Role::Name).map(str::to_owned);
         link.tags = tags(record, Role::Tags, notes);
-        link.risks = tags(record, Role::Risks, notes);
+        link.listed_risks = RiskList::read(record, notes);
         link.is_down = is_down(record, notes);
         let is_doubtful = record.field(Role::Capacity).is_some_and(|field| !field.0.is_sure());
         // A link that is only planned may have no figures yet, or words in their place.

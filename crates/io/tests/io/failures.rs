@@ -1,13 +1,13 @@
 //! Risks, `--fail`, and the files of a study.
 
-use flowbound_io::{Loaded, ReadOptions, write_findings, write_findings_csv};
+use flowbound_io::{Direction, Loaded, ReadOptions, write_findings, write_findings_csv};
 use flowbound_model::{Failure, Findings, Impact, Objective, Status, Stop};
 use serde_json::{Value, json};
 
 use crate::support::*;
 
 /// From A to C takes 2 ms by B, and 5 ms directly.
-const LINKS: &str = "id,from,to,capacity,delay,SRLG\nab,A,B,10,1,duct 17\n=bc,B,C,10,1,duct\nac,A,C,10,5,\n";
+const LINKS: &str = "id,from,to,capacity,delay,SRLG\nab,A,B,10,1,duct;17\n=bc,B,C,10,1,duct\nac,A,C,10,5,\n";
 const DEMANDS: &str = "from,to,rate\nA,C,4\nB,C,2\n";
 
 fn risks(loaded: &Loaded) -> Vec<String> {
@@ -34,6 +34,66 @@ fn tables_and_graphs_hold_risks() {
         assert_eq!(risks(&load_with(file, defaults())), ["duct+17"]);
     }
     assert_notes(&load_with(node_link("", r#""risks": [{}]"#), defaults()), &["list of risks"]);
+}
+
+/// A one-way link for each cell under `heading`.
+fn with_cells(heading: &str, cells: &[&str], options: ReadOptions) -> Loaded {
+    let rows =
+        cells.iter().enumerate().map(|(to, cell)| format!("A,{to},1,1,\"{}\"\n", cell.replace('"', "\"\"")));
+    let table = format!("from,to,capacity,delay,{heading}\n{}", rows.collect::<String>());
+    load_with(table, options.with_direction(Direction::OneWay))
+}
+
+#[test]
+fn a_space_parts_two_risks_unless_the_file_has_a_name_with_one() {
+    let (split, kept) = ("of risks at spaces", "with a space in it as one name");
+    let cases: [(&[&str], &[&str], &str); 8] = [
+        (&["east west", "101 102", "a b"], &["east+west", "101+102", "a+b"], split),
+        (&["east;west", "east  north east"], &["east+west", "east+north"], split),
+        (&["Duct 17", "Duct 18"], &["Duct 17", "Duct 18"], kept),
+        (&["Conduit A", "Conduit\u{a0}B"], &["Conduit A", "Conduit B"], kept),
+        (
+            &["Rhine bridge", "Rhine bridge, tunnel (north)"],
+            &["Rhine bridge", "Rhine bridge+tunnel (north)"],
+            kept,
+        ),
+        (&["\"Rhine bridge\""], &["Rhine bridge"], kept),
+        (&["['deep sea', 'x']", "['deep sea' 'y']", "[]"], &["deep sea+x", "deep sea+y", ""], kept),
+        (&["[\"deep sea\"]", "deep sea\ntunnel"], &["deep sea", "deep sea+tunnel"], kept),
+    ];
+    for (cells, expected, note) in cases {
+        let loaded = with_cells("risks", cells, ReadOptions::new());
+        assert_eq!(risks(&loaded), expected);
+        assert_notes(&loaded, &[note]);
+    }
+}
+
+#[test]
+fn ratings_and_placeholders_tie_no_links_together() {
+    let cells = ["High", "very low", "0.05", "5 %", "no", "TBD", "?", "n/a", "duct; none"];
+    let loaded = with_cells("Risk", &cells, ReadOptions::new());
+    assert_eq!(risks(&loaded).concat(), "duct");
+    assert_notes(&loaded, &["ignored 5 ratings (first \"High\")", "ignored 2 placeholders"]);
+    let chosen = with_cells("Risk", &["High", "TBD"], ReadOptions::new().with_field("risks", "Risk"));
+    assert_eq!(risks(&chosen), ["High", ""]);
+}
+
+#[test]
+fn one_risk_is_found_however_a_program_wrote_it_and_a_slip_gets_a_note() {
+    let loaded = with_cells("srlg", &["17.0", "17", "[17]", "Duct-1", "duct_1"], ReadOptions::new());
+    assert_eq!(risks(&loaded), ["17", "17", "17", "Duct-1", "duct_1"]);
+    assert_notes(&loaded, &["\"Duct-1\" (line 5) and \"duct_1\" (line 6)"]);
+    let spread = load("from,to,capacity,delay,SRLG 1,srlg2\nA,B,1,1,duct,bridge\n");
+    assert_eq!(risks(&spread)[0], "duct+bridge");
+}
+
+#[test]
+fn a_slip_in_a_name_gets_a_suggestion() {
+    for (slip, meant) in
+        [("A -> C", "A:C"), ("A-C", "A:C"), ("link 4", "link:#4"), ("4", "link:#4"), ("Dcut", "duct")]
+    {
+        assert_says(&refusal_with(LINKS, failing(&["ab", slip])), &[&format!("did you mean \"{meant}\"?")]);
+    }
 }
 
 #[test]

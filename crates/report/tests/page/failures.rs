@@ -80,6 +80,7 @@ fn harm_follows_the_objective_and_the_class_that_suffers_most() {
     let Findings { objective, base, rows, .. } = &mut study.1;
     (*objective, base.value, base.classes) = (Objective::Delay, Some(10.0), vec![(0, 4.0), (1, 6.0)]);
     (rows[1].after.classes, rows[2].after.classes) = (vec![(0, 5.0), (1, 6.6)], vec![(0, 4.0), (1, 9.0)]);
+    (rows[1].after.value, rows[2].after.value) = (Some(11.6), Some(13.0));
     (rows[3].after.value, rows[3].lost) = (Some(10.0), Some(14.9));
     let Some(mut browser) = Browser::open(&html(&study)) else { return };
     assert_eq!(browser.texts("td[data-title=Harm]"), ["no plan", "25%", "50%", "10%"]);
