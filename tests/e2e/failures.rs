@@ -3,7 +3,7 @@
 use rustix::process::Signal;
 use serde_json::{Value, json};
 
-use crate::support::{DUCTS, Running, Scratch, assert_is, two_routes};
+use crate::support::{DUCTS, Run, Running, Scratch, assert_is, two_routes};
 
 const ALL: &str = "--of links,nodes,risks";
 
@@ -89,9 +89,12 @@ fn impossible_rates_are_a_row_with_a_reason_and_come_first() {
     assert_eq!(json!([worst["name"], worst["status"], worst["value"]]), json!(["A:B", "infeasible", null]));
     let reason = worst["reason"].as_str().unwrap();
     scratch.run("failures p.json").succeeds().prints(&format!("A:B link infeasible 100 - 0 0 - - {reason}"));
+    scratch
+        .run("failures p.json --max-delay 15")
+        .prints("1 leaves no plan that meets every limit; 1 leaves demands");
 
     scratch.write("p.json", two_routes(json!({"min_rate": 800})));
-    scratch.run("failures p.json").exits(3).says("before anything fails").prints("whole infeasible");
+    scratch.run("failures p.json").exits(3).says("before anything fails").prints("intact infeasible");
 }
 
 #[test]
@@ -117,6 +120,30 @@ fn what_is_hit_is_the_traffic_of_the_plan_in_service() {
         assert_is(&row["hit"], hit);
         assert_is(&row["moved"], hit);
     }
+}
+
+#[test]
+fn a_plan_from_before_a_first_failure_is_re_solved_for_the_second() {
+    let scratch = Scratch::with(&two_routes(json!({"min_rate": 40, "rate": 40})));
+    scratch.run("solve p.json --max-delay 15 -o plan.json").succeeds();
+    let run = |flags: &str| scratch.run(&format!("failures p.json --plan plan.json --json {flags}"));
+    let study = run("--fail A:B").succeeds().says("its re-solve is taken as the plan in service").json();
+    assert_eq!(json!([rows(&study)[0]["name"], rows(&study)[0]["status"]]), json!(["A:C", "infeasible"]));
+    assert_is(&rows(&study)[0]["hit"], 40.0);
+    run("--fail A:B --fail C").exits(3).says("before anything fails");
+    run("--scale-rates 2").succeeds().says("from the 40 Mbit/s of the plan in service, and lost from the 80");
+}
+
+#[test]
+fn a_long_list_is_cut_short_only_where_a_file_has_it_all() {
+    let scratch = Scratch::new();
+    scratch.run("generate --shape torus --nodes 16 --demands 5 -o p.json").succeeds();
+    let run = |flags: &str| scratch.run(&format!("failures p.json {flags}")).succeeds();
+    let listed = |run: Run| run.stdout.lines().filter(|line| line.contains(" link ")).count();
+    assert_eq!(listed(run("-o rows.json").prints("and 12 more failures")), 20);
+    let worst = format!("The worst is {},", scratch.json("rows.json")["rows"][0]["name"].as_str().unwrap());
+    assert_eq!(listed(run("").prints(&worst)), 32);
+    assert_eq!(listed(run("-o rows.json --top 25")), 25);
 }
 
 #[test]

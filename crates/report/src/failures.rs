@@ -2,7 +2,7 @@
 
 use std::io::{self, Write};
 
-use flowbound_model::{Findings, Impact, LinkId, NodeId, Problem, Standing, Status, tolerance};
+use flowbound_model::{Findings, Impact, LinkId, NodeId, Objective, Problem, Standing, Status, tolerance};
 use serde::Serialize;
 
 use crate::brief;
@@ -34,6 +34,7 @@ struct Data<'a> {
     objective: &'static str,
     demands: usize,
     coverage: String,
+    gravest: Option<String>,
     shortfall: Option<String>,
     base: Figures<'a>,
     network: Network<'a>,
@@ -100,6 +101,7 @@ impl<'a> FailuresPage<'a> {
             objective: findings.objective.name(),
             demands: problem.demands().len(),
             coverage: brief::coverage(findings),
+            gravest: brief::gravest(findings),
             shortfall: brief::shortfall(findings),
             base: Figures::new(&findings.base),
             network: Network::idle(problem),
@@ -157,6 +159,8 @@ fn harm(Findings { objective, base, .. }: &Findings, Impact { after, lost, .. }:
         Some((before, after.classes.iter().find(|class| class.0 == priority)?.1))
     });
     let of_value = classes.chain(base.value.zip(after.value)).map(worsening).fold(0.0, f64::max);
+    // Under `throughput`, less traffic of the same worth is a tie and no harm.
+    let lost = lost.filter(|_| *objective != Objective::Throughput);
     let of_traffic = lost.zip(base.carried).map_or(0.0, |(lost, carried)| lost / carried);
     let harm = [of_value, of_traffic].into_iter().find(|&share| share > tolerance::GAP);
     after.status.has_flow().then(|| harm.unwrap_or(0.0))

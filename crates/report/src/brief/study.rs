@@ -1,6 +1,6 @@
-//! How much of a study of failures its rows cover.
+//! What the rows of a study of failures cover, and add up to.
 
-use flowbound_model::{Findings, Stop};
+use flowbound_model::{Findings, Impact, Status, Stop};
 
 use crate::number::{counted, figure};
 
@@ -11,6 +11,20 @@ pub fn coverage(findings: &Findings) -> String {
         true => format!("the {} worst of {}", figure(listed as f64), counted(tried, "failure")),
         false => format!("{}, worst first", counted(listed, "failure")),
     }
+}
+
+/// How many of the rows do damage that no gap can account for.
+pub fn gravest(findings: &Findings) -> Option<String> {
+    let count = |what: &str, holds: fn(&Impact) -> bool| {
+        let rows = findings.rows.iter().filter(|row| holds(row)).count();
+        (rows > 0)
+            .then(|| format!("{} leave{} {what}", figure(rows as f64), if rows == 1 { "s" } else { "" }))
+    };
+    let counts = [
+        count("no plan that meets every limit", |row| row.after.status == Status::Infeasible),
+        count("demands cut off or too slow", |row| row.cut_off + row.too_slow > 0),
+    ];
+    counts.into_iter().flatten().reduce(|all, next| format!("{all}; {next}"))
 }
 
 /// The warning for a study that was cut short.

@@ -51,6 +51,7 @@ fn the_table_is_worst_first_and_the_map_is_coloured_by_harm() {
     assert_eq!(colours.map(|colour| browser.map_pixels(colour) > 100), [true, true, true, false, false]);
     assert!(browser.text("#map-legend").contains("up to 67.1%"));
     assert_eq!(browser.text("#reason"), "");
+    assert!(browser.text("#meaning").contains("1 leaves no plan"));
 
     browser.click("#failures tbody button");
     assert_eq!(browser.text("#inspector p"), "The video has no path.");
@@ -67,11 +68,14 @@ fn a_link_that_is_not_listed_does_not_pass_for_harmless() {
     (study.1.unfinished, study.1.stop) = (2, Stop::TimeLimit);
     let Some(mut browser) = Browser::open(&html(&study)) else { return };
     assert!(browser.text("#reason").contains("incomplete: the time limit left 2 of 4 failures untried"));
+    assert!(browser.text("#verdict").contains("worst so far"));
     assert!(browser.map_pixels("--load-idle") > 100 && browser.map_pixels("--load-low") == 0);
 
     study.1.rows.truncate(1);
+    study.1.rows[0].after.status = Status::Unknown;
     let Some(mut browser) = Browser::open(&html(&study)) else { return };
     assert!(browser.map_pixels("--load-over") > 100);
+    assert_eq!(browser.texts("td[data-title=Harm]"), ["none found"]);
 }
 
 #[test]

@@ -1,23 +1,23 @@
 //! `flowbound failures`.
 
+mod plan;
 mod progress;
 mod text;
 
-use std::io;
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
 use clap::{Args, ValueEnum, ValueHint};
-use flowbound::failures::{Failure as Case, FailureKind, Findings, Study};
-use flowbound::io::{read_solution, read_solution_from, write_findings, write_findings_csv};
-use flowbound::{Problem, Solution, Status};
+use flowbound::failures::{Failure, FailureKind, Findings, Study};
+use flowbound::io::{write_findings, write_findings_csv};
+use flowbound::{Problem, Status};
 use flowbound_report::FailuresPage;
 use flowbound_report::brief::shortfall;
 
 use self::progress::StudyView;
 use crate::args::values::count;
-use crate::args::{AlgorithmArgs, ProblemArgs, SolverArgs, TableFiles, TableFlags, is_dash, source_name};
+use crate::args::{AlgorithmArgs, ProblemArgs, SolverArgs, TableFiles, TableFlags};
 use crate::clock::Clock;
-use crate::exit::{Exit, Failure, Result};
+use crate::exit::{Exit, Result};
 use crate::output::{Delivery, Output};
 use crate::terminal;
 
@@ -34,7 +34,7 @@ The time limit and Ctrl-C keep the rows that are finished; a second Ctrl-C quits
 #[derive(Args)]
 #[command(after_help = EXAMPLES, allow_negative_numbers = true, next_help_heading = "Study")]
 pub struct Failures {
-    /// What fails, one at a time [default: links,risks]
+    /// What fails, one at a time: both directions of a link, a node, or a shared-risk group [default: links,risks]
     #[arg(long, value_name = "KINDS", value_delimiter = ',')]
     of: Vec<Kind>,
     /// Keep only the N worst, and leave unsolved those that are proved to be milder
@@ -55,13 +55,10 @@ pub struct Failures {
 
 #[derive(Clone, Copy, PartialEq, ValueEnum)]
 enum Kind {
-    /// Each link, with its reverse twin
     #[value(alias = "link")]
     Links,
-    /// Each node, with all its links
     #[value(alias = "node")]
     Nodes,
-    /// Each shared-risk group
     #[value(alias = "risk")]
     Risks,
 }
@@ -75,13 +72,12 @@ impl Failures {
 
         let problem = self.input.read_to_solve(clock)?;
         let cases = self.cases(&problem);
-        let plan = self.plan.as_deref().map(|path| read_plan(path, &problem, clock)).transpose()?;
-        let options = self.choice.applied_to(self.solver.options_for_next(1, clock));
+        let plan = self.plan.as_deref().map(|path| plan::read(path, &problem, clock)).transpose()?;
+        let options = || self.choice.applied_to(self.solver.options_for_next(1, clock));
         let mut view = StudyView::new(self.solver.verbose);
         let study = match plan {
-            None => Study::new(&problem, &options)?,
-            // The flags have been checked, so what is refused here is in the files.
-            Some(plan) => Study::with_plan(&problem, &options, plan).map_err(Failure::fault)?,
+            None => Study::new(&problem, &options())?,
+            Some(plan) => plan::study(&problem, plan, options, &view)?,
         };
         if study.base().status == Status::Infeasible {
             view.note("the problem is infeasible before anything fails");
@@ -100,7 +96,7 @@ impl Failures {
         })
     }
 
-    fn cases(&self, problem: &Problem) -> Vec<Case> {
+    fn cases(&self, problem: &Problem) -> Vec<Failure> {
         if self.of.contains(&Kind::Risks) && problem.links().iter().all(|link| link.risks.is_empty()) {
             terminal::note("no link has risks; give a column risks, or name one with --field risks=NAME");
         }
@@ -110,7 +106,7 @@ impl Failures {
             Kind::Nodes => FailureKind::Node,
             Kind::Risks => FailureKind::Risk,
         });
-        Case::all(problem, &Vec::from_iter(kinds))
+        Failure::all(problem, &Vec::from_iter(kinds))
     }
 
     fn write(
@@ -130,23 +126,12 @@ impl Failures {
                 false => write_findings_csv(findings, out),
             })?;
         }
-        delivery.text(files.table.as_ref(), || text::summary(problem, findings, clock.elapsed()))?;
+        // Rows that took minutes are left off the screen only where a file has them.
+        let is_saved = files.report.is_some() || files.data.iter().any(Option::is_some);
+        let shown = if is_saved && self.top.is_none() { text::SCREEN_ROWS } else { usize::MAX };
+        delivery.text(files.table.as_ref(), || text::summary(problem, findings, shown, clock.elapsed()))?;
         // Also under the table, whose head may have left the screen.
         shortfall(findings).into_iter().for_each(terminal::note);
         delivery.commit()
     }
-}
-
-/// Strictly, since what is hit would mean nothing for a plan that only partly fits.
-fn read_plan(path: &Path, problem: &Problem, clock: Clock) -> Result<Solution> {
-    let (problem, name, path) = (problem.clone(), source_name(path), path.to_owned());
-    let plan = clock.watch_reading(move || match is_dash(&path) {
-        true => Ok(read_solution_from(&source_name(&path), io::stdin().lock(), &problem)?),
-        false => Ok(read_solution(&path, &problem)?),
-    })?;
-    if !plan.status.has_flow() {
-        let advice = "give a solution that has one, or leave out --plan";
-        return Err(Failure::fault(format_args!("{name} is {}, and holds no flow; {advice}", plan.status)));
-    }
-    Ok(plan)
 }

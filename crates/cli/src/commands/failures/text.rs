@@ -5,31 +5,44 @@ use std::time::Duration;
 use flowbound::failures::{FailureKind, Findings, Impact, Standing};
 use flowbound::{Problem, Status};
 use flowbound_model::text::printable;
-use flowbound_report::brief::{coverage, shortfall};
+use flowbound_report::brief::{coverage, gravest, shortfall};
 
 use crate::summary::{labelled, size};
-use crate::text::{Table, figure, or_dash, rough, seconds};
+use crate::text::{Table, counted, figure, or_dash, rough, seconds};
 
 /// The classes that get a column. They decide the order; more would not fit a screen.
 const SHOWN_CLASSES: usize = 3;
 
-const KEY: &str = "hit, lost and moved are Mbit/s; cut off and too slow count demands";
-const KEY_TO_OWN: &str = "own is the part of hit that starts or ends at the node; it is in no later column";
+/// A longer table pushes its head off the screen.
+pub const SCREEN_ROWS: usize = 20;
 
-pub fn summary(problem: &Problem, findings: &Findings, took: Duration) -> String {
+const KEY: &str = "hit, lost and moved are Mbit/s; cut off and too slow count demands";
+const KEY_TO_OWN: &str =
+    "own is the part of hit that starts or ends at the node; those demands are in no later column";
+
+/// With at most `shown` rows.
+pub fn summary(problem: &Problem, findings: &Findings, shown: usize, took: Duration) -> String {
     let Findings { base, rows, .. } = findings;
     let classes =
         base.classes.iter().map(|(priority, value)| format!("priority {priority}: value {}", figure(*value)));
-    let lines = [("whole", whole_network(findings))]
+    let lines = [("intact", whole_network(findings))]
         .into_iter()
         .chain(base.reason.clone().map(|reason| ("reason", reason)))
         .chain(classes.map(|class| ("class", class)))
         .chain([("listed", coverage(findings))])
+        .chain(gravest(findings).map(|counts| ("of those", counts)))
         .chain(shortfall(findings).map(|warning| ("stopped", warning)))
         .chain((!rows.is_empty()).then(|| ("columns", KEY.into())))
         .chain(has_nodes(rows).then(|| ("", KEY_TO_OWN.into())))
         .chain([("run", format!("on {}, in {}", size(problem), seconds(took.as_secs_f64())))]);
-    labelled(lines) + &if rows.is_empty() { String::new() } else { format!("\n{}", table(base, rows)) }
+    let Some(worst) = rows.first() else { return labelled(lines) };
+    let (listed, left_out) = rows.split_at(shown.min(rows.len()));
+    let foot = match left_out.len() {
+        0 if listed.len() <= SCREEN_ROWS => String::new(),
+        0 => format!("\nThe worst is {}, at the head of the list.\n", printable(&worst.failure.name)),
+        more => format!("and {} in what was written\n", counted(more, "more failure")),
+    };
+    format!("{}\n{}{foot}", labelled(lines), table(base, listed))
 }
 
 fn whole_network(Findings { objective, base, .. }: &Findings) -> String {

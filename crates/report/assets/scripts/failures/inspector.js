@@ -3,7 +3,7 @@
 /** More names than this would hide the map. */
 const NAMED_ENDS = 8;
 
-const failureEntry = (failure) => [linkTo(failure), html("span", {}, formatHarm(failure.harm))];
+const failureEntry = (failure) => [linkTo(failure), html("span", {}, formatHarm(failure))];
 
 function failureFacts(failure) {
   const { harm, hit, own, lost, cutOff, tooSlow, moved, value, classes, reason } = failure;
@@ -63,7 +63,7 @@ function describeAll() {
   const content = [
     html("h2", {}, "Overview"),
     html("p", { class: "muted" }, "Choose a link or a node on the map, or a row in the table below."),
-    growingList("Worst failures, by harm", failures.slice(0, OVERVIEW_ENTRIES), failureEntry),
+    growingList("Worst failures, and their harm", failures.slice(0, OVERVIEW_ENTRIES), failureEntry),
   ];
   return { content, routes: [], ends: [] };
 }

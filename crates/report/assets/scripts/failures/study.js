@@ -40,5 +40,6 @@ const bands = [
   { label: "no plan", colour: "--load-over", holds: (link) => harmOf(link) === null, isRare: true },
 ];
 
-const formatHarm = (harm) => (harm == null ? "no plan" : formatShare(harm));
+const formatHarm = ({ harm, status }) =>
+  harm != null ? formatShare(harm) : status === "infeasible" ? "no plan" : "none found";
 const statusBadge = ({ tone, status }) => badge(tone, status);
