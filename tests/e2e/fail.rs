@@ -35,6 +35,7 @@ fn a_name_that_fits_nothing_or_two_things_says_what_to_write() {
     scratch.run("solve p.json --fail node:C").succeeds().prints("value 100");
     scratch.run("solve p.json --fail risk:C").succeeds().prints("value 50");
     scratch.run("solve p.json --fail risk:C --fail node:C").succeeds().prints("value 0");
+    scratch.run("solve p.json --fail A --objective worst-throughput").fails(1, "no demands once --fail");
 }
 
 #[test]

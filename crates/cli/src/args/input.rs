@@ -140,6 +140,9 @@ impl ProblemArgs {
     }
 
     pub fn advice_on_no_demands(&self) -> String {
+        if !self.failures.is_empty() {
+            return "there are no demands once --fail is applied; fail something else, or give some with --demands FILE".into();
+        }
         format!(
             "{} has no demands; give some with --demands FILE, or add traffic with `flowbound generate \
              --topology {} -o problem.json` and the same input flags",

@@ -38,12 +38,12 @@ impl Draft {
         let mut seen = HashMap::new();
         let mut risks = self.links.iter().flat_map(|link| link.risks.iter().map(|risk| (risk, link.line)));
         let pair = risks.find_map(|(risk, line)| {
-            let outline = risk.to_lowercase().replace([' ', '-', '_'], "");
+            let outline = risk.to_lowercase().replace([' ', '-', '_', '.'], "");
             Some((*seen.entry(outline).or_insert((risk, line)), (risk, line))).filter(|it| it.0.0 != risk)
         });
         if let Some(((first, first_line), (second, second_line))) = pair {
             self.notes.say(format!(
-                "kept apart risks whose names differ only in case or spacing, first {} (line {first_line}) and \
+                "kept apart risks whose names differ only in case, spacing or punctuation, first {} (line {first_line}) and \
                  {} (line {second_line}); if they are one risk, write them alike",
                 quote(first),
                 quote(second),

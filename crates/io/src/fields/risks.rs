@@ -10,7 +10,9 @@ use crate::notes::Notes;
 use crate::text::{is_among, is_digits, tidy};
 
 const RATINGS: &str = "low medium med moderate high critical very-low very-high yes no true false";
-const PLACEHOLDERS: &str = "? ?? ??? -- tbd tbc unknown #n/a";
+const PLACEHOLDERS: &str = "? ?? ??? -- tbd tbc unknown #n/a #ref! #value! #name? #div/0!";
+/// What else stands between two risks. NumPy puts only a space between quoted items.
+const JOINERS: [&str; 6] = [" + ", " & ", " / ", " and ", "' '", "\" \""];
 const QUOTES: [char; 6] = ['"', '\'', '\u{201c}', '\u{201d}', '\u{2018}', '\u{2019}'];
 
 /// A link's risks as a table or a graph lists them, before it is known whether a space parts two.
@@ -55,8 +57,7 @@ impl RiskList {
 fn phrases(text: &str) -> Vec<String> {
     let is_list = text.starts_with(['[', '(', '{']) && text.ends_with([']', ')', '}']);
     let items = if is_list { &text[1..text.len() - 1] } else { text };
-    // NumPy puts only a space between two quoted items.
-    let items = items.replace("' '", ",").replace("\" \"", ",");
+    let items = JOINERS.iter().fold(items.to_owned(), |items, joiner| items.replace(joiner, ","));
     let phrase = |item: &str| {
         let phrase = tidy(item).trim_matches(QUOTES).split_whitespace().collect::<Vec<_>>().join(" ");
         // pandas writes 17.0 in a column with gaps.
@@ -69,7 +70,8 @@ fn phrases(text: &str) -> Vec<String> {
 /// `Duct 17` or `Conduit B`, which would otherwise share a word with every other duct.
 fn is_numbered(phrase: &str) -> bool {
     let is_label = |word: &str| is_digits(word.trim_start_matches('#')) || word.chars().count() == 1;
-    phrase.split(' ').any(is_label) && !phrase.split(' ').all(is_label)
+    let is_noun = |word: &str| !is_label(word) && !word.contains(|c: char| c.is_ascii_digit());
+    phrase.split(' ').any(is_label) && phrase.split(' ').any(is_noun)
 }
 
 /// `high`, `yes`, `5%` or `0.01`.

@@ -182,7 +182,7 @@ const LINK: &[Entry] = &[
     (Role::Tags, "tags tag", ""),
     (
         Role::Risks,
-        "risks risk srlg srlgs riskgroup riskgroups sharedrisk sharedrisks sharedriskgroup sharedriskgroups",
+        "risks risk srlg srlgs srlgids riskgroup riskgroups sharedrisk sharedrisks sharedriskgroup sharedriskgroups",
         "",
     ),
     (

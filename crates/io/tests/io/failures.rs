@@ -20,7 +20,7 @@ fn failing(names: &[&str]) -> ReadOptions {
 
 #[test]
 fn tables_and_graphs_hold_risks() {
-    for heading in ["SRLG", "risks", "Shared risk link group", "srlg_id"] {
+    for heading in ["SRLG", "risks", "Shared risk link group", "srlg_id", "SRLG IDs"] {
         let loaded = load(LINKS.replace("SRLG", heading));
         assert_eq!(risks(&loaded), ["duct+17", "duct+17", "duct", "duct", "", ""], "{heading}");
     }
@@ -47,9 +47,10 @@ fn with_cells(heading: &str, cells: &[&str], options: ReadOptions) -> Loaded {
 #[test]
 fn a_space_parts_two_risks_unless_the_file_has_a_name_with_one() {
     let (split, kept) = ("of risks at spaces", "with a space in it as one name");
-    let cases: [(&[&str], &[&str], &str); 8] = [
+    let cases: [(&[&str], &[&str], &str); 9] = [
         (&["east west", "101 102", "a b"], &["east+west", "101+102", "a+b"], split),
         (&["east;west", "east  north east"], &["east+west", "east+north"], split),
+        (&["d1 7", "d1 and d2 / d3", "d1 + d4"], &["d1+7", "d1+d2+d3", "d1+d4"], split),
         (&["Duct 17", "Duct 18"], &["Duct 17", "Duct 18"], kept),
         (&["Conduit A", "Conduit\u{a0}B"], &["Conduit A", "Conduit B"], kept),
         (

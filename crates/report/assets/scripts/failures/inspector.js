@@ -71,5 +71,7 @@ function describeAll() {
 function describe(address) {
   const [, kind, index] = address.match(/^#(failure|link|node)=(\d+)$/) ?? [];
   const item = { failure: failures, link: links, node: nodes }[kind]?.[Number(index)];
-  return item ? { failure: describeFailure, link: describeLink, node: describeNode }[kind](item) : describeAll();
+  return item
+    ? { failure: describeFailure, link: describeLink, node: describeNode }[kind](item)
+    : describeAll();
 }
