@@ -181,6 +181,7 @@ impl Engine<'_> {
         let mut master = Master::new(run, budget, first_order.map_or(0, AugmentedLagrangian::work));
         let ended = self.generate_columns(run, &mut master);
         self.monitor.stats.lp_solves += master.solves();
+        self.monitor.lp_failed |= ended == Err(Halt::LpFailure);
         if let Some(iterate) = iterate.filter(|_| ended.is_err()) {
             (run.plan, run.prices) = iterate;
         }

@@ -22,7 +22,7 @@ pub struct Monitor<'a> {
     standing: (f64, f64),
     /// The counts so far.
     pub stats: Stats,
-    /// Whether a task was given up because HiGHS failed.
+    /// Whether HiGHS failed on a task, which was then given up or left to the first-order method.
     pub lp_failed: bool,
 }
 

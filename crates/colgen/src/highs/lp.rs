@@ -180,7 +180,7 @@ impl Lp {
         unsafe {
             succeeded(sys::Highs_setCallback(highs, Some(poll), interrupt))?;
             succeeded(sys::Highs_startCallback(highs, event))?;
-            sys::Highs_run(highs);
+            super::scheduler::run(highs);
             Ok(sys::Highs_getModelStatus(highs))
         }
     }

@@ -7,6 +7,7 @@ mod batch;
 pub mod faults;
 mod lp;
 mod mip;
+mod scheduler;
 
 pub use self::batch::{Batch, Index};
 pub use self::lp::{Allowance, Lp};

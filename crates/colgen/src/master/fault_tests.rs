@@ -20,9 +20,18 @@ fn three_ways(min_rate: f64) -> Problem {
 }
 
 fn solve(problem: &Problem, failures: impl Iterator<Item = bool> + 'static) -> Outcome {
+    solve_by(Strategy::Master, 0.0, problem, failures)
+}
+
+fn solve_by(
+    strategy: Strategy,
+    gap: f64,
+    problem: &Problem,
+    failures: impl Iterator<Item = bool> + 'static,
+) -> Outcome {
     faults::inject(failures);
-    let (strategy, params, interrupt) = (Strategy::Master, &Params::default(), Interrupt::default());
-    let settings = Settings { gap: 0.0, threads: 1, strategy, params, interrupt, started: Instant::now() };
+    let (params, interrupt) = (&Params::default(), Interrupt::default());
+    let settings = Settings { gap, threads: 1, strategy, params, interrupt, started: Instant::now() };
     let call = Call { problem, settings, network: &mut None, stats: &mut Stats::default() };
     call.solve(DelayRule::Hard, Hints::default(), &mut |_| {})
 }
@@ -48,6 +57,12 @@ fn lasting_failure_leaves_a_valid_flow_and_a_true_bound() {
         assert!(outcome.bound.unwrap() >= 60.0);
         assert_eq!((outcome.stop, outcome.lp_failed), (Stop::Stalled, true));
     }
+}
+
+#[test]
+fn a_failure_that_the_first_order_method_makes_up_for_is_still_reported() {
+    let outcome = solve_by(Strategy::Auto, 1e-3, &three_ways(0.0), repeat(true));
+    assert_eq!((outcome.stop, outcome.lp_failed), (Stop::Finished, true));
 }
 
 #[test]

@@ -61,6 +61,9 @@ impl Answer {
         }
         if lp_failed && solution.stop == Stop::Stalled {
             solution.notes.push(format!("the gap is open because the LP solver failed; {NUMERICAL_ADVICE}"));
+        } else if lp_failed && solution.status.has_flow() {
+            let cost = "the gap may be wider, and paths slower, than they would have been";
+            solution.notes.push(format!("the LP solver failed, so {cost}; {NUMERICAL_ADVICE}"));
         }
         solution.stats = stats;
         solution.stats.seconds = started.elapsed().as_secs_f64();
@@ -201,7 +204,8 @@ mod tests {
                 panic!("no flow is an error")
             };
             let notes = stalled(carrying(5.0, 0, 10.0)).unwrap().notes.concat();
-            assert_eq!([why, notes].map(|text| text.contains("LP solver failed")), [lp_failed; 2]);
+            let finished = answer(Outcome { lp_failed, ..carrying(9.9999, 0, 10.0) }).unwrap().notes.concat();
+            assert_eq!([why, notes, finished].map(|text| text.contains("LP solver failed")), [lp_failed; 3]);
         }
     }
 
