@@ -1,6 +1,6 @@
-//! Ctrl-C and the time limit.
+//! Signals and the time limit.
 
-use std::fs::File;
+use std::fs::{self, File};
 use std::io::Write;
 use std::os::unix::process::ExitStatusExt;
 use std::process::Stdio;
@@ -62,8 +62,24 @@ fn a_second_ctrl_c_quits_and_leaves_no_half_written_file() {
 
 #[test]
 fn termination_leaves_no_half_written_file() {
+    for signal in [Signal::TERM, Signal::HUP, Signal::ALARM, Signal::USR1, Signal::USR2] {
+        let scratch = Scratch::new();
+        assert_ends_tidily(&scratch, stuck_writing(&scratch), signal);
+    }
+}
+
+#[test]
+fn a_signal_that_was_inherited_as_ignored_stays_ignored() {
     let scratch = Scratch::new();
-    assert_ends_tidily(&scratch, stuck_writing(&scratch), Signal::TERM);
+    let pipe = scratch.pipe("pipe");
+    let running = Running::start(&mut scratch.shell_command("trap '' INT HUP; exec flowbound solve pipe"));
+    let mut writer = File::create(pipe).unwrap();
+    running.send(Signal::INT);
+    running.send(Signal::HUP);
+    sleep(PAUSE);
+    writer.write_all(&fs::read(scratch.path(SIX)).unwrap()).unwrap();
+    drop(writer);
+    running.finish().succeeds().prints("status optimal").says_nothing();
 }
 
 #[test]

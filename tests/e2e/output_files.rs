@@ -2,12 +2,13 @@
 
 use std::fs::{self, File, Permissions};
 use std::io::read_to_string;
-use std::os::unix::fs::{FileTypeExt, PermissionsExt};
+use std::os::unix::fs::{FileTypeExt, PermissionsExt, chown};
+use std::os::unix::process::CommandExt;
 
 use flate2::read::GzDecoder;
 use serde_json::{Value, json};
 
-use crate::support::{Running, SIX, Scratch, assert_is, two_routes};
+use crate::support::{Run, Running, SIX, Scratch, assert_is, two_routes};
 
 const EARLIER: &str = "an earlier result";
 
@@ -50,6 +51,55 @@ fn a_write_that_fails_halfway_leaves_every_earlier_file() {
     let line = format!("ulimit -f 16; flowbound solve {SIX} -o out --report page.html");
     scratch.shell(&line).fails(1, "cannot write page.html");
     assert_untouched(&scratch);
+}
+
+#[test]
+fn a_file_that_cannot_be_put_in_place_brings_back_the_others() {
+    let scratch = with_earlier_file();
+    let pipe = scratch.pipe("pipe");
+    let arguments = format!("solve {SIX} -o out --report new --paths-csv taken --links-csv pipe");
+    let mut running = Running::start(&mut scratch.command(&arguments));
+    // With three drafts written, it waits for the pipe's reader.
+    while scratch.files().iter().filter(|name| name.starts_with('.')).count() < 3 {
+        assert!(running.child.try_wait().unwrap().is_none(), "the program ended first");
+        std::thread::sleep(std::time::Duration::from_millis(10));
+    }
+    fs::create_dir(scratch.path("taken")).unwrap();
+    fs::read(pipe).unwrap();
+    running.finish().exits(1).says("cannot write taken");
+    assert_eq!(scratch.files(), ["out", "pipe", "taken"]);
+    assert_eq!(scratch.read("out"), EARLIER);
+}
+
+#[test]
+fn several_files_are_replaced_and_the_earlier_ones_are_gone() {
+    let scratch = with_earlier_file();
+    scratch.write("links", EARLIER);
+    scratch.run(&format!("solve {SIX} -o out --links-csv links")).succeeds();
+    assert_is(&scratch.json("out")["value"], 231.0);
+    assert!(scratch.read("links").starts_with("link,"));
+    assert_eq!(scratch.files(), ["links", "out"]);
+}
+
+#[test]
+fn another_users_file_in_a_sticky_folder_is_refused_before_the_solve() {
+    const NOBODY: u32 = 65534;
+    let scratch = with_earlier_file();
+    // Only root can set up the files of two users.
+    if chown(scratch.path("out"), Some(NOBODY), None).is_err() {
+        return;
+    }
+    scratch.write("theirs", EARLIER);
+    // The build folder may be closed to others.
+    scratch.shell("cp bin/flowbound bin/copy").succeeds();
+    scratch.shell("chmod 666 theirs; chmod -R a+rX bin examples; chmod 1777 .").succeeds();
+    let solve =
+        |outputs| Run::of(scratch.shell_command(&format!("bin/copy solve {SIX} {outputs}")).uid(NOBODY));
+    solve("-o out --links-csv theirs").fails(1, "cannot write theirs: it is another user's");
+    assert_eq!([scratch.read("out"), scratch.read("theirs")], [EARLIER; 2]);
+    solve("-o out").succeeds();
+    scratch.run(&format!("solve {SIX} -o out --links-csv theirs")).succeeds();
+    assert_eq!(scratch.files(), ["out", "theirs"]);
 }
 
 #[test]

@@ -1,11 +1,12 @@
-//! Ctrl-C: the first stops a solve and keeps its best flow, and any other ends the process tidily.
+//! The first Ctrl-C stops a solve and keeps its best flow. Any other signal to quit ends the process tidily.
 
+use std::mem::MaybeUninit;
 use std::sync::OnceLock;
 use std::thread;
 use std::time::{Duration, Instant};
 
 use flowbound::CancelToken;
-use signal_hook::consts::{SIGINT, SIGTERM, SIGXFSZ};
+use signal_hook::consts::{SIGALRM, SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGUSR1, SIGUSR2, SIGXCPU, SIGXFSZ};
 use signal_hook::iterator::Signals;
 use signal_hook::low_level::emulate_default_handler;
 
@@ -13,6 +14,8 @@ use crate::{output, terminal};
 
 /// `timeout` and other wrappers pass one interrupt on twice. No finger is this quick.
 const ECHO: Duration = Duration::from_millis(20);
+/// What terminals, supervisors and resource limits send to end a process.
+const FATAL: [i32; 9] = [SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGALRM, SIGUSR1, SIGUSR2, SIGXCPU, SIGXFSZ];
 
 static SOLVE: OnceLock<CancelToken> = OnceLock::new();
 
@@ -22,9 +25,20 @@ pub fn listen() {
     let Ok(mut signals) = Signals::new::<_, i32>([]) else { return };
     let handle = signals.handle();
     if thread::Builder::new().spawn(move || respond(&mut signals)).is_ok() {
-        for signal in [SIGINT, SIGTERM, SIGXFSZ] {
+        for signal in FATAL.into_iter().filter(|&signal| !is_ignored(signal)) {
             handle.add_signal(signal).ok();
         }
+    }
+}
+
+/// `nohup`, and a script's `&`, shield a program by starting it with signals ignored.
+#[allow(unsafe_code, reason = "no crate asks this safely")]
+fn is_ignored(signal: i32) -> bool {
+    let mut action = MaybeUninit::<libc::sigaction>::zeroed();
+    // SAFETY: with no new action, the call only fills in the struct, for which zeros are valid too.
+    unsafe {
+        libc::sigaction(signal, std::ptr::null(), action.as_mut_ptr());
+        action.assume_init().sa_sigaction == libc::SIG_IGN
     }
 }
 

@@ -5,8 +5,11 @@ use std::fs;
 use std::io::Write;
 use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
+use std::sync::{Arc, Once};
 
 use serde_json::Value;
+use signal_hook::consts::{SIGHUP, SIGINT};
+use signal_hook::flag::register_conditional_default;
 use tempfile::TempDir;
 
 use super::Run;
@@ -17,11 +20,22 @@ pub fn repository() -> &'static Path {
     Path::new(env!("CARGO_MANIFEST_DIR")).parent().unwrap()
 }
 
+/// Tests that run in the background would pass ignored signals on to the program. Caught ones are not inherited.
+fn heed_signals() {
+    static ONCE: Once = Once::new();
+    ONCE.call_once(|| {
+        for signal in [SIGHUP, SIGINT] {
+            register_conditional_default(signal, Arc::new(true.into())).unwrap();
+        }
+    });
+}
+
 /// Starts with a copy of `examples/`, and the program as `bin/flowbound`.
 pub struct Scratch(TempDir);
 
 impl Scratch {
     pub fn new() -> Self {
+        heed_signals();
         let scratch = Self(TempDir::new().unwrap());
         scratch.copy_examples_to("examples");
         fs::create_dir(scratch.path("bin")).unwrap();
@@ -101,7 +115,15 @@ impl Scratch {
 
     /// Runs a line of shell, in which `flowbound` is the program.
     pub fn shell(&self, line: &str) -> Run {
+        Run::of(&mut self.shell_command(line))
+    }
+
+    /// The same, not yet started.
+    pub fn shell_command(&self, line: &str) -> Command {
         let path = format!("{}:{}", self.path("bin").display(), std::env::var("PATH").unwrap());
-        Run::of(Command::new("sh").args(["-c", line]).env("PATH", path).current_dir(self.0.path()))
+        let mut command = Command::new("sh");
+        command.args(["-c", line]).env("PATH", path).current_dir(self.0.path());
+        command.stdin(Stdio::null()).stdout(Stdio::piped()).stderr(Stdio::piped());
+        command
     }
 }

@@ -178,11 +178,27 @@ impl Delivery {
         })
     }
 
-    /// Puts the files in place.
+    /// Puts the files in place, all or none.
     pub fn commit(self) -> Result {
-        self.drafts
-            .into_iter()
-            .try_for_each(|(draft, path)| draft.commit().map_err(|error| unwritable(&path, &error)))
+        // Nothing is said in there, since standard error may block while signals wait.
+        let refused = draft::uninterrupted(|| {
+            let (mut drafts, mut replacements) = (self.drafts.into_iter().peekable(), Vec::new());
+            while let Some((draft, path)) = drafts.next() {
+                let placed = match drafts.peek() {
+                    Some(_) => draft.commit_revocably().map(|replacement| replacements.push(replacement)),
+                    None => draft.commit(),
+                };
+                if let Err(error) = placed {
+                    let mishaps: Vec<_> =
+                        replacements.into_iter().filter_map(|it| it.revoke().err()).collect();
+                    return Some((unwritable(&path, &error), mishaps));
+                }
+            }
+            None
+        });
+        let Some((failure, mishaps)) = refused else { return Ok(()) };
+        mishaps.iter().for_each(terminal::note);
+        Err(failure)
     }
 }
 

@@ -47,7 +47,7 @@ impl Target {
         }
         let target = follow_links(path)?;
         if let Self::File(real) = &target {
-            Draft::beside(real)?;
+            Draft::beside(real)?.check_right_to_replace()?;
         }
         Ok(target)
     }
