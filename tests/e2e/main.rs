@@ -17,6 +17,7 @@ mod policies;
 mod prices;
 mod reference;
 mod reference_policies;
+mod scripts;
 mod solve;
 mod streams;
 mod support;
