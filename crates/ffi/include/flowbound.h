@@ -34,6 +34,12 @@
 #include <stddef.h>
 #include <stdint.h>
 
+/* The release that this header belongs to. `flowbound_version` gives the library's. */
+#define FLOWBOUND_VERSION "0.1.0"
+#define FLOWBOUND_VERSION_MAJOR 0
+#define FLOWBOUND_VERSION_MINOR 1
+#define FLOWBOUND_VERSION_PATCH 0
+
 /**
  * The most nodes in a problem.
  */

@@ -8,11 +8,20 @@ use flowbound_ffi::{
 };
 use flowbound_model::limits::{MAX_CURVE_POINTS, MAX_DEMANDS, MAX_LINKS, MAX_NODES};
 
+const VERSION_MACROS: &str = concat!(
+    "\n/* The release that this header belongs to. `flowbound_version` gives the library's. */",
+    concat!("\n#define FLOWBOUND_VERSION \"", env!("CARGO_PKG_VERSION"), "\""),
+    concat!("\n#define FLOWBOUND_VERSION_MAJOR ", env!("CARGO_PKG_VERSION_MAJOR")),
+    concat!("\n#define FLOWBOUND_VERSION_MINOR ", env!("CARGO_PKG_VERSION_MINOR")),
+    concat!("\n#define FLOWBOUND_VERSION_PATCH ", env!("CARGO_PKG_VERSION_PATCH")),
+);
+
 fn generate(package: &Path) -> String {
     let rules = include_str!("../src/rules.md").lines();
     let rules: String = rules.map(|line| format!("{}\n", format!(" * {line}").trim_end())).collect();
     let mut config = cbindgen::Config::from_file(package.join("cbindgen.toml")).unwrap();
     config.header = Some(format!("/*\n{rules} */"));
+    config.after_includes = Some(VERSION_MACROS.into());
     let bindings = cbindgen::Builder::new().with_config(config).with_src(package.join("src/lib.rs"));
     let mut header = Vec::new();
     bindings.generate().unwrap().write(&mut header);

@@ -20,6 +20,7 @@ int main() {
         std::cerr << flowbound_last_error() << '\n';
         return 1;
     }
-    std::cout << flowbound_version() << " value " << solution->value << " heard " << heard << '\n';
+    std::cout << FLOWBOUND_VERSION_MAJOR << '.' << FLOWBOUND_VERSION_MINOR << '.' << FLOWBOUND_VERSION_PATCH
+              << " " FLOWBOUND_VERSION " " << flowbound_version() << " value " << solution->value << " heard " << heard << '\n';
     flowbound_solution_free(solution);
 }

@@ -1,6 +1,9 @@
 //! Runs `make install`, then builds and runs C and C++ programs against the result, as a user would.
 #![cfg(unix)]
 
+#[cfg(target_os = "linux")]
+mod linking;
+
 use std::env::consts::DLL_SUFFIX;
 use std::io::Write;
 use std::path::{Path, PathBuf};
@@ -10,6 +13,8 @@ use std::{env, fs};
 use tempfile::TempDir;
 
 const PREFIX: &str = "opt/flowbound";
+const C: [&str; 2] = ["cc", "-std=c99"];
+const CPP: [&str; 2] = ["c++", "-std=c++11"];
 const EXAMPLE: &str = "examples/reroute.c";
 /// Both demands can use the link from VA to TO, so the optimum is tied. Every optimal flow prints these.
 const EXAMPLE_LINES: [&str; 4] = [
@@ -63,9 +68,12 @@ impl Install {
         .replace(&format!("/{PREFIX}"), PREFIX)
     }
 
-    fn compile(&self, [compiler, standard]: [&str; 2], source: &str, linking: &[&str]) -> PathBuf {
+    fn compile(&self, language: [&str; 2], source: &str, linking: &[&str]) -> PathBuf {
+        self.compile_with(language, source, &self.pkg_config(&[&["--cflags", "--libs"], linking].concat()))
+    }
+
+    fn compile_with(&self, [compiler, standard]: [&str; 2], source: &str, flags: &str) -> PathBuf {
         let program = self.0.path().join("program");
-        let flags = self.pkg_config(&[&["--cflags", "--libs"], linking].concat());
         run(Command::new(compiler)
             .args([standard, "-pedantic", "-Wall", "-Wextra", "-Werror", "-o"])
             .args([&program, &checkout().join(source)])
@@ -75,7 +83,7 @@ impl Install {
     }
 
     fn compile_c(&self, source: &str, linking: &[&str]) -> PathBuf {
-        self.compile(["cc", "-std=c99"], source, linking)
+        self.compile(C, source, linking)
     }
 
     /// A command that can load no libflowbound but the installed one; cargo's paths lead to another.
@@ -86,7 +94,9 @@ impl Install {
     }
 
     fn remove_shared_library(&self) {
-        fs::remove_file(self.path(&format!("lib/libflowbound{DLL_SUFFIX}"))).unwrap();
+        let link = self.path(&format!("lib/libflowbound{DLL_SUFFIX}"));
+        fs::remove_file(link.canonicalize().unwrap()).unwrap();
+        fs::remove_file(link).unwrap();
     }
 }
 
@@ -117,9 +127,9 @@ fn the_example_runs_against_the_static_library() {
 #[test]
 fn the_header_serves_cpp() {
     let install = Install::new();
-    let program =
-        install.compile(["c++", "-std=c++11"], "crates/libflowbound/tests/programs/from_cpp.cpp", &[]);
-    assert_eq!(run(&mut install.command(program)), concat!(env!("CARGO_PKG_VERSION"), " value 10 heard 1\n"));
+    let program = install.compile(CPP, "crates/libflowbound/tests/programs/from_cpp.cpp", &[]);
+    let versions = [env!("CARGO_PKG_VERSION"); 3].join(" ");
+    assert_eq!(run(&mut install.command(program)), format!("{versions} value 10 heard 1\n"));
 }
 
 #[test]

@@ -1,0 +1,580 @@
+/*
+ * Flowbound routes traffic over a wide-area network within hard delay limits, with proved bounds.
+ *
+ * Make a solver with `flowbound_solver_new`, give its demands their figures with
+ * `flowbound_update_demands`, and call `flowbound_solve`. Then update and solve again as often as you
+ * like. Rates are Mbit/s and delays are milliseconds. Nodes, links and demands count from 0.
+ *
+ * Errors. A call returns `FLOWBOUND_CODE_OK`, which is 0, or it changes nothing, sets its result pointer
+ * to NULL and leaves a text for `flowbound_last_error`. How a solve ended is not an error: read the
+ * solution's `status`. The library never prints, installs no signal handler and lets no panic out.
+ * Running out of memory aborts the process.
+ *
+ * Ownership. Every array that you pass is copied before the call returns, and must hold as many items
+ * as its count says. A pointer may be NULL only where its function says so, or where its count is 0.
+ * Free each solver and each solution once, with its own function. A solution does not depend on its
+ * solver, and owns every array and text that it points to.
+ *
+ * Threads. Solvers are independent, and any thread may use any of them, one call at a time: a call
+ * that overlaps another on the same solver, from a thread or from the progress callback, returns
+ * `FLOWBOUND_CODE_BUSY`. Only `flowbound_cancel` and `flowbound_reset_cancel` may overlap other calls,
+ * and nothing may overlap `flowbound_solver_free`. Any number of threads may read a solution.
+ *
+ * Compatibility. A program built against this header runs with every later release. Releases add
+ * functions, enum values and fields at the end of structs, so give each switch a default, and use
+ * only structs that the library allocated.
+ */
+
+#ifndef FLOWBOUND_H
+#define FLOWBOUND_H
+
+/* Generated from crates/ffi/src by `make header`. */
+
+#include <math.h>
+#include <stddef.h>
+#include <stdint.h>
+
+/**
+ * The most nodes in a problem.
+ */
+#define FLOWBOUND_MAX_NODES 1000000
+
+/**
+ * The most directed links in a problem.
+ */
+#define FLOWBOUND_MAX_LINKS 4000000
+
+/**
+ * The most demands in a problem.
+ */
+#define FLOWBOUND_MAX_DEMANDS 4000000
+
+/**
+ * The most points in a piecewise curve.
+ */
+#define FLOWBOUND_MAX_CURVE_POINTS 10000
+
+/**
+ * Whether a call did its work. `flowbound_last_error` says more.
+ */
+typedef enum flowbound_code {
+    /**
+     * It did.
+     */
+    FLOWBOUND_CODE_OK = 0,
+    /**
+     * A pointer that is needed is NULL, or a pointer is misaligned.
+     */
+    FLOWBOUND_CODE_BAD_POINTER = 1,
+    /**
+     * A node, link or demand does not exist, or a count is too large.
+     */
+    FLOWBOUND_CODE_BAD_INDEX = 2,
+    /**
+     * A figure is NaN or out of range, an enum value is unknown, or values do not go together.
+     */
+    FLOWBOUND_CODE_BAD_VALUE = 3,
+    /**
+     * Another call is using the solver.
+     */
+    FLOWBOUND_CODE_BUSY = 4,
+    /**
+     * The figures are beyond double precision, or the LP solver failed before any flow was found.
+     */
+    FLOWBOUND_CODE_NUMERICAL = 5,
+    /**
+     * A bug in Flowbound. The solver may refuse further calls; it can still be freed.
+     */
+    FLOWBOUND_CODE_INTERNAL = 6,
+} flowbound_code;
+
+/**
+ * What a solve is busy with.
+ */
+typedef enum flowbound_stage {
+    /**
+     * Something not listed here.
+     */
+    FLOWBOUND_STAGE_OTHER = 0,
+    /**
+     * Looking for any flow that meets the required rates.
+     */
+    FLOWBOUND_STAGE_FEASIBILITY = 1,
+    /**
+     * Moving traffic and link prices towards each other, with no LP.
+     */
+    FLOWBOUND_STAGE_WARM_UP = 2,
+    /**
+     * Solving the master LP.
+     */
+    FLOWBOUND_STAGE_MASTER = 3,
+    /**
+     * Testing levels of the worst-off demand.
+     */
+    FLOWBOUND_STAGE_LEVELS = 4,
+    /**
+     * Branching on delay caps.
+     */
+    FLOWBOUND_STAGE_BRANCHING = 5,
+    /**
+     * Choosing the most sensible of the best flows.
+     */
+    FLOWBOUND_STAGE_POLISHING = 6,
+} flowbound_stage;
+
+/**
+ * What is known about the answer.
+ */
+typedef enum flowbound_status {
+    /**
+     * Stopped with no flow.
+     */
+    FLOWBOUND_STATUS_UNKNOWN = 0,
+    /**
+     * Every limit is met and the gap is closed.
+     */
+    FLOWBOUND_STATUS_OPTIMAL = 1,
+    /**
+     * Every limit is met and the gap is open.
+     */
+    FLOWBOUND_STATUS_FEASIBLE = 2,
+    /**
+     * The flow breaks a `min_rate` or a `max_delay`, as the PASS family and greedy may.
+     */
+    FLOWBOUND_STATUS_RELAXED = 3,
+    /**
+     * Proved: no flow meets the limits.
+     */
+    FLOWBOUND_STATUS_INFEASIBLE = 4,
+} flowbound_status;
+
+/**
+ * Why the solve stopped.
+ */
+typedef enum flowbound_stop {
+    /**
+     * The algorithm ran to its end.
+     */
+    FLOWBOUND_STOP_FINISHED = 0,
+    /**
+     * The time limit struck.
+     */
+    FLOWBOUND_STOP_TIME_LIMIT = 1,
+    /**
+     * `flowbound_cancel` was called.
+     */
+    FLOWBOUND_STOP_CANCELLED = 2,
+    /**
+     * The fixed amount of branching or path search ran out.
+     */
+    FLOWBOUND_STOP_WORK_LIMIT = 3,
+    /**
+     * The LP solver failed, or rounding error kept the gap open.
+     */
+    FLOWBOUND_STOP_STALLED = 4,
+} flowbound_stop;
+
+/**
+ * What to optimise. Under the throughput objectives a demand carries between its `min_rate` and its
+ * `rate`. The others fix its traffic at its `min_rate`, or at its `rate` where it has no `min_rate`.
+ */
+typedef enum flowbound_objective {
+    /**
+     * Maximise the sum of weight x utility. The default.
+     */
+    FLOWBOUND_OBJECTIVE_THROUGHPUT = 0,
+    /**
+     * Maximise the least weight x utility.
+     */
+    FLOWBOUND_OBJECTIVE_WORST_THROUGHPUT = 1,
+    /**
+     * Minimise the sum of weight x penalty.
+     */
+    FLOWBOUND_OBJECTIVE_DELAY = 2,
+    /**
+     * Minimise the greatest weight x penalty.
+     */
+    FLOWBOUND_OBJECTIVE_WORST_DELAY = 3,
+    /**
+     * Minimise the greatest load / capacity, which may exceed 1.
+     */
+    FLOWBOUND_OBJECTIVE_CONGESTION = 4,
+} flowbound_objective;
+
+/**
+ * How a flow is found.
+ */
+typedef enum flowbound_algorithm {
+    /**
+     * Optimises over all paths within the delay limits, and never breaks a limit. The default.
+     */
+    FLOWBOUND_ALGORITHM_EXACT = 0,
+    /**
+     * Limits average delay, then drops the slowest share epsilon of each demand.
+     */
+    FLOWBOUND_ALGORITHM_PASS = 1,
+    /**
+     * Limits average delay, then drops every path that is too slow. It may miss a `min_rate`.
+     */
+    FLOWBOUND_ALGORITHM_PASS_M = 2,
+    /**
+     * Limits average delay and keeps the whole flow. It may break a `max_delay`.
+     */
+    FLOWBOUND_ALGORITHM_PASS_T = 3,
+    /**
+     * Takes demands in order, each on the fastest paths with room. It may miss a `min_rate`.
+     */
+    FLOWBOUND_ALGORITHM_GREEDY = 4,
+} flowbound_algorithm;
+
+/**
+ * The worth of a carried rate r, under the throughput objectives.
+ */
+typedef enum flowbound_utility {
+    /**
+     * r. No parameters.
+     */
+    FLOWBOUND_UTILITY_LINEAR = 0,
+    /**
+     * ln(1 + r / s). One parameter: s.
+     */
+    FLOWBOUND_UTILITY_LOG = 1,
+    /**
+     * r^(1 - a) / (1 - a), and ln r where a is 1. One parameter: a.
+     */
+    FLOWBOUND_UTILITY_ALPHA = 2,
+    /**
+     * Straight lines through concave points, flat after the last. Parameters: x0, y0, x1, y1, ...
+     */
+    FLOWBOUND_UTILITY_PIECEWISE = 3,
+} flowbound_utility;
+
+/**
+ * The cost of a slowest path's delay M, under the delay objectives.
+ */
+typedef enum flowbound_penalty {
+    /**
+     * M. No parameters.
+     */
+    FLOWBOUND_PENALTY_LINEAR = 0,
+    /**
+     * M^p. One parameter: p, at least 1.
+     */
+    FLOWBOUND_PENALTY_POWER = 1,
+    /**
+     * Straight lines through convex points; the last slope continues. Parameters: x0, y0, x1, y1, ...
+     */
+    FLOWBOUND_PENALTY_PIECEWISE = 2,
+} flowbound_penalty;
+
+/**
+ * A problem, its options, and the paths and prices that the next solve starts from.
+ */
+typedef struct flowbound_solver flowbound_solver;
+
+/**
+ * The state of a solve after a round of pricing. A figure that is not known yet is NaN.
+ */
+typedef struct flowbound_progress {
+    /**
+     * What the solve is busy with.
+     */
+    enum flowbound_stage stage;
+    /**
+     * Rounds so far.
+     */
+    uint64_t round;
+    /**
+     * Time since the solve began.
+     */
+    double seconds;
+    /**
+     * The best value so far; in the PASS family, that of the relaxation.
+     */
+    double value;
+    /**
+     * The best proved bound so far.
+     */
+    double bound;
+    /**
+     * The relative distance between the two.
+     */
+    double gap;
+} flowbound_progress;
+
+/**
+ * Hears of each round, on the thread that called `flowbound_solve`. `progress` lasts until it returns,
+ * and it must return: no exception or longjmp may leave it. To stop the solve, call `flowbound_cancel`.
+ */
+typedef void (*flowbound_progress_callback)(const struct flowbound_progress *progress, void *context);
+
+/**
+ * A flow, with what is proved about it. It is for reading only. A figure that is not known is NaN,
+ * and no pointer is NULL. With no flow there are no paths, and every rate and load is 0.
+ */
+typedef struct flowbound_solution {
+    /**
+     * What is known about the answer.
+     */
+    enum flowbound_status status;
+    /**
+     * Why the solve stopped.
+     */
+    enum flowbound_stop stop;
+    /**
+     * Why there is no flow, naming the demands or links at fault; otherwise "".
+     */
+    const char *reason;
+    /**
+     * Anything else that a person should know, one note a line; otherwise "".
+     */
+    const char *notes;
+    /**
+     * The flow's objective, with maximum delays.
+     */
+    double value;
+    /**
+     * Proved: no flow that meets every limit is better.
+     */
+    double bound;
+    /**
+     * The relative distance between `value` and `bound`.
+     */
+    double gap;
+    /**
+     * PASS family: the objective of the average-delay flow, before trimming.
+     */
+    double relaxation;
+    /**
+     * PASS family: each demand carries at least this times its required rate.
+     */
+    double rate_factor;
+    /**
+     * PASS family: no path is slower than this times its demand's limit.
+     */
+    double delay_factor;
+    /**
+     * PASS family: the value is no worse than this times the optimum, up to the relaxation's gap.
+     */
+    double objective_factor;
+    /**
+     * Wall-clock time of the solve.
+     */
+    double seconds;
+    /**
+     * The number of demands.
+     */
+    size_t demand_count;
+    /**
+     * For each demand, the traffic carried.
+     */
+    const double *demand_rate;
+    /**
+     * For each demand, its slowest path's delay; 0 with no path.
+     */
+    const double *demand_max_delay;
+    /**
+     * `demand_count` + 1 entries. Demand d has the paths from `demand_first_path[d]` to just before
+     * `demand_first_path[d + 1]`, fastest first.
+     */
+    const size_t *demand_first_path;
+    /**
+     * The number of paths, over all demands.
+     */
+    size_t path_count;
+    /**
+     * For each path, the traffic on it.
+     */
+    const double *path_rate;
+    /**
+     * For each path, its delay.
+     */
+    const double *path_delay;
+    /**
+     * `path_count` + 1 entries. Path p has the hops from `path_first_hop[p]` to just before
+     * `path_first_hop[p + 1]`, from its source to its destination.
+     */
+    const size_t *path_first_hop;
+    /**
+     * For each hop, its link.
+     */
+    const uint32_t *hop_link;
+    /**
+     * The number of links.
+     */
+    size_t link_count;
+    /**
+     * For each link, the traffic on it.
+     */
+    const double *link_load;
+    /**
+     * For each link, what one more Mbit/s of capacity is worth; never negative.
+     */
+    const double *link_price;
+} flowbound_solution;
+
+#ifdef __cplusplus
+extern "C" {
+#endif // __cplusplus
+
+/**
+ * The library's version, such as "0.1.0". The text is never freed.
+ */
+const char *flowbound_version(void);
+
+/**
+ * What the last failed call on this thread found wrong, in UTF-8, or "" if none has failed.
+ * The text lasts until another call fails on this thread. Its wording may change between releases.
+ */
+const char *flowbound_last_error(void);
+
+/**
+ * Makes a solver for a network and the ends of its demands, and stores it in `*solver`.
+ *
+ * Paths may start or end at a node whose `node_transit` is 0, but never cross it. NULL lets them cross
+ * every node. Links are directed; parallel links, zero capacity and zero delay are all legal.
+ * Each demand starts with no limits, a weight of 1, and a linear utility and penalty.
+ */
+enum flowbound_code flowbound_solver_new(size_t node_count,
+                                         const uint8_t *node_transit,
+                                         size_t link_count,
+                                         const uint32_t *link_from,
+                                         const uint32_t *link_to,
+                                         const double *link_capacity,
+                                         const double *link_delay,
+                                         size_t demand_count,
+                                         const uint32_t *demand_from,
+                                         const uint32_t *demand_to,
+                                         struct flowbound_solver **solver);
+
+/**
+ * Frees a solver. NULL is ignored.
+ */
+void flowbound_solver_free(struct flowbound_solver *solver);
+
+/**
+ * Sets the figures of `count` links, all or none. A capacity of 0 is a failure.
+ *
+ * `links` lists them; NULL means the first `count`. `count` is at most the number of links, and of
+ * a link listed twice the later figures hold. An array of figures that is NULL leaves those as they are.
+ */
+enum flowbound_code flowbound_update_links(struct flowbound_solver *solver,
+                                           size_t count,
+                                           const uint32_t *links,
+                                           const double *capacity,
+                                           const double *delay);
+
+/**
+ * Sets the figures of `count` demands, all or none. They are chosen, and NULL is read, as in
+ * `flowbound_update_links`.
+ *
+ * - `rate`: the traffic on offer; no more is carried. INFINITY is unlimited.
+ * - `min_rate`: the traffic that must be carried. -INFINITY is none, which differs from 0 only under
+ *   the objectives that fix each demand's traffic.
+ * - `max_delay`: the limit on the slowest path that carries traffic. INFINITY is none.
+ * - `weight`: multiplies the utility or the penalty.
+ */
+enum flowbound_code flowbound_update_demands(struct flowbound_solver *solver,
+                                             size_t count,
+                                             const uint32_t *demands,
+                                             const double *rate,
+                                             const double *min_rate,
+                                             const double *max_delay,
+                                             const double *weight);
+
+/**
+ * Gives one utility to `count` demands, all or none. `kind` is a `flowbound_utility`.
+ * `demands` lists them; NULL means the first `count`.
+ */
+enum flowbound_code flowbound_update_utilities(struct flowbound_solver *solver,
+                                               size_t count,
+                                               const uint32_t *demands,
+                                               int kind,
+                                               size_t parameter_count,
+                                               const double *parameters);
+
+/**
+ * Gives one penalty to `count` demands, all or none. `kind` is a `flowbound_penalty`.
+ * `demands` lists them; NULL means the first `count`.
+ */
+enum flowbound_code flowbound_update_penalties(struct flowbound_solver *solver,
+                                               size_t count,
+                                               const uint32_t *demands,
+                                               int kind,
+                                               size_t parameter_count,
+                                               const double *parameters);
+
+/**
+ * Sets what to optimise: a `flowbound_objective`.
+ */
+enum flowbound_code flowbound_set_objective(struct flowbound_solver *solver, int objective);
+
+/**
+ * Sets the algorithm: a `flowbound_algorithm`.
+ */
+enum flowbound_code flowbound_set_algorithm(struct flowbound_solver *solver, int algorithm);
+
+/**
+ * Sets the relative gap to prove, from 0 to below 1. In the PASS family it applies to the
+ * relaxation. The default is 1e-4.
+ */
+enum flowbound_code flowbound_set_gap(struct flowbound_solver *solver, double gap);
+
+/**
+ * Sets the share of each demand that PASS drops, between 0 and 1. The default is 0.03.
+ */
+enum flowbound_code flowbound_set_epsilon(struct flowbound_solver *solver, double epsilon);
+
+/**
+ * Unless `prescale` is 0, the default, PASS first tightens the limits so that its trimmed flow meets
+ * the original ones. A solve with another algorithm then fails.
+ */
+enum flowbound_code flowbound_set_prescale(struct flowbound_solver *solver, int prescale);
+
+/**
+ * Makes each solve return its best flow so far after this many seconds. The default is INFINITY.
+ */
+enum flowbound_code flowbound_set_time_limit(struct flowbound_solver *solver, double seconds);
+
+/**
+ * Sets how many threads a solve may use, the caller's included. The default, 0, is one for each
+ * core. The answer is the same on any number.
+ */
+enum flowbound_code flowbound_set_threads(struct flowbound_solver *solver, int threads);
+
+/**
+ * Makes later solves call `callback` with `context`, which is yours and may be NULL.
+ * A NULL `callback`, the default, turns reports off.
+ */
+enum flowbound_code flowbound_set_progress(struct flowbound_solver *solver,
+                                           flowbound_progress_callback callback,
+                                           void *context);
+
+/**
+ * Solves the problem as it stands, and stores a new solution in `*solution`. It starts from the
+ * solver's last flow and prices, so a re-solve is quicker and moves little traffic that need not move.
+ * An infeasible problem, a time limit and cancellation all give `FLOWBOUND_CODE_OK` and a solution.
+ */
+enum flowbound_code flowbound_solve(struct flowbound_solver *solver, struct flowbound_solution **solution);
+
+/**
+ * Makes the running solve, and every later one until `flowbound_reset_cancel`, return its best flow
+ * so far. Any thread may call it. Given a solver it only sets a flag, so a signal handler may too.
+ */
+enum flowbound_code flowbound_cancel(struct flowbound_solver *solver);
+
+/**
+ * Lets solves run again after `flowbound_cancel`. Any thread may call it.
+ */
+enum flowbound_code flowbound_reset_cancel(struct flowbound_solver *solver);
+
+/**
+ * Frees a solution, with its arrays and texts. NULL is ignored.
+ */
+void flowbound_solution_free(struct flowbound_solution *solution);
+
+#ifdef __cplusplus
+}  // extern "C"
+#endif  // __cplusplus
+
+#endif  /* FLOWBOUND_H */
