@@ -69,6 +69,7 @@ impl<'a> Call<'a> {
         let monitor = Monitor::new(report, self.settings.started, policy.scale, *self.stats);
         let mut engine = Engine { problem: self.problem, context: &context, policy, monitor };
         let result = work(&mut engine);
+        crate::highs::dismiss_runner();
         *self.stats = engine.monitor.stats;
         Ok(result)
     }

@@ -12,3 +12,4 @@ mod scheduler;
 pub use self::batch::{Batch, Index};
 pub use self::lp::{Allowance, Lp};
 pub use self::mip::{Mip, Sum};
+pub use self::scheduler::dismiss_runner;
