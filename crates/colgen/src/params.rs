@@ -196,7 +196,7 @@ params! {
         priced_phases: usize = 3,
         /// and each multiplies rho by this.
         rho_step: f64 = 4.0,
-        /// Phases where no rate is required, so that cuts can do the rest.
+        /// Phases where the least rates fit, so that cuts can do the rest.
         elastic_phases: usize = 2,
         /// The most phases after those. Most repairs take one or two.
         phases: usize = 80,
@@ -383,10 +383,8 @@ params! {
         least_alpha: i32 = 8,
         /// and at most this.
         most_alpha: i32 = 64,
-        /// A window's rounds,
+        /// A window's rounds.
         rounds: usize = 12,
-        /// unless it comes within this gap first.
-        gap: f64 = 1e-5,
         /// With fewer demands than this, each of which then counts for more, every window has
         few_demands: usize = 4000,
         /// this alpha

@@ -14,6 +14,8 @@ pub struct Checkpoints<'a> {
     params: &'a CheckpointParams,
     /// Whether the run's gap is the user's, and a flow is easy to come by.
     reports_early: bool,
+    /// Whether the estimate alone ends the run.
+    are_forgone: bool,
     is_due: bool,
     was_measured: bool,
     /// Whether the checkpoint that is due is expected to end the run.
@@ -43,6 +45,7 @@ impl<'a> Checkpoints<'a> {
             is_due: is_warm
                 && !run.termination.needs_verdict()
                 && run.task.capacity_value(run.incumbent.certificate().prices()) == 0.0,
+            are_forgone: false,
             was_measured: false,
             is_final: false,
             failures: 0,
@@ -51,6 +54,11 @@ impl<'a> Checkpoints<'a> {
             milestone: (0, f64::INFINITY),
             worst_value: run.task.worst_value(run.context.network.longest_delay()),
         }
+    }
+
+    /// Makes none: the run ends when its gap looks closed.
+    pub fn forgo(&mut self) {
+        (self.are_forgone, self.is_due) = (true, false);
     }
 
     /// Whether to recover a flow now, and then price every demand.
@@ -84,6 +92,10 @@ impl<'a> Checkpoints<'a> {
         }
         let Estimate { value, gap, .. } = *estimate;
         let looks_final = value.is_finite() && run.termination.is_met(value, value - self.prudence * gap);
+        let is_spent = run.termination.iteration_limit.is_some_and(|limit| round >= limit);
+        if self.are_forgone {
+            return if is_spent || (looks_final && round > 0) { Err(Halt::IterationLimit) } else { Ok(()) };
+        }
         if self.was_measured {
             self.failures += usize::from(self.is_final);
             // Once the estimate has arrived, only what is proved counts.
@@ -102,7 +114,7 @@ impl<'a> Checkpoints<'a> {
         self.is_due = if looks_final { self.is_final } else { is_useful || is_overdue };
 
         let patience = params.patience.max(params.patience_share * round as f64);
-        if run.termination.iteration_limit.is_some_and(|limit| round >= limit) {
+        if is_spent {
             Err(Halt::IterationLimit)
         } else if run.incumbent.best().is_none() && run.incumbent.bound() > self.worst_value {
             Err(Halt::NoFlow)

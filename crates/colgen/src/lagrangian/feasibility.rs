@@ -10,11 +10,13 @@ use super::multipliers::Multipliers;
 use super::sample;
 use crate::control::interrupt::Interrupt;
 use crate::flow::plan::fit_rates;
+use crate::flow::pool::Pool;
 use crate::pricing::{Pricer, Request, Tolerance};
 use crate::recovery::drop_tolerance::DropTolerance;
 use crate::recovery::repair::cut_overloads;
 use crate::run::Run;
 use crate::task::Aim;
+use crate::tolerance::FULL;
 
 /// Beside penalties this many times as great, the objective is lost in rounding.
 const OVERWHELMING: f64 = 1e12;
@@ -67,18 +69,42 @@ pub fn restore(
         is_contested,
     };
 
-    if task.aim == Aim::Cost && task.commodities.iter().all(|it| it.least == 0.0) {
+    let cut = |pool: &Pool, mut flows: Vec<f64>| {
+        fit_rates(task, pool, &mut flows);
+        cut_overloads(context, task, pool, &mut flows, &multipliers.values, target.drop_tolerance);
+        flows
+    };
+    let is_elastic = task.commodities.iter().all(|it| it.least == 0.0);
+    if task.aim == Aim::Cost && (is_elastic || least_rates_fit(copy.run)) {
         // Cuts can finish the job, and lose less than keeping clear would.
         copy.target.margin = 0.0;
         copy.stiffen(params.elastic_phases);
-        target.drop_tolerance.clear(task, &copy.run.plan.pool, &mut copy.flows);
-    } else if !copy.stiffen(params.priced_phases) {
+        let (pool, mut flows) = (&copy.run.plan.pool, copy.flows);
+        target.drop_tolerance.clear(task, pool, &mut flows);
+        flows = cut(pool, flows);
+        if is_elastic || task.congestion(&pool.loads(&flows, task.capacities.len(), &context.threads)) <= FULL
+        {
+            return flows;
+        }
+        (copy.flows, copy.target) = (flows, target);
+    }
+    if !copy.stiffen(params.priced_phases) {
         copy.polish();
     }
-    let (mut flows, pool) = (copy.flows, &run.plan.pool);
-    fit_rates(task, pool, &mut flows);
-    cut_overloads(context, task, pool, &mut flows, &multipliers.values, target.drop_tolerance);
-    flows
+    cut(&copy.run.plan.pool, copy.flows)
+}
+
+/// Whether the working flow would fit if every demand were scaled down to its least rate.
+fn least_rates_fit(Run { context, task, plan, .. }: &Run<'_>) -> bool {
+    if task.commodities.iter().all(|it| it.least == it.most) {
+        return false;
+    }
+    let mut flows = plan.flows.clone();
+    for (demand, commodity) in task.commodities.iter().enumerate() {
+        let share = (commodity.least / plan.rate(demand)).min(1.0);
+        flows[plan.pool.of(demand)].iter_mut().for_each(|flow| *flow *= share);
+    }
+    task.congestion(&plan.pool.loads(&flows, task.capacities.len(), &context.threads)) <= FULL
 }
 
 /// A copy of the working flow on its way to the target.

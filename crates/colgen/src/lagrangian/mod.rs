@@ -82,9 +82,10 @@ impl<'a> AugmentedLagrangian<'a> {
         }
     }
 
-    /// The same, for a run of only a few rounds.
+    /// The same, for a run of only a few rounds that need prove nothing.
     pub fn briefly(mut self) -> Self {
         self.effort.is_brief = true;
+        self.checkpoints.forgo();
         self
     }
 

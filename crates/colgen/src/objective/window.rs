@@ -12,7 +12,6 @@ use crate::params::MaxMinParams;
 use crate::run::Start;
 use crate::task::Task;
 use crate::task::utility::WeightedUtility;
-use crate::tolerance::FINEST_GAP;
 
 /// The task of one window, in which a demand's slope is 1 at the top.
 struct Window<'t, 'a> {
@@ -31,9 +30,9 @@ pub fn slide(engine: &mut Engine<'_>, root: &Task<'_>, least: Level) -> Level {
     let rising: Vec<usize> =
         (0..root.commodities.len()).filter(|&it| root.commodities[it].gain.weight > 0.0).collect();
     let (members, top) = (rising.len() as f64, first_top(root, least.value));
-    let ([least_alpha, most_alpha], rounds, gap) = match rising.len() < params.few_demands {
-        true => ([params.thorough_alpha; 2], params.thorough_rounds, FINEST_GAP),
-        false => ([params.least_alpha, params.most_alpha], params.rounds, params.gap),
+    let ([least_alpha, most_alpha], rounds) = match rising.len() < params.few_demands {
+        true => ([params.thorough_alpha; 2], params.thorough_rounds),
+        false => ([params.least_alpha, params.most_alpha], params.rounds),
     };
     let mut window = Window { root, params, task: root.clone(), rising, top, alpha: most_alpha };
     let mut start = Start { plan: least.left_off.plan, ..Start::cold(context) };
@@ -47,7 +46,8 @@ pub fn slide(engine: &mut Engine<'_>, root: &Task<'_>, least: Level) -> Level {
     while !window.rising.is_empty() && context.interrupt.check().is_ok() {
         window.pose(&mut start.plan);
         price_fullest_links(context, &window.task, &mut start);
-        start = engine.iterate(&window.task, start, Termination::gap(gap), rounds);
+        // The frozen demands make up nearly all of the value, so a gap would say nothing of the others.
+        start = engine.iterate(&window.task, start, Termination::gap(0.0), rounds);
         let short = window.short_levels(&start.plan);
         // The error of each demand that is short is in inverse proportion to alpha.
         let wanted =
