@@ -1,7 +1,7 @@
 //! The plan in service, from which a re-solve should move little.
 
 use super::column::Column;
-use super::plan::Plan;
+use super::plan::{Plan, fit_rates};
 use crate::task::Task;
 
 /// What carried the traffic before a re-solve.
@@ -27,6 +27,15 @@ impl Service {
     #[inline]
     pub fn rate_on(&self, column: &Column) -> f64 {
         (column.service_number as usize).checked_sub(1).map_or(0.0, |at| self.plan.flows[at])
+    }
+
+    /// Puts the traffic of `plan`, which was [offered](Self::offered_to) the columns in service, back on them.
+    /// A pinned demand stays as it is.
+    pub fn recall(&self, Plan { pool, flows }: &mut Plan, task: &Task<'_>) {
+        for demand in (0..pool.demands()).filter(|&demand| !task.commodities[demand].rules.is_pinned) {
+            pool.of(demand).for_each(|at| flows[at] = self.rate_on(&pool.columns[at]));
+        }
+        fit_rates(task, pool, flows);
     }
 
     /// `plan` with the columns in service that it lacks, so that traffic can come back to them. They start

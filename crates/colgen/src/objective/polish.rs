@@ -211,7 +211,7 @@ fn improve(engine: &mut Engine<'_>, task: &Task<'_>, plan: &mut Feasible<Plan>) 
     let mut run = Run::new(context, task, start, termination);
     if let Some(service) = context.service.get() {
         // The plan in service has been through this stage, and the first one has undone that.
-        run.plan = service.plan().clone().adapted_to(task, &context.network).with_columns_of(&run.plan.pool);
+        service.recall(&mut run.plan, task);
         run.offer_working_flow();
     }
     if let Some(better) = engine.finish(run).incumbent.into_best() {

@@ -3,7 +3,7 @@
 use std::time::Instant;
 
 use flowbound_model::measure::{self, GapScale};
-use flowbound_model::tolerance::{GAP, fits};
+use flowbound_model::tolerance::{GAP, SPECK, fits};
 
 use crate::{Objective, Options, Problem, Routing, Solution, Status, Stop};
 
@@ -65,7 +65,10 @@ pub fn restated(previous: &Solution, fresh: Solution, started: Instant) -> Solut
 
 /// Whether `fresh` gains in a way that the value does not show, as it does after many a small edit.
 fn serves_better(problem: &Problem, previous: &Solution, fresh: &Solution, is_exact: bool) -> bool {
-    let demands = || problem.demands().iter().zip(previous.demands.iter().zip(&fresh.demands));
+    // Rounding can leave a demand that had nothing with a speck of the others' traffic.
+    let speck = SPECK * fresh.demands.iter().map(|routing| routing.rate).fold(0.0, f64::max);
+    let risers =
+        || previous.demands.iter().zip(&fresh.demands).filter(|(old, new)| new.rate - old.rate > speck);
     let scrap = if is_exact { GAP.sqrt() } else { SCRAP };
     let takes_free_room = |(old, new): (&Routing, &Routing)| {
         let has_room = |link: &crate::LinkId| {
@@ -87,7 +90,7 @@ fn serves_better(problem: &Problem, previous: &Solution, fresh: &Solution, is_ex
     };
     let is_fairer = || {
         let factor = if is_exact { 1.0 + scrap } else { FAIR_RATE };
-        demands().any(|(_, (old, new))| new.rate > factor * old.rate)
+        risers().any(|(old, new)| new.rate > factor * old.rate)
     };
     let gains = match problem.objective() {
         Objective::MaxMin => is_fairer(),
@@ -99,5 +102,5 @@ fn serves_better(problem: &Problem, previous: &Solution, fresh: &Solution, is_ex
     };
     gains
         || (carries_all(fresh) && !carries_all(previous))
-        || (!problem.limits_splitting() && demands().any(|(_, routings)| takes_free_room(routings)))
+        || (!problem.limits_splitting() && risers().any(takes_free_room))
 }
