@@ -23,6 +23,8 @@ pub enum Code {
     Numerical = 5,
     /// A bug in Flowbound. The solver may refuse further calls; it can still be freed.
     Internal = 6,
+    /// A file cannot be read or written, or its content is not sound.
+    BadFile = 7,
 }
 
 /// Why a call failed.
@@ -46,6 +48,18 @@ impl Fault {
 impl From<flowbound::ProblemError> for Fault {
     fn from(error: flowbound::ProblemError) -> Self {
         Self::new(Code::BadValue, error.to_string())
+    }
+}
+
+impl From<flowbound::failures::UnknownFailure> for Fault {
+    fn from(error: flowbound::failures::UnknownFailure) -> Self {
+        Self::new(Code::BadValue, error.to_string())
+    }
+}
+
+impl From<flowbound::io::ReadError> for Fault {
+    fn from(error: flowbound::io::ReadError) -> Self {
+        Self::new(Code::BadFile, error.to_string())
     }
 }
 

@@ -1,6 +1,7 @@
 //! Checks what a C caller passes, before any of it is used.
 
 use std::ffi::{CStr, c_char, c_int};
+use std::path::Path;
 
 use crate::error::{Code, Fault};
 
@@ -27,12 +28,36 @@ pub(crate) unsafe fn handle<'call, T>(name: &str, pointer: *const T) -> Result<&
 /// # Safety
 /// `pointer` is null, misaligned, or writable throughout the call.
 pub(crate) unsafe fn result<'call, T>(name: &str, pointer: *mut *mut T) -> Result<&'call mut *mut T, Fault> {
+    // SAFETY: the caller's promise.
+    unsafe { cleared(name, pointer, std::ptr::null_mut()) }
+}
+
+/// The same for any result, which is set to `blank`.
+///
+/// # Safety
+/// As for [`result`].
+pub(crate) unsafe fn cleared<'call, T>(name: &str, pointer: *mut T, blank: T) -> Result<&'call mut T, Fault> {
     check_pointer(name, pointer)?;
     // SAFETY: the caller's promise; the write initialises it before a reference exists.
     unsafe {
-        pointer.write(std::ptr::null_mut());
+        pointer.write(blank);
         Ok(&mut *pointer)
     }
+}
+
+/// # Safety
+/// `pointer` is null, or points to a text that ends in a NUL and outlives the call.
+pub(crate) unsafe fn path<'call>(name: &str, pointer: *const c_char) -> Result<&'call Path, Fault> {
+    check_pointer(name, pointer)?;
+    // SAFETY: the caller's promise, with null ruled out.
+    let text = unsafe { CStr::from_ptr(pointer) };
+    #[cfg(unix)]
+    return Ok(Path::new(<std::ffi::OsStr as std::os::unix::ffi::OsStrExt>::from_bytes(text.to_bytes())));
+    #[cfg(not(unix))]
+    return text
+        .to_str()
+        .map(Path::new)
+        .map_err(|_| Fault::new(Code::BadValue, format!("{name} is not UTF-8")));
 }
 
 /// A length that is small enough to make a slice of.

@@ -7,7 +7,11 @@ mod error;
 
 mod solver;
 
+mod problem;
+
 mod update;
+
+mod rebuild;
 
 mod curves;
 
@@ -21,17 +25,31 @@ mod solve;
 
 mod solution;
 
+mod verify;
+
+mod failures;
+
+mod files;
+
+mod owned;
+
 mod input;
 
 pub use curves::*;
 pub use error::*;
+pub use failures::*;
+pub use files::*;
 pub use options::*;
+pub use owned::*;
 pub use policies::*;
+pub use problem::*;
 pub use progress::*;
+pub use rebuild::*;
 pub use solution::*;
 pub use solve::*;
 pub use solver::*;
 pub use update::*;
+pub use verify::*;
 
 /// The library's version, such as "0.1.0". The text is never freed.
 #[unsafe(no_mangle)]

@@ -3,7 +3,7 @@
 use std::ffi::c_int;
 use std::time::Duration;
 
-use flowbound::Options;
+use flowbound::{Options, Strategy};
 
 use crate::error::{Code, Fault};
 use crate::input;
@@ -46,14 +46,32 @@ pub enum Algorithm {
     Greedy = 4,
 }
 
-const OBJECTIVES: [(c_int, flowbound::Objective); 7] = [
-    (Objective::Throughput as c_int, flowbound::Objective::Throughput),
-    (Objective::WorstThroughput as c_int, flowbound::Objective::WorstThroughput),
-    (Objective::Delay as c_int, flowbound::Objective::Delay),
-    (Objective::WorstDelay as c_int, flowbound::Objective::WorstDelay),
-    (Objective::Congestion as c_int, flowbound::Objective::Congestion),
-    (Objective::TotalDelay as c_int, flowbound::Objective::TotalDelay),
-    (Objective::MaxMin as c_int, flowbound::Objective::MaxMin),
+/// Which method `FLOWBOUND_ALGORITHM_EXACT` and the PASS family optimise by.
+#[repr(C)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Method {
+    /// The LP on small problems, and the first-order method on the rest. The default.
+    Auto = 0,
+    /// The LP alone, to an optimal vertex whatever gap was asked for.
+    Lp = 1,
+    /// The first-order method, to the gap asked for. The LP helps only if the gap stops shrinking.
+    FirstOrder = 2,
+}
+
+const OBJECTIVES: [(Objective, flowbound::Objective); 7] = [
+    (Objective::Throughput, flowbound::Objective::Throughput),
+    (Objective::WorstThroughput, flowbound::Objective::WorstThroughput),
+    (Objective::Delay, flowbound::Objective::Delay),
+    (Objective::WorstDelay, flowbound::Objective::WorstDelay),
+    (Objective::Congestion, flowbound::Objective::Congestion),
+    (Objective::TotalDelay, flowbound::Objective::TotalDelay),
+    (Objective::MaxMin, flowbound::Objective::MaxMin),
+];
+
+const METHODS: [(c_int, Strategy); 3] = [
+    (Method::Auto as c_int, Strategy::Auto),
+    (Method::Lp as c_int, Strategy::Master),
+    (Method::FirstOrder as c_int, Strategy::WarmUp),
 ];
 
 const ALGORITHMS: [(c_int, flowbound::Algorithm); 5] = [
@@ -63,6 +81,10 @@ const ALGORITHMS: [(c_int, flowbound::Algorithm); 5] = [
     (Algorithm::PassT as c_int, flowbound::Algorithm::PassT),
     (Algorithm::Greedy as c_int, flowbound::Algorithm::Greedy),
 ];
+
+pub(crate) fn objective(objective: flowbound::Objective) -> Objective {
+    OBJECTIVES.iter().find(|pair| pair.1 == objective).map_or(Objective::Throughput, |pair| pair.0)
+}
 
 /// # Safety
 /// As for [`call`].
@@ -86,7 +108,8 @@ pub unsafe extern "C" fn flowbound_set_objective(solver: *mut Solver, objective:
     // SAFETY: the header's rules.
     unsafe {
         call(solver, |state| {
-            let objective = input::choice("flowbound_objective", objective, OBJECTIVES)?;
+            let choices = OBJECTIVES.map(|(value, objective)| (value as c_int, objective));
+            let objective = input::choice("flowbound_objective", objective, choices)?;
             state.solver.problem_mut().set_objective(objective);
             Ok(())
         })
@@ -99,6 +122,14 @@ pub unsafe extern "C" fn flowbound_set_algorithm(solver: *mut Solver, algorithm:
     let algorithm = || input::choice("flowbound_algorithm", algorithm, ALGORITHMS);
     // SAFETY: the header's rules.
     unsafe { set(solver, |options| Ok(options.with_algorithm(algorithm()?))) }
+}
+
+/// Sets the method: a `flowbound_method`.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn flowbound_set_method(solver: *mut Solver, method: c_int) -> Code {
+    let method = || input::choice("flowbound_method", method, METHODS);
+    // SAFETY: the header's rules.
+    unsafe { set(solver, |options| Ok(options.with_strategy(method()?))) }
 }
 
 /// Sets the relative gap to prove, from 0 to below 1. In the PASS family it applies to the
@@ -155,8 +186,9 @@ mod tests {
     use super::*;
 
     #[test]
-    fn every_objective_and_algorithm_has_a_c_value() {
+    fn every_objective_algorithm_and_method_has_a_c_value() {
         assert_eq!(OBJECTIVES.map(|(_, objective)| objective), flowbound::Objective::ALL);
         assert_eq!(ALGORITHMS.map(|(_, algorithm)| algorithm), flowbound::Algorithm::ALL);
+        assert_eq!(METHODS.map(|(_, method)| method), Strategy::ALL);
     }
 }

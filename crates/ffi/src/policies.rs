@@ -1,4 +1,4 @@
-//! Path rules, limits on splitting and priorities.
+//! Path rules, shared risks, limits on splitting and priorities.
 
 use std::ffi::c_char;
 
@@ -11,7 +11,7 @@ use crate::update::{Part, edit_all};
 
 /// Stands for no `max_hops`, no `max_paths` or no `split_steps`.
 pub const FLOWBOUND_NO_LIMIT: u32 = 0xFFFF_FFFF;
-/// The most tags in one list.
+/// The most tags, or risks, in one list.
 pub const FLOWBOUND_MAX_TAGS: usize = 1024;
 
 fn limit(figure: u32) -> Option<u32> {
@@ -23,7 +23,7 @@ fn limit(figure: u32) -> Option<u32> {
 unsafe fn update_words<P: Part>(
     solver: *mut Solver,
     (name, count, parts): (&str, usize, *const u32),
-    (tag_count, tags): (usize, *const *const c_char),
+    (noun, word_count, words): (&str, usize, *const *const c_char),
     field: fn(&mut P) -> &mut Vec<String>,
 ) -> Code {
     // SAFETY: the caller's promise.
@@ -31,8 +31,9 @@ unsafe fn update_words<P: Part>(
         call(solver, |state| {
             let problem = state.solver.problem_mut();
             let (_, parts) = input::selection(name, count, parts, P::all(problem).len())?;
-            let tags = Count::new("tag_count", tag_count, FLOWBOUND_MAX_TAGS)?.words("tags", tags)?;
-            edit_all(problem, &parts, |_, part: &mut P| field(part).clone_from(&tags))
+            let count = Count::new(&format!("{noun}_count"), word_count, FLOWBOUND_MAX_TAGS)?;
+            let words = count.words(&format!("{noun}s"), words)?;
+            edit_all(problem, &parts, |_, part: &mut P| field(part).clone_from(&words))
         })
     }
 }
@@ -50,8 +51,25 @@ pub unsafe extern "C" fn flowbound_update_tags(
 ) -> Code {
     // SAFETY: the header's rules.
     unsafe {
-        update_words(solver, ("links", count, links), (tag_count, tags), |link: &mut Link| &mut link.tags)
+        update_words(solver, ("links", count, links), ("tag", tag_count, tags), |link: &mut Link| {
+            &mut link.tags
+        })
     }
+}
+
+/// The same for shared risks, such as "duct-7". In `flowbound_failures`, links with a risk in common fail
+/// together.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn flowbound_update_risks(
+    solver: *mut Solver,
+    count: usize,
+    links: *const u32,
+    risk_count: usize,
+    risks: *const *const c_char,
+) -> Code {
+    let risks = ("risk", risk_count, risks);
+    // SAFETY: the header's rules.
+    unsafe { update_words(solver, ("links", count, links), risks, |link: &mut Link| &mut link.risks) }
 }
 
 /// Replaces the tags that `count` demands avoid with one list, all or none: no path of theirs crosses a
@@ -66,7 +84,9 @@ pub unsafe extern "C" fn flowbound_update_avoid(
 ) -> Code {
     let demands = ("demands", count, demands);
     // SAFETY: the header's rules.
-    unsafe { update_words(solver, demands, (tag_count, tags), |demand: &mut Demand| &mut demand.avoid) }
+    unsafe {
+        update_words(solver, demands, ("tag", tag_count, tags), |demand: &mut Demand| &mut demand.avoid)
+    }
 }
 
 /// Sets the policies of `count` demands, all or none. They are chosen, and NULL is read, as in

@@ -2,6 +2,10 @@
 
 use std::ffi::c_void;
 
+use flowbound::failures::StudyProgress;
+
+use crate::owned::known;
+
 /// What a solve is busy with.
 #[repr(C)]
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -20,6 +24,8 @@ pub enum Stage {
     Branching = 5,
     /// Choosing the most sensible of the best flows.
     Polishing = 6,
+    /// Trying failures. `round` counts those that are done.
+    Failures = 7,
 }
 
 /// The state of a solve after a round of pricing. A figure that is not known yet is NaN.
@@ -38,10 +44,13 @@ pub struct Progress {
     pub bound: f64,
     /// The relative distance between the two.
     pub gap: f64,
+    /// In a study of failures, how many are to be tried; otherwise 0.
+    pub case_count: u64,
 }
 
-/// Hears of each round, on the thread that called `flowbound_solve`. `progress` lasts until it returns,
-/// and it must return: no exception or longjmp may leave it. To stop the solve, call `flowbound_cancel`.
+/// Hears of each round, on the thread that called `flowbound_solve` or `flowbound_failures`. `progress`
+/// lasts until it returns, and it must return: no exception or longjmp may leave it. To stop the solve,
+/// call `flowbound_cancel`.
 pub type ProgressCallback = Option<unsafe extern "C" fn(progress: *const Progress, context: *mut c_void)>;
 
 #[derive(Default)]
@@ -52,7 +61,6 @@ pub(crate) struct Listener {
 
 impl Listener {
     pub(crate) fn report(&self, progress: &flowbound::Progress) {
-        let Some(callback) = self.callback else { return };
         let stage = match progress.stage {
             flowbound::Stage::Feasibility => Stage::Feasibility,
             flowbound::Stage::WarmUp => Stage::WarmUp,
@@ -62,11 +70,21 @@ impl Listener {
             flowbound::Stage::Polishing => Stage::Polishing,
             _ => Stage::Other,
         };
-        let [value, bound, gap] =
-            [progress.value, progress.bound, progress.gap].map(|it| it.unwrap_or(f64::NAN));
-        let progress =
-            Progress { stage, round: progress.round, seconds: progress.seconds, value, bound, gap };
-        // SAFETY: whoever set the callback vouched for it and its context.
-        unsafe { callback(&progress, self.context) }
+        let [value, bound, gap] = [progress.value, progress.bound, progress.gap].map(known);
+        let (round, seconds) = (progress.round, progress.seconds);
+        self.tell(&Progress { stage, round, seconds, value, bound, gap, case_count: 0 });
+    }
+
+    pub(crate) fn report_study(&self, progress: &StudyProgress) {
+        let (round, case_count, seconds) = (progress.done as u64, progress.cases as u64, progress.seconds);
+        let [value, bound, gap] = [f64::NAN; 3];
+        self.tell(&Progress { stage: Stage::Failures, round, seconds, value, bound, gap, case_count });
+    }
+
+    fn tell(&self, progress: &Progress) {
+        if let Some(callback) = self.callback {
+            // SAFETY: whoever set the callback vouched for it and its context.
+            unsafe { callback(progress, self.context) }
+        }
     }
 }

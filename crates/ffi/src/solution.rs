@@ -1,9 +1,10 @@
 //! A solution as flat arrays that C reads in place.
 
-use std::any::Any;
 use std::ffi::c_char;
 
-use crate::error::c_text;
+use crate::error::Fault;
+use crate::input;
+use crate::owned::{Arrays, Backed, flowbound_free, hand_over, known};
 
 /// What is known about the answer.
 #[repr(C)]
@@ -108,47 +109,48 @@ pub struct Solution {
     pub class_bound: *const f64,
     /// For each class, the relative distance between its value and its bound.
     pub class_gap: *const f64,
+    /// For each class, what `price_bound` is to `bound`.
+    pub class_price_bound: *const f64,
 }
 
-/// What C is given a pointer to. The solution comes first, so that both have one address.
+/// What C has a pointer to. The view comes first, so that both have one address.
 #[repr(C)]
-struct Allocation {
-    solution: Solution,
-    _arrays: Arrays,
+struct Whole {
+    view: Backed<Solution>,
+    /// With the certificate, which files and `verify` need.
+    original: flowbound::Solution,
 }
 
-/// Owns the arrays that a solution points into.
-#[derive(Default)]
-struct Arrays(Vec<Box<dyn Any>>);
-
-impl Arrays {
-    fn keep<T: 'static>(&mut self, items: impl IntoIterator<Item = T>) -> *const T {
-        let array: Vec<T> = items.into_iter().collect();
-        let start = array.as_ptr();
-        self.0.push(Box::new(array));
-        start
-    }
-
-    fn keep_text(&mut self, text: &str) -> *const c_char {
-        self.keep(c_text(text).into_bytes_with_nul()).cast()
-    }
-
-    /// Where each of the lists starts when they are laid end to end, and then where the last ends.
-    fn keep_offsets(&mut self, lengths: impl Iterator<Item = usize>) -> *const usize {
-        self.keep(std::iter::once(0).chain(lengths).scan(0, |offset, length| {
-            *offset += length;
-            Some(*offset)
-        }))
+impl Whole {
+    fn new(original: flowbound::Solution) -> Self {
+        Self { view: Backed::new(|arrays| Solution::of(&original, arrays)), original }
     }
 }
 
 impl Solution {
-    pub(crate) fn allocate(found: &flowbound::Solution) -> *mut Self {
-        let known = |figure: Option<f64>| figure.unwrap_or(f64::NAN);
+    pub(crate) fn hand_over(found: flowbound::Solution) -> *mut Self {
+        hand_over(Whole::new(found)).cast()
+    }
+
+    /// A solution that is freed with `arrays`.
+    pub(crate) fn keep(found: flowbound::Solution, arrays: &mut Arrays) -> *const Self {
+        arrays.keep([Whole::new(found)]).cast()
+    }
+
+    /// # Safety
+    /// `pointer` is null, misaligned, or a solution that the library made and that outlives the call.
+    pub(crate) unsafe fn original<'call>(
+        name: &str,
+        pointer: *const Self,
+    ) -> Result<&'call flowbound::Solution, Fault> {
+        // SAFETY: the caller's promise; every solution is the start of a `Whole`.
+        Ok(&unsafe { input::handle(name, pointer.cast::<Whole>()) }?.original)
+    }
+
+    fn of(found: &flowbound::Solution, arrays: &mut Arrays) -> Self {
         let guarantee = found.guarantee.clone().unwrap_or_default();
         let paths = || found.demands.iter().flat_map(|routing| &routing.paths);
-        let mut arrays = Arrays::default();
-        let solution = Self {
+        Self {
             status: status(found.status),
             stop: stop(found.stop),
             reason: arrays.keep_text(found.reason.as_deref().unwrap_or_default()),
@@ -178,14 +180,14 @@ impl Solution {
             class_count: found.classes.len(),
             class_priority: arrays.keep(found.classes.iter().map(|class| class.priority)),
             class_value: arrays.keep(found.classes.iter().map(|class| class.value)),
-            class_bound: arrays.keep(found.classes.iter().map(|class| known(class.bound))),
-            class_gap: arrays.keep(found.classes.iter().map(|class| known(class.gap))),
-        };
-        Box::into_raw(Box::new(Allocation { solution, _arrays: arrays })).cast()
+            class_bound: arrays.keep_figures(found.classes.iter().map(|class| class.bound)),
+            class_gap: arrays.keep_figures(found.classes.iter().map(|class| class.gap)),
+            class_price_bound: arrays.keep_figures(found.classes.iter().map(|class| class.price_bound)),
+        }
     }
 }
 
-fn status(status: flowbound::Status) -> Status {
+pub(crate) fn status(status: flowbound::Status) -> Status {
     match status {
         flowbound::Status::Optimal => Status::Optimal,
         flowbound::Status::Feasible => Status::Feasible,
@@ -195,7 +197,7 @@ fn status(status: flowbound::Status) -> Status {
     }
 }
 
-fn stop(stop: flowbound::Stop) -> Stop {
+pub(crate) fn stop(stop: flowbound::Stop) -> Stop {
     match stop {
         flowbound::Stop::Finished => Stop::Finished,
         flowbound::Stop::TimeLimit => Stop::TimeLimit,
@@ -205,13 +207,11 @@ fn stop(stop: flowbound::Stop) -> Stop {
     }
 }
 
-/// Frees a solution, with its arrays and texts. NULL is ignored.
+/// `flowbound_free`, for a solution alone.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn flowbound_solution_free(solution: *mut Solution) {
-    if !solution.is_null() {
-        // SAFETY: by the header's rules it came from `Solution::allocate`, and this is its last use.
-        drop(unsafe { Box::from_raw(solution.cast::<Allocation>()) });
-    }
+    // SAFETY: the header's rules.
+    unsafe { flowbound_free(solution.cast()) }
 }
 
 #[cfg(test)]

@@ -6,7 +6,7 @@ use crate::error::{Code, guard};
 use crate::input;
 use crate::progress::{Listener, ProgressCallback};
 use crate::solution::Solution;
-use crate::solver::{Solver, call};
+use crate::solver::{Solver, call, produce};
 
 /// Makes later solves call `callback` with `context`, which is yours and may be NULL.
 /// A NULL `callback`, the default, turns reports off.
@@ -30,16 +30,24 @@ pub unsafe extern "C" fn flowbound_set_progress(
 /// An infeasible problem, a time limit and cancellation all give `FLOWBOUND_CODE_OK` and a solution.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn flowbound_solve(solver: *mut Solver, solution: *mut *mut Solution) -> Code {
-    guard(|| {
-        // SAFETY: the header's rules.
-        let (solution, solver) =
-            unsafe { (input::result("solution", solution)?, input::handle("solver", solver)?) };
-        solver.with_state(|state| {
+    // SAFETY: the header's rules.
+    unsafe {
+        produce(solver, ("solution", solution), |state| {
             let found = state.solver.solve_with_progress(|progress| state.listener.report(progress))?;
-            *solution = Solution::allocate(&found);
-            Ok(())
+            Ok(Solution::hand_over(found))
         })
-    })
+    }
+}
+
+/// Makes the next solve start from `plan` in place of the last flow. It may be any solver's, with links and
+/// demands in this one's order and new ones last; for another order, see `flowbound_read_plan`. It is a
+/// hint: what does not fit is ignored, and it cannot make an answer wrong.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn flowbound_warm_start(solver: *mut Solver, plan: *const Solution) -> Code {
+    // SAFETY: the header's rules.
+    unsafe {
+        call(solver, |state| Solution::original("plan", plan).map(|it| state.solver.warm_start(it.clone())))
+    }
 }
 
 /// Makes the running solve, and every later one until `flowbound_reset_cancel`, return its best flow

@@ -6,6 +6,7 @@ use flowbound::{CancelToken, Demand, Link, Node, NodeId, Options, Problem};
 
 use crate::error::{Code, Fault, guard};
 use crate::input::{self, Count};
+use crate::owned::{flowbound_free, hand_over};
 use crate::progress::Listener;
 
 /// The most nodes in a problem.
@@ -26,18 +27,26 @@ pub(crate) struct State {
     pub(crate) solver: flowbound::Solver,
     pub(crate) options: Options,
     pub(crate) listener: Listener,
+    /// The reader's.
+    pub(crate) notes: String,
 }
 
 impl Solver {
-    fn new(problem: Problem) -> Self {
+    pub(crate) fn hand_over(problem: Problem, notes: String) -> *mut Self {
+        Self::around(flowbound::Solver::new(problem, Options::new()), Options::new(), notes)
+    }
+
+    /// A handle with its own cancellation, and no callback.
+    fn around(mut solver: flowbound::Solver, options: Options, notes: String) -> *mut Self {
         let cancel = CancelToken::new();
-        let options = Options::new().with_cancel(cancel.clone());
-        let solver = flowbound::Solver::new(problem, options.clone());
-        Self { cancel, state: Mutex::new(State { solver, options, listener: Listener::default() }) }
+        let options = options.with_cancel(cancel.clone());
+        solver.set_options(options.clone());
+        let state = Mutex::new(State { solver, options, listener: Listener::default(), notes });
+        hand_over(Self { cancel, state })
     }
 
     /// Runs `work` unless another call is using the solver. Waiting would deadlock a progress callback.
-    pub(crate) fn with_state(&self, work: impl FnOnce(&mut State) -> Result<(), Fault>) -> Result<(), Fault> {
+    fn with_state(&self, work: impl FnOnce(&mut State) -> Result<(), Fault>) -> Result<(), Fault> {
         match self.state.try_lock() {
             Ok(mut state) => work(&mut state),
             Err(TryLockError::WouldBlock) => {
@@ -57,6 +66,22 @@ impl Solver {
 pub(crate) unsafe fn call(solver: *const Solver, body: impl FnOnce(&mut State) -> Result<(), Fault>) -> Code {
     // SAFETY: the caller's promise.
     guard(|| unsafe { input::handle("solver", solver) }?.with_state(body))
+}
+
+/// The same for one that has a result, which is null unless `body` succeeds.
+///
+/// # Safety
+/// As for [`call`] and [`input::result`].
+pub(crate) unsafe fn produce<T>(
+    solver: *const Solver,
+    (name, result): (&str, *mut *mut T),
+    body: impl FnOnce(&mut State) -> Result<*mut T, Fault>,
+) -> Code {
+    guard(|| {
+        // SAFETY: the caller's promise.
+        let (result, solver) = unsafe { (input::result(name, result)?, input::handle("solver", solver)?) };
+        solver.with_state(|state| body(state).map(|made| *result = made))
+    })
 }
 
 /// Makes a solver for a network and the ends of its demands, and stores it in `*solver`.
@@ -108,16 +133,23 @@ pub unsafe extern "C" fn flowbound_solver_new(
         for (from, to) in demand_from.into_iter().zip(demand_to) {
             builder.add_demand(Demand::new(NodeId::new(from), NodeId::new(to)));
         }
-        *solver = Box::into_raw(Box::new(Solver::new(builder.build()?)));
+        *solver = Solver::hand_over(builder.build()?, String::new());
         Ok(())
     })
 }
 
-/// Frees a solver. NULL is ignored.
+/// Stores in `*copy` a solver with the same problem, options and last flow, for a what-if or another thread.
+/// It has no progress callback, and is not cancelled.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn flowbound_solver_clone(solver: *mut Solver, copy: *mut *mut Solver) -> Code {
+    let clone = |it: &mut State| Ok(Solver::around(it.solver.clone(), it.options.clone(), it.notes.clone()));
+    // SAFETY: the header's rules.
+    unsafe { produce(solver, ("copy", copy), clone) }
+}
+
+/// `flowbound_free`, for a solver alone.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn flowbound_solver_free(solver: *mut Solver) {
-    if !solver.is_null() {
-        // SAFETY: by the header's rules it came from `flowbound_solver_new`, and this is its last use.
-        drop(unsafe { Box::from_raw(solver) });
-    }
+    // SAFETY: the header's rules.
+    unsafe { flowbound_free(solver.cast()) }
 }

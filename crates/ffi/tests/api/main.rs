@@ -3,11 +3,14 @@
 #![allow(clippy::undocumented_unsafe_blocks, reason = "every call keeps to the header's rules")]
 
 mod answers;
+mod controller;
+mod failures;
+mod files;
 mod policies;
 mod refusals;
 mod threads;
 
-use std::ffi::{CStr, c_char};
+use std::ffi::{CStr, CString, c_char};
 use std::ops::Deref;
 use std::ptr::{null, null_mut};
 use std::slice;
@@ -93,9 +96,15 @@ impl Handle {
     }
 
     fn solve(&self) -> Answer {
-        let mut solution = null_mut();
-        ok(unsafe { flowbound_solve(self.0, &mut solution) });
-        Answer(solution)
+        made(|to| unsafe { flowbound_solve(self.0, to) })
+    }
+
+    fn problem(&self) -> Owned<Problem> {
+        made(|to| unsafe { flowbound_get_problem(self.0, to) })
+    }
+
+    fn verify(&self, solution: &Answer) -> Owned<Verdict> {
+        made(|to| unsafe { flowbound_verify(self.0, solution.0, to) })
     }
 }
 
@@ -105,27 +114,68 @@ impl Drop for Handle {
     }
 }
 
-struct Answer(*mut Solution);
+/// What a call stored in its result pointer.
+struct Owned<T>(*mut T);
 
-impl Answer {
-    /// One of the solution's arrays.
-    fn array<T>(&self, start: *const T, count: usize) -> &[T] {
+type Answer = Owned<Solution>;
+
+fn attempt<T>(call: impl FnOnce(*mut *mut T) -> Code) -> Result<Owned<T>, Code> {
+    let mut result = std::ptr::dangling_mut();
+    let code = call(&raw mut result);
+    assert_eq!(code == Code::Ok, !result.is_null());
+    if code == Code::Ok { Ok(Owned(result)) } else { Err(code) }
+}
+
+#[track_caller]
+fn made<T>(call: impl FnOnce(*mut *mut T) -> Code) -> Owned<T> {
+    attempt(call).unwrap_or_else(|code| panic!("{code:?}: {}", text(flowbound_last_error())))
+}
+
+fn code_of<T>(call: impl FnOnce(*mut *mut T) -> Code) -> Code {
+    attempt(call).err().unwrap_or(Code::Ok)
+}
+
+impl<T> Owned<T> {
+    /// One of its arrays.
+    fn array<Item>(&self, start: *const Item, count: usize) -> &[Item] {
         unsafe { slice::from_raw_parts(start, count) }
+    }
+
+    fn texts(&self, start: *const *const c_char, count: usize) -> Vec<String> {
+        self.array(start, count).iter().copied().map(text).collect()
     }
 }
 
-impl Deref for Answer {
-    type Target = Solution;
+impl From<Owned<Solver>> for Handle {
+    fn from(solver: Owned<Solver>) -> Self {
+        Self(std::mem::ManuallyDrop::new(solver).0)
+    }
+}
 
-    fn deref(&self) -> &Solution {
+impl<T> Deref for Owned<T> {
+    type Target = T;
+
+    fn deref(&self) -> &T {
         unsafe { &*self.0 }
     }
 }
 
-impl Drop for Answer {
+impl<T> Drop for Owned<T> {
     fn drop(&mut self) {
-        unsafe { flowbound_solution_free(self.0) }
+        unsafe { flowbound_free(self.0.cast()) }
     }
+}
+
+/// Lends `words` to `call` as C holds them.
+fn with_words<R>(words: &[&str], call: impl FnOnce(usize, *const *const c_char) -> R) -> R {
+    let texts: Vec<_> = words.iter().map(|word| CString::new(*word).unwrap()).collect();
+    call(texts.len(), texts.iter().map(|text| text.as_ptr()).collect::<Vec<_>>().as_ptr())
+}
+
+fn moved(before: &Answer, after: &Answer) -> f64 {
+    let mut moved = 0.0;
+    ok(unsafe { flowbound_moved(before.0, after.0, &raw mut moved) });
+    moved
 }
 
 fn text(start: *const c_char) -> String {

@@ -1,6 +1,7 @@
 //! Runs `make install`, then builds and runs C and C++ programs against the result, as a user would.
 #![cfg(unix)]
 
+mod controller;
 #[cfg(target_os = "linux")]
 mod linking;
 
@@ -93,6 +94,21 @@ impl Install {
         command
     }
 
+    /// The same, failing on any leak or bad access. `None` on a machine without valgrind.
+    fn under_valgrind(&self, program: &Path) -> Option<Command> {
+        if Command::new("valgrind").arg("--version").output().is_err() {
+            assert!(env::var_os("CI").is_none(), "valgrind is not installed");
+            // Not `eprintln!`, which the test harness hides.
+            writeln!(std::io::stderr(), "skipped: valgrind is not installed").ok();
+            return None;
+        }
+        let mut command = self.command("valgrind");
+        let suppressions =
+            concat!("--suppressions=", env!("CARGO_MANIFEST_DIR"), "/tests/installed/valgrind.supp");
+        command.args(["--error-exitcode=1", "--leak-check=full", suppressions]).arg(program);
+        Some(command)
+    }
+
     fn remove_shared_library(&self) {
         let link = self.path(&format!("lib/libflowbound{DLL_SUFFIX}"));
         fs::remove_file(link.canonicalize().unwrap()).unwrap();
@@ -125,6 +141,14 @@ fn the_example_runs_against_the_static_library() {
 }
 
 #[test]
+fn a_host_that_can_start_no_thread_still_gets_its_answer() {
+    let install = Install::new();
+    let program = install.compile_c(EXAMPLE, &[]);
+    // No address space has room for such a stack.
+    assert_solves_the_example(install.command(program).env("RUST_MIN_STACK", (usize::MAX / 2).to_string()));
+}
+
+#[test]
 fn the_header_serves_cpp() {
     let install = Install::new();
     let program = install.compile(CPP, "crates/libflowbound/tests/programs/from_cpp.cpp", &[]);
@@ -134,15 +158,10 @@ fn the_header_serves_cpp() {
 
 #[test]
 fn the_example_is_clean_under_valgrind() {
-    if Command::new("valgrind").arg("--version").output().is_err() {
-        assert!(env::var_os("CI").is_none(), "valgrind is not installed");
-        // Not `eprintln!`, which the test harness hides.
-        return writeln!(std::io::stderr(), "skipped: valgrind is not installed").unwrap();
-    }
     let install = Install::new();
-    let program = install.compile_c(EXAMPLE, &[]);
-    let flags = ["--error-exitcode=1", "--leak-check=full"];
-    assert_solves_the_example(install.command("valgrind").args(flags).arg(program));
+    if let Some(mut command) = install.under_valgrind(&install.compile_c(EXAMPLE, &[])) {
+        assert_solves_the_example(&mut command);
+    }
 }
 
 #[test]
