@@ -12,7 +12,9 @@ pub mod trim;
 pub mod workbooks;
 
 mod draw;
+mod failures;
 mod files;
 mod policies;
 mod problems;
+mod tied;
 mod truth;

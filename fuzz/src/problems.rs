@@ -54,13 +54,21 @@ impl Draw<'_, '_> {
     pub(crate) fn edit(&mut self, problem: &mut Problem) {
         let link = LinkId::new(self.below(problem.links().len()));
         let demand = DemandId::new(self.below(problem.demands().len()));
-        let other = self.demand(problem);
         match self.below(9) {
             0 => problem.update_link(link, |link| link.capacity = 0.0),
             1 => problem.update_link(link, |link| link.capacity = self.figure()),
             2 => problem.update_link(link, |link| link.delay = self.delay()),
-            3 => problem.update_demand(demand, |demand| demand.max_delay = other.max_delay),
-            4 => problem.update_demand(demand, |demand| *demand = other),
+            // Drawing a demand lists its paths.
+            3..5 if problem.nodes().len() > SMALL.nodes => problem
+                .update_demand(demand, |demand| (demand.rate, demand.min_rate) = (Some(self.rate()), None)),
+            3 => {
+                let limit = self.demand(problem).max_delay;
+                problem.update_demand(demand, |demand| demand.max_delay = limit)
+            }
+            4 => {
+                let other = self.demand(problem);
+                problem.update_demand(demand, |demand| *demand = other)
+            }
             5 => return problem.set_objective(self.pick(Objective::ALL)),
             _ => return self.edit_policy(problem),
         }

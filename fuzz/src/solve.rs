@@ -1,5 +1,5 @@
 //! Every answer passes `verify`, before and after a trip through its file, and on everyday figures it
-//! agrees with the oracle.
+//! agrees with the oracle. So do the rows of a study of failures.
 
 use arbitrary::{Arbitrary, Unstructured};
 use flowbound::{Algorithm, Error, Options, Problem, Solution, Solver, Status, Strategy, verify};
@@ -7,8 +7,10 @@ use flowbound_model::classes::{gap_scale, priorities};
 use flowbound_oracle::relaxation;
 
 use crate::draw::{Draw, Figures};
+use crate::failures::check_study;
 use crate::files::{Shown, reopened};
 use crate::problems::SMALL;
+use crate::tied::without_the_lp;
 use crate::truth::{assert_possible, beats, class_slack, is_within_gap, optimum, reachable_by_classes};
 
 /// A problem and its later forms, which one [`Solver`] takes in turn.
@@ -20,28 +22,36 @@ pub struct Case {
     gap: f64,
     epsilon: f64,
     prescale: bool,
+    /// Whether the network is one of [`crate::tied`].
+    is_tied: bool,
+    /// For a study of the last problem's failures, how many are its worst few.
+    top: Option<usize>,
     problems: Vec<Shown>,
 }
 
 impl<'bytes> Arbitrary<'bytes> for Case {
     fn arbitrary(bytes: &mut Unstructured<'bytes>) -> arbitrary::Result<Self> {
         let mut draw = Draw::new(bytes);
-        let figures = draw.pick(&[Figures::Everyday, Figures::Extreme]);
+        let is_tied = draw.one_in(16);
+        let figures =
+            if is_tied { Figures::Everyday } else { draw.pick(&[Figures::Everyday, Figures::Extreme]) };
         draw.figures = figures;
         let algorithm = if draw.one_in(3) { Algorithm::Exact } else { draw.pick(Algorithm::ALL) };
-        let strategy = draw.pick(&[Strategy::Auto, Strategy::Master, Strategy::WarmUp]);
+        let strategy = if is_tied { Strategy::WarmUp } else { draw.pick(Strategy::ALL) };
         let (gap, epsilon) = match figures {
+            _ if is_tied => (draw.pick(&[1e-2, 1e-3, 1e-4]), 0.03),
             Figures::Everyday => (draw.pick(&[1e-4, 1e-6, 0.05]), draw.pick(&[0.03, 0.5, 0.9])),
             Figures::Extreme => (draw.pick(&[1e-4, 0.0, 0.9]), draw.pick(&[0.03, 0.5, 1e-12, 1.0 - 1e-12])),
         };
         let prescale = draw.one_in(4) && algorithm == Algorithm::Pass;
-        let mut problem = draw.problem(SMALL);
+        let top = (!is_tied && draw.one_in(16)).then(|| draw.within(1..=3));
+        let mut problem = if is_tied { draw.tied_problem() } else { draw.problem(SMALL) };
         let mut problems = vec![Shown(problem.clone())];
         for _ in 0..draw.pick(&[0, 0, 0, 1, 2]) {
             draw.edit(&mut problem);
             problems.push(Shown(problem.clone()));
         }
-        Ok(Self { figures, algorithm, strategy, gap, epsilon, prescale, problems })
+        Ok(Self { figures, algorithm, strategy, gap, epsilon, prescale, is_tied, top, problems })
     }
 }
 
@@ -52,11 +62,11 @@ impl Case {
             .with_algorithm(self.algorithm)
             .with_epsilon(self.epsilon)
             .with_prescale(self.prescale);
-        let mut solver = Solver::new(Problem::default(), options);
+        let options = if self.is_tied { without_the_lp(options) } else { options };
+        let mut solver = Solver::new(Problem::default(), options.clone());
         for Shown(problem) in &self.problems {
             solver.problem_mut().clone_from(problem);
-            let is_refused = !matches!(self.algorithm, Algorithm::Exact | Algorithm::Greedy)
-                && (problem.limits_splitting() || !priorities(problem).is_empty());
+            let is_refused = self.is_refused(problem);
             let solution = match solver.solve() {
                 Err(Error::Options(_)) if is_refused => continue,
                 Ok(_) if is_refused => panic!("the PASS family takes what it cannot honour"),
@@ -69,10 +79,20 @@ impl Case {
                 let verdict = verify(problem, solution);
                 assert!(verdict.holds(), "verify rejects the {form}: {:?}", verdict.faults());
             }
-            if self.figures == Figures::Everyday {
+            if self.figures == Figures::Everyday && !self.is_tied {
                 self.compare_with_oracle(problem, &solution);
             }
         }
+        let Some(top) = self.top.filter(|_| !self.is_refused(solver.problem())) else { return };
+        match check_study(solver.problem(), &options, top, self.figures == Figures::Everyday) {
+            Err(Error::Numerical(_)) if self.figures == Figures::Extreme => {}
+            outcome => outcome.unwrap_or_else(|error| panic!("the study fails: {error}")),
+        }
+    }
+
+    fn is_refused(&self, problem: &Problem) -> bool {
+        !matches!(self.algorithm, Algorithm::Exact | Algorithm::Greedy)
+            && (problem.limits_splitting() || !priorities(problem).is_empty())
     }
 
     fn compare_with_oracle(&self, problem: &Problem, solution: &Solution) {

@@ -1,6 +1,6 @@
 //! Arguments as a careless C caller passes them.
 
-use std::ffi::c_int;
+use std::ffi::{CStr, c_char, c_int};
 use std::ptr::null;
 
 use crate::draw::Draw;
@@ -38,6 +38,19 @@ impl<T> Array<T> {
     }
 }
 
+/// A list of texts, which must outlive it.
+pub(super) struct Words {
+    pointers: Array<*const c_char>,
+    /// `None` where the library should refuse.
+    pub(super) read: Option<Vec<String>>,
+}
+
+impl Words {
+    pub(super) fn pointer(&self) -> *const *const c_char {
+        self.pointers.pointer()
+    }
+}
+
 /// The links or demands that an update is for.
 pub(super) struct Selection {
     pub(super) count: usize,
@@ -61,6 +74,16 @@ impl Draw<'_, '_> {
             true => Array::Misaligned,
             false => Array::Given(items.into_iter().collect()),
         }
+    }
+
+    pub(super) fn words<'text>(&mut self, texts: impl IntoIterator<Item = &'text CStr>) -> Words {
+        let mut texts: Vec<_> = texts.into_iter().map(Some).collect();
+        if let Some(last) = texts.last_mut().filter(|_| self.one_in(RARELY)) {
+            *last = self.pick(&[None, Some(c""), Some(c"\xff"), Some(c"new\nline")]);
+        }
+        let pointers = self.array(texts.iter().map(|text| text.map_or(null(), CStr::as_ptr)));
+        let read = texts.iter().map(|text| Some(text.as_ref()?.to_str().ok()?.to_owned())).collect();
+        Words { read: pointers.required(texts.len()).and(read), pointers }
     }
 
     /// `count` figures, some of which are `none`, or NULL.

@@ -7,15 +7,19 @@
 
 mod answer;
 mod arguments;
+mod files;
 mod options;
+mod plans;
 mod policies;
+mod problem;
+mod results;
 mod session;
 mod updates;
 
 use std::ffi::CStr;
 
 use arbitrary::Unstructured;
-use flowbound_ffi::{Code, flowbound_last_error};
+use flowbound_ffi::{Code, flowbound_last_error, flowbound_version};
 
 use crate::draw::Draw;
 use crate::files::assert_printable;
@@ -26,12 +30,14 @@ const MAX_CALLS: usize = 24;
 
 /// Makes a solver, and calls it until the bytes run out.
 pub fn check(input: &[u8]) {
+    assert_printable(&results::text(flowbound_version()));
     let mut bytes = Unstructured::new(input);
     let mut draw = Draw::new(&mut bytes);
-    let Some(mut session) = Session::open(&mut draw) else { return };
-    let mut answers = Vec::new();
+    let session = if draw.one_in(3) { Session::read(&mut draw) } else { Session::open(&mut draw) };
+    let Some(mut session) = session else { return };
+    let mut answers: Vec<answer::Answer> = Vec::new();
     for _ in 0..MAX_CALLS {
-        match draw.below(17) {
+        match draw.below(27) {
             _ if draw.is_spent() => break,
             0..3 => session.update_demands(&mut draw),
             3..5 => session.update_links(&mut draw),
@@ -39,14 +45,23 @@ pub fn check(input: &[u8]) {
             6 => session.update_penalties(&mut draw),
             7..10 => session.set_option(&mut draw),
             10 => answers.extend(session.solve(&mut draw)),
-            11 => session.update_tags(&mut draw),
+            11 => session.update_tags_or_risks(&mut draw),
             12 => session.update_avoid(&mut draw),
             13..15 => session.update_policies(&mut draw),
             15 => session.set_policy(&mut draw),
-            _ => drop(answers.pop()),
+            16 => session.add_demands(&mut draw),
+            17 => session.set_names(&mut draw),
+            18 => session.switch_to_a_clone(&mut draw),
+            19 => session.study(&mut draw, answers.last()),
+            _ if answers.is_empty() => answers.extend(session.solve(&mut draw)),
+            20..22 => session.warm_start(&mut draw, &answers[answers.len() / 2]),
+            22 => session.verify(&mut draw, &answers[answers.len() - 1], &answers[0]),
+            23..26 => answers.extend(session.reopen(&mut draw, &answers[answers.len() - 1])),
+            _ => answers.remove(answers.len() - 1).solution.free_typed(),
         }
     }
-    // The last solve shows whatever a refused call left behind.
+    // These show whatever a refused call left behind.
+    session.assert_same_problem();
     answers.extend(session.solve(&mut draw));
     drop(session);
     answers.iter().for_each(answer::Answer::assert_matches);

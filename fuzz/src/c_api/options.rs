@@ -2,7 +2,7 @@
 
 use std::time::Duration;
 
-use flowbound::{Algorithm, Objective};
+use flowbound::{Algorithm, Objective, Strategy};
 use flowbound_ffi as c;
 
 use super::assert_outcome;
@@ -15,7 +15,7 @@ impl Session {
         let options = self.options.clone();
         let share = draw.pick(&[0.01, 0.5, 0.0, 1.0]);
         let share = draw.spoilt(share);
-        let (code, changed) = match draw.below(9) {
+        let (code, changed) = match draw.below(10) {
             0 => {
                 let (value, objective) = draw.keyword(Objective::ALL);
                 objective.filter(|_| is_sound).inspect(|it| self.twin.problem_mut().set_objective(*it));
@@ -49,6 +49,11 @@ impl Session {
             7 => {
                 is_sound.then(|| self.cancel.cancel());
                 (unsafe { c::flowbound_cancel(pointer) }, Some(options))
+            }
+            8 => {
+                let (value, strategy) = draw.keyword(Strategy::ALL);
+                let changed = strategy.map(|strategy| options.with_strategy(strategy));
+                (unsafe { c::flowbound_set_method(pointer, value) }, changed)
             }
             _ => {
                 is_sound.then(|| self.cancel.reset());

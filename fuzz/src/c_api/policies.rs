@@ -1,12 +1,9 @@
-//! The calls that set path rules, limits on splitting and priorities.
+//! The calls that set path rules, risks, limits on splitting and priorities.
 
-use std::ffi::{CStr, c_char};
-use std::ptr::null;
-
-use flowbound::LinkId;
+use flowbound::{Link, LinkId};
 use flowbound_ffi::{self as c, FLOWBOUND_NO_LIMIT};
 
-use super::arguments::{Array, RARELY};
+use super::arguments::{Array, RARELY, Words};
 use super::session::Session;
 use super::updates::edit_demands;
 use crate::draw::Draw;
@@ -15,26 +12,16 @@ fn limit(figure: u32) -> Option<u32> {
     Some(figure).filter(|figure| *figure != FLOWBOUND_NO_LIMIT)
 }
 
-/// A list of tags as C passes it.
-struct Tags {
-    count: usize,
-    pointers: Array<*const c_char>,
-    /// `None` where the library should refuse.
-    words: Option<Vec<String>>,
-}
-
 impl Draw<'_, '_> {
-    fn tags(&mut self) -> Tags {
-        let texts: Vec<Option<&CStr>> = self.list(0..=2, |draw| match draw.one_in(RARELY) {
-            true => draw.pick(&[None, Some(c""), Some(c"\xff"), Some(c"new\nline")]),
-            false => Some(draw.pick(&[c"sea", c"leased"])),
-        });
-        let pointers = self.array(texts.iter().map(|text| text.map_or(null(), CStr::as_ptr)));
+    /// Tags or risks, and their count.
+    fn tags(&mut self) -> (usize, Words) {
+        let texts = self.list(0..=2, |draw| draw.pick(&[c"sea", c"leased"]));
+        let (mut count, mut words) = (texts.len(), self.words(texts));
         // A count past the limit must be refused before the array is read.
-        let count = if self.one_in(RARELY) { c::FLOWBOUND_MAX_TAGS + 1 } else { texts.len() };
-        let words = texts.iter().map(|text| Some(text.as_ref()?.to_str().ok()?.to_owned())).collect();
-        let words = pointers.required(count).filter(|_| count == texts.len()).and(words);
-        Tags { count, pointers, words }
+        if self.one_in(RARELY) {
+            (count, words.read) = (c::FLOWBOUND_MAX_TAGS + 1, None);
+        }
+        (count, words)
     }
 
     fn limit_in_c(&mut self) -> u32 {
@@ -43,26 +30,30 @@ impl Draw<'_, '_> {
 }
 
 impl Session {
-    pub(super) fn update_tags(&mut self, draw: &mut Draw<'_, '_>) {
-        let (pointer, is_sound) = self.pointer(draw);
-        let (links, tags) = (draw.selection(self.twin.problem().links().len()), draw.tags());
-        let (listed, words) = (links.listed.pointer(), tags.pointers.pointer());
-        let code = unsafe { c::flowbound_update_tags(pointer, links.count, listed, tags.count, words) };
+    pub(super) fn update_tags_or_risks(&mut self, draw: &mut Draw<'_, '_>) {
+        let ((pointer, is_sound), are_risks) = (self.pointer(draw), draw.one_in(2));
+        let (links, (count, words)) = (draw.selection(self.twin.problem().links().len()), draw.tags());
+        let call = if are_risks { c::flowbound_update_risks } else { c::flowbound_update_tags };
+        let code = unsafe { call(pointer, links.count, links.listed.pointer(), count, words.pointer()) };
         self.follow(code, is_sound, |problem| {
-            let words = tags.words?;
-            let tag =
-                |index| problem.update_link(LinkId::new(index), |link| link.tags.clone_from(&words)).ok();
-            links.indices()?.into_iter().try_for_each(tag)
+            let words = words.read?;
+            let edit =
+                |link: &mut Link| if are_risks { &mut link.risks } else { &mut link.tags }.clone_from(&words);
+            links
+                .indices()?
+                .into_iter()
+                .try_for_each(|index| problem.update_link(LinkId::new(index), edit).ok())
         });
     }
 
     pub(super) fn update_avoid(&mut self, draw: &mut Draw<'_, '_>) {
         let (pointer, is_sound) = self.pointer(draw);
-        let (demands, tags) = (draw.selection(self.twin.problem().demands().len()), draw.tags());
-        let (listed, words) = (demands.listed.pointer(), tags.pointers.pointer());
-        let code = unsafe { c::flowbound_update_avoid(pointer, demands.count, listed, tags.count, words) };
+        let (demands, (count, words)) = (draw.selection(self.twin.problem().demands().len()), draw.tags());
+        let listed = demands.listed.pointer();
+        let code =
+            unsafe { c::flowbound_update_avoid(pointer, demands.count, listed, count, words.pointer()) };
         self.follow(code, is_sound, |problem| {
-            let words = tags.words?;
+            let words = words.read?;
             edit_demands(problem, &demands, |_, demand| demand.avoid.clone_from(&words))
         });
     }

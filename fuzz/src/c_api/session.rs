@@ -9,6 +9,7 @@ use flowbound_ffi::{self as c, Code};
 use super::answer::Answer;
 use super::arguments::RARELY;
 use super::assert_outcome;
+use super::results::Owned;
 use crate::draw::Draw;
 use crate::problems::SMALL;
 
@@ -85,9 +86,13 @@ impl Session {
             builder.build().ok().filter(|_| !overstates)
         })();
         assert_eq!(assert_outcome(code, problem.is_some()), !handle.is_null());
+        Some(Self::new(handle, problem?))
+    }
+
+    pub(super) fn new(handle: *mut c::Solver, problem: Problem) -> Self {
         let cancel = CancelToken::new();
         let options = Options::new().with_cancel(cancel.clone());
-        Some(Self { handle, twin: Solver::new(problem?, options.clone()), options, cancel })
+        Self { handle, twin: Solver::new(problem, options.clone()), options, cancel }
     }
 
     /// The handle or, rarely, a bad pointer; and whether it is the handle.
@@ -123,7 +128,7 @@ impl Session {
         let expected = is_sound.then(|| self.twin.solve_with_progress(follow).ok()).flatten();
         assert_eq!(assert_outcome(code, expected.is_some()), !solution.is_null());
         assert_eq!(listener.rounds, rounds, "the callback hears of other rounds");
-        let answer = Answer { solution, expected: expected? };
+        let answer = Answer { solution: Owned(solution), expected: expected? };
         answer.assert_matches();
         Some(answer)
     }

@@ -1,7 +1,8 @@
 //! `verify` takes any solution without a panic, and whatever it accepts is true.
 //!
-//! An input that starts with `{` is a solution file for `seeds/json/problem.json`. Mutated text is seldom
-//! consistent enough to reach the verifier's proofs, so any other input draws a problem and a forgery.
+//! An input that starts with `{` is a solution file for `problem.json` or `policies.json` in `seeds/json`.
+//! Mutated text is seldom consistent enough to reach the verifier's proofs, so any other input draws a
+//! problem and a forgery.
 
 mod forgery;
 
@@ -12,25 +13,27 @@ use flowbound::io::{
     ReadOptions, read_problem_from, read_solution_from, read_warm_start_from, write_links_csv,
     write_paths_csv,
 };
-use flowbound::{Objective, Problem, Routing, Solution, Status, verify};
+use flowbound::{Demand, Objective, Problem, Routing, Solution, Status, verify};
 use flowbound_model::measure;
 use flowbound_model::tolerance::fits;
-use flowbound_oracle::{Answer, permitted_paths};
+use flowbound_oracle::{Answer, Route, permitted_paths, simple_paths};
 
 use crate::draw::Draw;
 use crate::files::{Shown, assert_printable, reopened};
 use crate::problems::SMALL;
 use crate::truth::{assert_possible, claims_every_limit, class_slack, optimum, reachable_by_classes, slack};
 
-/// The files' problem under each objective, with its optimum.
-static KNOWN: LazyLock<Vec<(Problem, Answer)>> = LazyLock::new(|| {
-    let file = include_bytes!("../../seeds/json/problem.json");
-    let mut problem = read_problem_from("seed", &file[..], &ReadOptions::new()).expect("a seed").problem;
-    let solve = |&objective| {
-        problem.set_objective(objective);
-        (problem.clone(), optimum(&problem))
-    };
-    Objective::ALL.iter().map(solve).collect()
+/// Each of the files' problems under each objective, with its optimum.
+static KNOWN: LazyLock<[Vec<(Problem, Answer)>; 2]> = LazyLock::new(|| {
+    [&include_bytes!("../../seeds/json/problem.json")[..], include_bytes!("../../seeds/json/policies.json")]
+        .map(|file| {
+            let mut problem = read_problem_from("seed", file, &ReadOptions::new()).expect("a seed").problem;
+            let solve = |&objective| {
+                problem.set_objective(objective);
+                (problem.clone(), optimum(&problem))
+            };
+            Objective::ALL.iter().map(solve).collect()
+        })
 });
 
 /// A solution that may be false in any way.
@@ -59,22 +62,25 @@ impl Case {
     /// Returns whether the verifier accepted the solution.
     pub fn check(&self) -> bool {
         match &self.0 {
-            Kind::File(file) => check_file(file),
+            Kind::File(file) => KNOWN.each_ref().map(|known| check_file(file, known)).contains(&true),
             Kind::Forgery(Shown(problem), solution) => judge(problem, solution, || optimum(problem)),
         }
     }
 }
 
-fn check_file(file: &[u8]) -> bool {
-    let (network, _) = &KNOWN[0];
+fn check_file(file: &[u8], known: &[(Problem, Answer)]) -> bool {
+    let (network, _) = &known[0];
     match read_warm_start_from("solution", file, network) {
-        Ok(start) => assert_routes(network, &start.solution.demands),
+        // The plan in service may break a path rule, and its traffic then counts as moved.
+        Ok(start) => {
+            assert_routes(network, &start.solution.demands, |it| simple_paths(network, it.from, it.to))
+        }
         Err(error) => assert_printable(&error.to_string()),
     }
     let read = read_solution_from("solution", file, network);
     let Ok(solution) = read.inspect_err(|error| assert_printable(&error.to_string())) else { return false };
     let (problem, optimum) =
-        KNOWN.iter().find(|(problem, _)| problem.objective() == solution.objective).expect("all are listed");
+        known.iter().find(|(problem, _)| problem.objective() == solution.objective).expect("all are listed");
     let holds = judge(problem, &solution, || optimum.clone());
     if holds {
         assert!(
@@ -125,9 +131,9 @@ fn assert_true_classes(problem: &Problem, solution: &Solution) {
     }
 }
 
-fn assert_routes(problem: &Problem, flow: &[Routing]) {
+fn assert_routes(problem: &Problem, flow: &[Routing], routes: impl Fn(&Demand) -> Vec<Route>) {
     for (demand, routing) in problem.demands().iter().zip(flow) {
-        let routes = permitted_paths(problem, demand);
+        let routes = routes(demand);
         for path in &routing.paths {
             let is_route = routes.iter().any(|route| route.links == path.links);
             assert!(is_route && path.rate > 0.0, "a path that is no route is accepted: {path:?}");
@@ -137,7 +143,7 @@ fn assert_routes(problem: &Problem, flow: &[Routing]) {
 
 /// Adds the flow up again from its links and rates alone.
 fn assert_true_flow(problem: &Problem, solution: &Solution) {
-    assert_routes(problem, &solution.demands);
+    assert_routes(problem, &solution.demands, |demand| permitted_paths(problem, demand));
     let mut flow = solution.demands.clone();
     for (demand, routing) in problem.demands().iter().zip(&mut flow) {
         for path in &mut routing.paths {
