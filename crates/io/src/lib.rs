@@ -6,6 +6,7 @@
 //! becomes a note. Formats whose columns or attributes people name freely share one vocabulary (`fields`).
 
 pub mod limits;
+pub mod listed;
 
 mod cell;
 mod choices;
@@ -33,6 +34,7 @@ pub use findings::{write_findings, write_findings_csv};
 pub use formats::write_problem;
 pub use load::{Loaded, read_problem, read_problem_from};
 pub use options::ReadOptions;
+pub use outages::find_failures;
 pub use solution::{
     WarmStart, read_solution, read_solution_from, read_warm_start, read_warm_start_from, write_links_csv,
     write_paths_csv, write_solution,

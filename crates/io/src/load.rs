@@ -42,17 +42,30 @@ pub fn read_problem_from(name: &str, reader: impl Read, options: &ReadOptions) -
     let (mut draft, mut decoder) = (Draft::default(), Decoder::new(options));
     let format =
         read_network(reader, options, &mut decoder, &mut draft).map_err(|fault| fault.in_file(name))?;
+    let demands_name = complete(name, format, options, &mut decoder, &mut draft)?;
+    let (problem, notes) = draft.finish(options, name, &demands_name)?;
+    Ok(Loaded { problem, format, notes })
+}
+
+/// Gives the network of the file `name` its demands, and applies the flags. Returns what to call the demands' file.
+pub(crate) fn complete(
+    name: &str,
+    format: Format,
+    options: &ReadOptions,
+    decoder: &mut Decoder,
+    draft: &mut Draft,
+) -> Result<String, ReadError> {
     draft.name_nodes();
     let demands_name = match &options.demands {
         None => name.to_owned(),
         Some(DemandsFile::Path(path)) => path.display().to_string(),
         Some(DemandsFile::Bytes { name, .. }) => name.clone(),
+        Some(DemandsFile::Listed(..)) => "demands".to_owned(),
     };
     if let Some(file) = &options.demands {
-        read_demands(file, format, options, &mut decoder, &mut draft)
-            .map_err(|fault| fault.in_file(&demands_name))?;
+        read_demands(file, format, options, decoder, draft).map_err(|fault| fault.in_file(&demands_name))?;
     }
-    flags::account_for_unused(options, format, &mut draft).map_err(|fault| fault.in_file(name))?;
+    flags::account_for_unused(options, format, draft).map_err(|fault| fault.in_file(name))?;
     draft.scale_rates(options.rate_scale);
     // A problem file's links mean what they say: solutions refer to them by position.
     draft.orient_links(options.direction.filter(|_| format != Format::Json));
@@ -63,8 +76,7 @@ pub fn read_problem_from(name: &str, reader: impl Read, options: &ReadOptions) -
     draft
         .settle_policies(options)
         .map_err(|fault| fault.on_sheet(draft.demands_sheet.as_deref()).in_file(&demands_name))?;
-    let (problem, notes) = draft.finish(options, name, &demands_name)?;
-    Ok(Loaded { problem, format, notes })
+    Ok(demands_name)
 }
 
 fn read_network(
@@ -90,6 +102,9 @@ fn read_demands(
     let content = match file {
         DemandsFile::Path(path) => input::read(input::open(path)?, options, decoder, &mut draft.notes)?,
         DemandsFile::Bytes { bytes, .. } => input::read(&bytes[..], options, decoder, &mut draft.notes)?,
+        DemandsFile::Listed(demands, naming) => {
+            return formats::listed::read_demands(demands, *naming, network, options, draft);
+        }
     };
     formats::read_demands(&content, network, options, draft)?;
     if !draft.has_demands() {

@@ -7,12 +7,14 @@ use flowbound_model::limits::{MAX_FIGURE, MIN_FIGURE};
 use flowbound_model::{Objective, Problem};
 
 use crate::error::{Fault, Parsed};
+use crate::listed::{Listing, Naming};
 use crate::{DecimalMark, DelayUnit, Direction, Encoding, Ends, Format, LengthUnit, RateUnit};
 
 #[derive(Clone, Debug)]
 pub(crate) enum DemandsFile {
     Path(PathBuf),
     Bytes { name: String, bytes: Arc<[u8]> },
+    Listed(Arc<Listing>, Naming),
 }
 
 /// How to read a problem. Each setting has a command-line flag, by which errors and notes name it.

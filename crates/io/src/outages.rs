@@ -11,8 +11,7 @@ pub(crate) fn apply(problem: &mut Problem, names: &[String], notes: &mut Notes) 
     if names.is_empty() {
         return Ok(());
     }
-    let failures = Failure::each_named(problem, names)
-        .map_err(|error| Fault::new(format!("--fail {error}{}", hint(problem, names).unwrap_or_default())))?;
+    let failures = find_failures(problem, names).map_err(|fault| Fault::new(format!("--fail {fault}")))?;
     for failure in &failures {
         let own = match problem.demands().iter().filter(|demand| failure.owns(demand)).count() {
             0 => String::new(),
@@ -23,6 +22,15 @@ pub(crate) fn apply(problem: &mut Problem, names: &[String], notes: &mut Notes) 
         notes.say(format!("failed the {} {name}: took down {links}{own}", failure.kind));
     }
     Ok(())
+}
+
+/// The failures that `names` stand for.
+///
+/// # Errors
+/// What is wrong with the first name that stands for no one failure, and what it may be a slip for.
+pub fn find_failures(problem: &Problem, names: &[String]) -> Result<Vec<Failure>, String> {
+    Failure::each_named(problem, names)
+        .map_err(|error| format!("{error}{}", hint(problem, names).unwrap_or_default()))
 }
 
 /// What the first of `names` that stands for no one failure may be a slip for.

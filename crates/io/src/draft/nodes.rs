@@ -61,6 +61,10 @@ impl Draft {
             .ok_or_else(|| unknown_node(line, key, self.nodes.iter().map(|node| node.key.as_str())))
     }
 
+    pub fn bar_transit(&mut self, id: NodeId) {
+        self.nodes[id.index()].transit = false;
+    }
+
     /// Places a node that has no position yet.
     pub fn place_node(&mut self, id: NodeId, position: Position) {
         self.nodes[id.index()].position.get_or_insert(position);

@@ -100,6 +100,11 @@ impl Heading {
         Self { unit: self.unit.or(own.unit).or(in_name), is_round_trip, doubt: CHOSEN, ..own }
     }
 
+    /// As if the user had chosen it.
+    pub fn beyond_doubt(self) -> Self {
+        Self { doubt: CHOSEN, ..self }
+    }
+
     pub fn is_chosen(self) -> bool {
         self.doubt == CHOSEN
     }

@@ -19,13 +19,15 @@ pub(crate) struct FigureReader {
     pub units: UnitReader,
     /// Whether a doubtful attribute that holds no figure, such as a `speed` of "fast", is passed over.
     pub skips_free_text: bool,
+    /// Whether a figure without a unit gets a note. A program knows the units that it is to use.
+    pub notes_bare_figures: bool,
 }
 
 impl FigureReader {
     /// For files that programs write, with a decimal point.
     pub fn new(options: &ReadOptions) -> Self {
         let marks = Marks::new(Some(DecimalMark::Point), true);
-        Self { marks, units: UnitReader::new(options), skips_free_text: true }
+        Self { marks, units: UnitReader::new(options), skips_free_text: true, notes_bare_figures: true }
     }
 
     /// Takes the label and the position.
@@ -68,15 +70,26 @@ impl FigureReader {
 
     /// Takes the name and the figures.
     pub fn describe_demand(&self, record: &Record<'_>, demand: &mut Demand, notes: &mut Notes) -> Parsed {
+        self.describe_demand_quietly(record, demand, notes)?;
+        if demand.rate.is_none() {
+            notes.count(("took", "demand", " without a rate as unlimited"));
+        }
+        Ok(())
+    }
+
+    /// The same, with no note on a missing rate.
+    pub fn describe_demand_quietly(
+        &self,
+        record: &Record<'_>,
+        demand: &mut Demand,
+        notes: &mut Notes,
+    ) -> Parsed {
         let mut figure = |role| self.figure(record, role, notes);
         demand.rate = figure(Role::Rate)?.filter(|rate| rate.is_finite());
         demand.max_delay = figure(Role::MaxDelay)?.filter(|limit| limit.is_finite());
         demand.min_rate = figure(Role::MinRate)?;
         demand.weight = figure(Role::Weight)?.unwrap_or(1.0);
         demand.name = record.text(Role::Name).map(str::to_owned);
-        if demand.rate.is_none() {
-            notes.count(("took", "demand", " without a rate as unlimited"));
-        }
         Ok(())
     }
 
@@ -120,6 +133,7 @@ impl FigureReader {
         let value = match self.units.scale(record, heading, dimension, numeral.unit, notes)? {
             Some(scale) => scale.apply(number),
             None if number == 0.0 => 0.0,
+            None if !self.notes_bare_figures => number,
             None => {
                 note_assumed(heading, dimension, notes);
                 number

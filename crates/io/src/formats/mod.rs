@@ -19,6 +19,7 @@ use crate::input::Content;
 use crate::json::{Value, without_python_figures};
 use crate::lines::Lines;
 use crate::{Format, ReadOptions};
+pub(crate) use graph::listed;
 use graph::{gml, graphml, node_link};
 pub use problem::write_problem;
 

@@ -13,6 +13,7 @@ mod headings;
 mod latencies;
 mod limits;
 mod link_tables;
+mod listed;
 mod policies;
 mod problem_file;
 mod series;

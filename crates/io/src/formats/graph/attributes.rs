@@ -40,11 +40,23 @@ pub(super) struct Attributes<'o> {
     seen: Vec<Attribute>,
     /// The answers of `is_figure`, which every link asks for again.
     figures: HashMap<String, bool>,
+    has_strict_policies: bool,
 }
 
 impl<'o> Attributes<'o> {
     pub fn new(glossary: Glossary<'o>) -> Self {
-        Self { glossary, places: HashMap::new(), seen: Vec::new(), figures: HashMap::new() }
+        Self {
+            glossary,
+            places: HashMap::new(),
+            seen: Vec::new(),
+            figures: HashMap::new(),
+            has_strict_policies: false,
+        }
+    }
+
+    /// Makes a rule or a priority that makes no sense an error, as it is in a problem file.
+    pub fn with_strict_policies(self) -> Self {
+        Self { has_strict_policies: true, ..self }
     }
 
     pub fn offer<'a>(
@@ -56,6 +68,9 @@ impl<'o> Attributes<'o> {
     ) -> Parsed {
         let text = text.into();
         match self.meet(name, reach, text.trim()) {
+            Some(heading) if self.has_strict_policies && heading.role.is_policy() => {
+                record.offer(heading.beyond_doubt(), text)
+            }
             Some(heading) if heading.role != Role::Type || is_direction(&text) => record.offer(heading, text),
             _ => Ok(()),
         }

@@ -24,7 +24,7 @@ pub(super) struct Builder<'o> {
     /// The units that the graph states for its links, and for its demands if it has any.
     units: Vec<(Kind, Record<'static>)>,
     settings: Settings,
-    figures: FigureReader,
+    pub figures: FigureReader,
     options: &'o ReadOptions,
     /// The links of a directed graph that an attribute makes two-way.
     marked: Vec<usize>,

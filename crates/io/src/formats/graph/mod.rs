@@ -5,5 +5,6 @@ mod builder;
 pub(super) mod gml;
 mod gml_syntax;
 pub(super) mod graphml;
+pub(crate) mod listed;
 pub(super) mod node_link;
 mod settings;
