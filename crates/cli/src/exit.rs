@@ -1,7 +1,6 @@
 //! How the process ends.
 
 use std::fmt::Display;
-use std::process::ExitCode;
 
 use flowbound::Status;
 use flowbound::io::ReadError;
@@ -26,12 +25,6 @@ impl From<Status> for Exit {
             _ if status.has_flow() => Self::Success,
             _ => Self::NoFlow,
         }
-    }
-}
-
-impl From<Exit> for ExitCode {
-    fn from(exit: Exit) -> Self {
-        Self::from(exit as u8)
     }
 }
 

@@ -16,6 +16,7 @@ mod text;
 mod trials;
 mod upgrades;
 
+use std::ffi::OsString;
 use std::path::Path;
 use std::process::ExitCode;
 
@@ -25,12 +26,19 @@ use clap::error::{ContextKind, ErrorKind};
 use crate::clock::Clock;
 use crate::commands::Cli;
 use crate::exit::{Exit, Failure};
+pub use crate::upgrades::rank_by as rank_upgrades;
 
 /// Runs the command that the process's arguments name.
 pub fn run() -> ExitCode {
+    ExitCode::from(run_with(std::env::args_os()))
+}
+
+/// Runs the command that `arguments` name after the program's own name, and returns its exit code.
+/// It takes over the process's signals for good.
+pub fn run_with(arguments: impl IntoIterator<Item = OsString>) -> u8 {
     let clock = Clock::start();
     signals::listen();
-    let outcome = match Cli::try_parse() {
+    let outcome = match Cli::try_parse_from(arguments) {
         Ok(cli) => cli.run(clock),
         Err(complaint) if complaint.use_stderr() => {
             complaint.to_string().lines().for_each(terminal::say);
@@ -41,7 +49,7 @@ pub fn run() -> ExitCode {
         }
         Err(help) => output::print(&help.to_string()).map(|()| Exit::Success),
     };
-    ExitCode::from(outcome.unwrap_or_else(Failure::announce))
+    outcome.unwrap_or_else(Failure::announce) as u8
 }
 
 fn is_about_a_stray_file(complaint: &clap::Error) -> bool {

@@ -3,22 +3,39 @@
 mod search;
 mod workshop;
 
+use std::cell::LazyCell;
+
 use flowbound::{Algorithm, Objective, Problem, Solution, Solver, Stop};
 use flowbound_report::brief::Upgrades;
 
-use self::workshop::{Budget, Halt, Workshop};
+use self::workshop::{Budget, Halt, ReSolve, Workshop};
 use crate::args::SolverArgs;
 use crate::clock::Clock;
 use crate::progress::ProgressView;
+use crate::signals;
 use crate::text::counted;
 
 /// Up to this many links, and demands × links, the engine solves exactly and a re-solve takes milliseconds.
 const SMALL_NETWORK: usize = 1000;
 const SMALL_PROBLEM: usize = 100_000;
 
+/// As [`rank_by`], within the command's time limit and until Ctrl-C.
+pub fn rank(solver: &Solver, solution: &Solution, asked: bool, args: &SolverArgs, clock: Clock) -> Upgrades {
+    let view = LazyCell::new(|| ProgressView::new("upgrades", args.verbose && asked));
+    rank_by(solver, solution, asked, &mut |upgraded| {
+        if signals::was_interrupted() {
+            return Err(Stop::Cancelled);
+        } else if clock.has_run_out() {
+            return Err(Stop::TimeLimit);
+        }
+        upgraded.set_options(args.options_for_next(1, clock));
+        upgraded.solve_with_progress(|progress| view.show(progress)).or(Err(Stop::Stalled))
+    })
+}
+
 /// The best upgrades of the problem that `solver` has just answered with `solution`. Unless they were
 /// `asked` for, only a small problem is searched, and nothing is said where no link holds the flow back.
-pub fn rank(solver: &Solver, solution: &Solution, asked: bool, args: &SolverArgs, clock: Clock) -> Upgrades {
+pub fn rank_by(solver: &Solver, solution: &Solution, asked: bool, re_solve: ReSolve<'_>) -> Upgrades {
     let problem = solver.problem();
     let worths = workshop::worths(problem, solution);
     let has_leads = solution.status.has_flow() && worths.iter().any(|worth| *worth > 0.0);
@@ -31,9 +48,8 @@ pub fn rank(solver: &Solver, solution: &Solution, asked: bool, args: &SolverArgs
     } else if !has_leads {
         return remark("none found: no full link has a price");
     }
-    let view = ProgressView::new("upgrades", args.verbose && asked);
     let budget = if asked { Budget::Full } else { Budget::Quick };
-    let mut workshop = Workshop::new(solver, solution, budget, args, clock, &view);
+    let mut workshop = Workshop::new(solver, solution, budget, re_solve);
     let (best, halt) = search::best_upgrades(&mut workshop);
     let tried = counted(workshop.re_solves(), "re-solve");
     let remark = match halt {

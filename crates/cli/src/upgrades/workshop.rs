@@ -8,11 +8,6 @@ use flowbound_model::measure::GapScale;
 use flowbound_model::tolerance;
 use flowbound_report::brief::{Upgrade, link_states};
 
-use crate::args::SolverArgs;
-use crate::clock::Clock;
-use crate::progress::ProgressView;
-use crate::signals;
-
 /// Enough to try the few dozen dearest links, or to follow one bottleneck along a long route.
 const MAX_RE_SOLVES: usize = 64;
 /// The rounds × (links + demands) that a search may take unasked. It is a count, so that the list is
@@ -25,6 +20,8 @@ const ROUNDING: f64 = 10.0 * tolerance::GAP;
 
 /// Links, by position.
 pub type LinkSet = BTreeSet<usize>;
+/// Solves an upgraded problem, or says why it has not.
+pub type ReSolve<'a> = &'a mut dyn FnMut(&mut Solver) -> Result<Solution, Stop>;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Budget {
@@ -39,6 +36,16 @@ pub enum Halt {
     TimeLimit,
     Cancelled,
     Failed,
+}
+
+impl Halt {
+    fn of(stop: Stop) -> Self {
+        match stop {
+            Stop::TimeLimit => Self::TimeLimit,
+            Stop::Cancelled => Self::Cancelled,
+            _ => Self::Failed,
+        }
+    }
 }
 
 #[derive(Clone)]
@@ -69,24 +76,15 @@ pub struct Workshop<'a> {
     trials: Vec<(LinkSet, Trial)>,
     budget: Budget,
     rounds: u64,
-    args: &'a SolverArgs,
-    clock: Clock,
-    view: &'a ProgressView,
+    solve: ReSolve<'a>,
 }
 
 impl<'a> Workshop<'a> {
     /// `base` answers the solver's problem, with a finite value and bound.
-    pub fn new(
-        solver: &'a Solver,
-        base: &'a Solution,
-        budget: Budget,
-        args: &'a SolverArgs,
-        clock: Clock,
-        view: &'a ProgressView,
-    ) -> Self {
+    pub fn new(solver: &'a Solver, base: &'a Solution, budget: Budget, solve: ReSolve<'a>) -> Self {
         let worths = worths(solver.problem(), base);
         let trials = vec![(LinkSet::new(), Trial::Blocked(worths.clone()))];
-        Self { solver, base, worths, trials, budget, rounds: 0, args, clock, view }
+        Self { solver, base, worths, trials, budget, rounds: 0, solve }
     }
 
     /// Before any doubling.
@@ -134,14 +132,10 @@ impl<'a> Workshop<'a> {
             .iter()
             .try_for_each(|&id| solver.problem_mut().update_link(id, double))
             .or(Err(Halt::Failed))?;
-        solver.set_options(self.args.options_for_next(1, self.clock));
-        let solution =
-            solver.solve_with_progress(|progress| self.view.show(progress)).or(Err(Halt::Failed))?;
+        let solution = (self.solve)(&mut solver).map_err(Halt::of)?;
         self.rounds += solution.stats.rounds;
         match (solution.stop, solution.value) {
-            (Stop::TimeLimit, _) => Err(Halt::TimeLimit),
-            (Stop::Cancelled, _) => Err(Halt::Cancelled),
-            (_, None) => Err(Halt::Failed),
+            (Stop::TimeLimit | Stop::Cancelled, _) | (_, None) => Err(Halt::of(solution.stop)),
             (_, Some(value)) => Ok(match self.gain(&solution) {
                 Some(gain) => Trial::Pays(Upgrade { links, gain, value }),
                 None => Trial::Blocked(worths(solver.problem(), &solution)),
@@ -162,11 +156,7 @@ impl<'a> Workshop<'a> {
         let round = (problem.links().len() + problem.demands().len() + ROUND_OVERHEAD) as u64;
         // The next solve may take as long as the base did.
         let is_slow = (self.rounds + self.base.stats.rounds) * round > QUICK_WORK;
-        if signals::was_interrupted() {
-            Err(Halt::Cancelled)
-        } else if self.clock.has_run_out() {
-            Err(Halt::TimeLimit)
-        } else if self.re_solves() >= MAX_RE_SOLVES {
+        if self.re_solves() >= MAX_RE_SOLVES {
             Err(Halt::Spent(Budget::Full))
         } else if self.budget == Budget::Quick && is_slow {
             Err(Halt::Spent(Budget::Quick))
