@@ -156,8 +156,6 @@ params! {
         price_step: f64 = 0.3,
         /// The smallest demands have this many times the bias of the average one, and no more.
         most_bias_factor: f64 = 30.0,
-        /// In a re-solve, a toll includes this multiple of the bias, which alone would move traffic.
-        toll_per_bias: f64 = 1.5,
         /// A link gets a row if this share of what the shifts could add
         likely_inflow: f64 = 0.3,
         /// would make it this full.
@@ -243,8 +241,14 @@ params! {
         toll: f64 = 1.0,
         /// Its ceiling.
         most_toll: f64 = 0.02,
+        /// It also includes this multiple of the bias, which alone would move traffic.
+        toll_per_bias: f64 = 1.5,
         /// About this share of the traffic is held back by it.
         tolled: f64 = 0.2,
+        /// Where more is, the toll would keep open the gap that sets it. So it lasts this many rounds,
+        toll_rounds: f64 = 40.0,
+        /// and then halves every so many.
+        toll_half_life: f64 = 10.0,
         /// Sweeps in a round while they and the search for columns keep pace,
         sweeps: f64 = 28.0,
         /// or this share of all sweeps so far.
@@ -254,7 +258,7 @@ params! {
         /// The most.
         most_sweeps: f64 = 400.0,
         /// The same in a run of only a few rounds.
-        most_brief_sweeps: f64 = 40.0,
+        most_brief_sweeps: f64 = 32.0,
         /// A round of more sweeps than this prices a sample that much larger,
         long_round: f64 = 30.0,
         /// up to this many times.
@@ -385,11 +389,9 @@ params! {
         most_alpha: i32 = 64,
         /// A window's rounds.
         rounds: usize = 12,
-        /// With fewer demands than this, each of which then counts for more, every window has
+        /// With fewer demands than this, each of which then counts for more,
         few_demands: usize = 4000,
-        /// this alpha
-        thorough_alpha: i32 = 128,
-        /// and this many rounds.
+        /// a window has this many.
         thorough_rounds: usize = 36,
         /// The rounds in which the last window's flow is made feasible,
         last_rounds: usize = 300,

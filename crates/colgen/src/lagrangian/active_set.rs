@@ -19,9 +19,11 @@ pub struct ActiveSetTolerances {
     /// more so. Near an optimum many columns tie; this purifies the flow as it goes, by leaving the
     /// splitting to the few large demands.
     pub bias: f64,
-    /// In a re-solve, what a unit pays for leaving a column in service, besides a multiple of its bias. This
-    /// one is a cost, and no share: many paths are free, and their traffic has most ties to drift between.
+    /// In a re-solve, what a unit pays for leaving a column in service. This one is a cost, and no share:
+    /// many paths are free, and their traffic has most ties to drift between.
     pub toll: f64,
+    /// It pays this multiple of its bias besides.
+    pub toll_per_bias: f64,
     /// Whether a demand may carry more than it does.
     pub may_rise: bool,
 }
@@ -70,7 +72,7 @@ impl<'a> Selection<'_, 'a> {
         let near = tolerances.margin * basic_cost.abs();
         let factor = (self.mean_rate / commodity.most).sqrt().min(params.most_bias_factor);
         let bias = factor * tolerances.bias * basic_cost.abs();
-        let per_unit = self.service.map_or(0.0, |_| tolerances.toll + params.toll_per_bias * bias);
+        let per_unit = self.service.map_or(0.0, |_| tolerances.toll + tolerances.toll_per_bias * bias);
         let toll = |at: usize| self.service.map(|it| Toll { rate: it.rate_on(&pool.columns[at]), per_unit });
         // What a unit saves by coming to a column, and pays for leaving it.
         let refund = |at: usize| toll(at).filter(|it| flows[at] < it.rate).map_or(0.0, |_| per_unit);

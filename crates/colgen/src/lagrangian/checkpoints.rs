@@ -20,6 +20,8 @@ pub struct Checkpoints<'a> {
     was_measured: bool,
     /// Whether the checkpoint that is due is expected to end the run.
     is_final: bool,
+    /// The first round in which one may be.
+    first_try: usize,
     /// Checkpoints that were expected to end the run and did not.
     failures: usize,
     /// The gap that a checkpoint proves is up to this many times the one estimated.
@@ -48,6 +50,11 @@ impl<'a> Checkpoints<'a> {
             are_forgone: false,
             was_measured: false,
             is_final: false,
+            // Until prices have risen, a level seems to fail by a margin that no repair can show.
+            first_try: match !is_warm && run.termination.sharpness.is_finite() {
+                true => run.context.params.lagrangian.ramp_rounds as usize,
+                false => 0,
+            },
             failures: 0,
             prudence: run.context.params.checkpoints.prudence,
             last: (0, f64::INFINITY),
@@ -105,7 +112,7 @@ impl<'a> Checkpoints<'a> {
             }
         }
         let (waited, size) = (round - self.last.0, run.termination.scale.size(estimate.value));
-        self.is_final = looks_final && waited >= self.failures;
+        self.is_final = looks_final && waited >= self.failures && round >= self.first_try;
         let is_useful = self.reports_early
             && proved.min(self.last.1) > params.useful_gap * size
             && estimate.gap < params.useful_gap * size / 2.0

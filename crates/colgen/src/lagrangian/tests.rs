@@ -52,7 +52,14 @@ fn descended(problem: &Problem, params: &Params, rho: f64) -> (Vec<f64>, Multipl
         let level = (run.task.aim == Aim::Congestion).then(|| run.task.congestion(&loads));
         let (mut descent, mut multipliers) =
             (Descent::new(run.context, run.task), Multipliers::new(&run.prices, level, rho));
-        let tolerances = ActiveSetTolerances { margin: 1.0, keep: 1.0, bias: 0.0, toll: 0.0, may_rise: true };
+        let tolerances = ActiveSetTolerances {
+            margin: 1.0,
+            keep: 1.0,
+            bias: 0.0,
+            toll: 0.0,
+            toll_per_bias: 0.0,
+            may_rise: true,
+        };
         for _ in 0..40 {
             let (pool, flows) = (&run.plan.pool, &mut run.plan.flows);
             let iterate = Iterate { pool, flows, loads: &mut loads, multipliers: &mut multipliers };

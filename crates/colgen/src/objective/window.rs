@@ -30,10 +30,8 @@ pub fn slide(engine: &mut Engine<'_>, root: &Task<'_>, least: Level) -> Level {
     let rising: Vec<usize> =
         (0..root.commodities.len()).filter(|&it| root.commodities[it].gain.weight > 0.0).collect();
     let (members, top) = (rising.len() as f64, first_top(root, least.value));
-    let ([least_alpha, most_alpha], rounds) = match rising.len() < params.few_demands {
-        true => ([params.thorough_alpha; 2], params.thorough_rounds),
-        false => ([params.least_alpha, params.most_alpha], params.rounds),
-    };
+    let MaxMinParams { least_alpha, most_alpha, .. } = *params;
+    let rounds = if rising.len() < params.few_demands { params.thorough_rounds } else { params.rounds };
     let mut window = Window { root, params, task: root.clone(), rising, top, alpha: most_alpha };
     let mut start = Start { plan: least.left_off.plan, ..Start::cold(context) };
     start.plan = start.plan.adapted_to(root, &context.network);

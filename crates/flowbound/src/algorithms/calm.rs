@@ -5,7 +5,8 @@ use std::time::Instant;
 use flowbound_model::measure::{self, GapScale};
 use flowbound_model::tolerance::{GAP, SPECK, fits};
 
-use crate::{Objective, Options, Problem, Routing, Solution, Status, Stop};
+use crate::verify::{verify, verify_flow};
+use crate::{Algorithm, Objective, Options, Problem, Routing, Solution, Status, Stop};
 
 /// On a large problem, second stages come about this close to their optimum,
 const SECOND_STAGE: f64 = 0.02;
@@ -14,11 +15,34 @@ const FAIR_RATE: f64 = 1.5;
 /// and room below this share of a link or of a demand may be left unused.
 const SCRAP: f64 = 0.01;
 
-/// Whether `previous` should be returned in place of the `fresh` answer: it is as good, and its claims hold
-/// for the problem as it is now.
-pub fn still_stands(problem: &Problem, options: &Options, previous: &Solution, fresh: &Solution) -> bool {
-    let (scale, is_exact) = (GapScale::of(problem), options.settings(Instant::now()).prefers_lp(problem));
+/// The `fresh` answer, or `previous` if that is as good and its claims hold for the problem as it is now.
+pub fn calmer(
+    problem: &Problem,
+    options: &Options,
+    previous: &Solution,
+    fresh: Solution,
+    started: Instant,
+) -> Solution {
+    let is_exact = options.settings(started).prefers_lp(problem);
     let gap = if is_exact && fresh.gap.is_some_and(|gap| gap <= GAP) { GAP } else { options.gap().max(GAP) };
+    if !claims_as_much(problem, previous, &fresh, gap)
+        || (!is_trimmed(previous) && serves_better(problem, previous, &fresh, is_exact))
+        || !verify_flow(problem, previous).holds()
+    {
+        return fresh;
+    }
+    let proved = under_bound_of(problem, previous, &fresh, gap)
+        .or_else(|| verify(problem, previous).holds().then(|| previous.clone()));
+    let Some(mut kept) = proved else { return fresh };
+    (kept.notes, kept.stats, kept.reason) = (fresh.notes, fresh.stats, None);
+    kept.stop = if kept.status == Status::Optimal { Stop::Finished } else { fresh.stop };
+    kept.stats.seconds = started.elapsed().as_secs_f64();
+    kept
+}
+
+/// Whether `previous` is another flow that claims to be within `gap` of `fresh`, or better.
+fn claims_as_much(problem: &Problem, previous: &Solution, fresh: &Solution, gap: f64) -> bool {
+    let scale = GapScale::of(problem);
     let is_near = |ours: Option<f64>, theirs: Option<f64>, gap: f64| {
         ours == theirs || ours.zip(theirs).is_some_and(|(ours, theirs)| scale.gap(ours, theirs) <= gap)
     };
@@ -30,6 +54,7 @@ pub fn still_stands(problem: &Problem, options: &Options, previous: &Solution, f
     let is_as_good = match (previous.status, fresh.status) {
         (Status::Optimal, _) => previous.gap.is_none_or(|it| it <= gap),
         (_, Status::Optimal) => false,
+        _ if is_trimmed(previous) => true,
         _ if previous.classes.is_empty() => is_no_worse(previous.value, fresh.value),
         _ => previous
             .classes
@@ -46,21 +71,30 @@ pub fn still_stands(problem: &Problem, options: &Options, previous: &Solution, f
         && !matches!(fresh.stop, Stop::TimeLimit | Stop::Cancelled)
         && previous.epsilon == fresh.epsilon
         && fresh.demands != previous.demands
+        && (previous.demands.len(), previous.links.len()) == (fresh.demands.len(), fresh.links.len())
         && is_as_good
         && is_near(previous.relaxation, fresh.relaxation, 2.0 * gap)
         && is_backed(previous.price_bound, previous.bound, fresh.bound)
         && classes.all(|(ours, theirs)| is_backed(ours.price_bound, ours.bound, theirs.bound))
-        && crate::verify(problem, previous).holds()
-        && !serves_better(problem, previous, fresh, is_exact)
 }
 
-/// `previous`, as the outcome of the solve that found `fresh`.
-pub fn restated(previous: &Solution, fresh: Solution, started: Instant) -> Solution {
-    let mut kept = previous.clone();
-    (kept.notes, kept.stats, kept.reason) = (fresh.notes, fresh.stats, None);
-    kept.stop = if kept.status == Status::Optimal { Stop::Finished } else { fresh.stop };
-    kept.stats.seconds = started.elapsed().as_secs_f64();
-    kept
+/// Trimming leaves room and gives up value by chance, so only the relaxation says how good the flow is.
+fn is_trimmed(solution: &Solution) -> bool {
+    matches!(solution.algorithm, Algorithm::Pass | Algorithm::PassM)
+}
+
+/// `previous` with the bound and prices of `fresh`, if those prove it optimal.
+fn under_bound_of(problem: &Problem, previous: &Solution, fresh: &Solution, gap: f64) -> Option<Solution> {
+    let (value, bound) = previous.value.zip(fresh.bound)?;
+    let is_within = if problem.objective().is_maximised() { value <= bound } else { value >= bound };
+    let proved = GapScale::of(problem).gap(value, bound);
+    let is_plain = previous.algorithm == Algorithm::Exact && previous.classes.is_empty();
+    (is_plain && previous.status == Status::Optimal && is_within && proved <= gap).then(|| {
+        let mut kept = previous.clone();
+        (kept.bound, kept.price_bound, kept.gap) = (fresh.bound, fresh.price_bound, Some(proved));
+        kept.links.iter_mut().zip(&fresh.links).for_each(|(ours, theirs)| ours.price = theirs.price);
+        kept
+    })
 }
 
 /// Whether `fresh` gains in a way that the value does not show, as it does after many a small edit.

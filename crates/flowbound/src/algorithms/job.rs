@@ -73,15 +73,10 @@ impl<'a> Job<'a> {
         };
         let fresh = answer.into_solution(self.problem, self.options, self.stats, self.started)?;
         let is_intact = self.warm_start.and_then(|it| it.displaced).is_some_and(|it| it.is_empty());
-        Ok(
-            match self
-                .previous
-                .filter(|it| is_intact && calm::still_stands(self.problem, self.options, it, &fresh))
-            {
-                Some(previous) => calm::restated(previous, fresh, self.started),
-                None => fresh,
-            },
-        )
+        Ok(match self.previous.filter(|_| is_intact) {
+            Some(previous) => calm::calmer(self.problem, self.options, previous, fresh, self.started),
+            None => fresh,
+        })
     }
 
     fn exact(&mut self) -> Outcome {

@@ -53,6 +53,21 @@ pub use verdict::Verdict;
 /// # Ok::<(), flowbound::ProblemError>(())
 /// ```
 pub fn verify(problem: &Problem, solution: &Solution) -> Verdict {
+    check(problem, solution, Depth::Whole)
+}
+
+/// The same, but taking bounds and classes on trust. Proving those can cost as much as a solve.
+pub(crate) fn verify_flow(problem: &Problem, solution: &Solution) -> Verdict {
+    check(problem, solution, Depth::Flow)
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Depth {
+    Flow,
+    Whole,
+}
+
+fn check(problem: &Problem, solution: &Solution, depth: Depth) -> Verdict {
     let mut problem = Cow::Borrowed(problem);
     if problem.objective() != solution.objective {
         problem.to_mut().set_objective(solution.objective);
@@ -76,7 +91,7 @@ pub fn verify(problem: &Problem, solution: &Solution) -> Verdict {
         if solution.classes.is_empty() {
             claims = claims.about(flow.value, solution.status);
             claims.check(solution, flow.value, scale, &mut verdict);
-        } else {
+        } else if depth == Depth::Whole {
             classes::check(&problem, solution, flow, &mut verdict);
         }
         if solution.objective == Objective::MaxMin && solution.gap.is_some() {
@@ -84,8 +99,10 @@ pub fn verify(problem: &Problem, solution: &Solution) -> Verdict {
                 .note("under max-min a bound is on the least rate / weight; higher levels are not checked");
         }
     }
-    let known_paths = if flow.is_some() { &solution.demands[..] } else { &[] };
-    certificate::check(&problem, solution, claims, known_paths, scale, &mut verdict);
+    if depth == Depth::Whole {
+        let known_paths = if flow.is_some() { &solution.demands[..] } else { &[] };
+        certificate::check(&problem, solution, claims, known_paths, scale, &mut verdict);
+    }
     verdict
 }
 

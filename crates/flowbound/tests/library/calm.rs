@@ -2,7 +2,9 @@
 
 use flowbound::failures::{Failure, FailureKind, Study};
 use flowbound::generate::Wan;
-use flowbound::{Algorithm, Demand, DemandId, Objective, Options, Problem, Solution, Solver, Strategy};
+use flowbound::{
+    Algorithm, Demand, DemandId, Objective, Options, Problem, Solution, Solver, Status, Strategy,
+};
 use flowbound_oracle::{random_problem_for, with_priorities};
 
 use crate::networks::{sketch, with_objective, with_traffic_times};
@@ -47,6 +49,28 @@ fn with_nothing_changed_nothing_moves_under_the_first_order_method() {
         assert!(plan.status.has_flow(), "{objective}");
         assert_eq!(resolved(&problem, &first_order(), &plan).moved_from(&plan), 0.0, "{objective}");
     }
+}
+
+#[test]
+fn with_nothing_changed_nothing_moves_under_any_algorithm() {
+    let problem = wan(5, 400);
+    for &algorithm in Algorithm::ALL {
+        let options = first_order().with_algorithm(algorithm);
+        let plan = solved(&problem, &options);
+        assert_eq!(resolved(&problem, &options, &plan).moved_from(&plan), 0.0, "{algorithm}");
+    }
+}
+
+#[test]
+fn a_re_solve_whose_toll_would_hold_the_gap_open_still_closes_it() {
+    let mut problem = wan(6, 900);
+    let options = first_order().with_param("effort.toll=30").unwrap().with_param("effort.tolled=0").unwrap();
+    let plan = solved(&problem, &options);
+    let load = |failure: &Failure| plan.links[failure.links[0].index()].load;
+    let failures = Failure::all(&problem, &[FailureKind::Link]);
+    problem.fail(failures.iter().max_by(|a, b| load(a).total_cmp(&load(b))).unwrap()).unwrap();
+    let after = resolved(&problem, &options, &plan);
+    assert_eq!((after.status, after.stats.lp_solves), (Status::Optimal, 0));
 }
 
 #[test]
