@@ -19,19 +19,21 @@ def main() -> None:
 
     problem = flowbound.read(flags.problem)
     command = [flags.program, "solve", flags.problem, f"--gap={flags.gap}", "--json"]
-    pairs = []
+    over_program, over_engine = [], []
     for _ in range(flags.runs):
         theirs = json.loads(subprocess.check_output(command))
         started = time.perf_counter()
         ours = flowbound.solve(problem, gap=flags.gap)
         rates = ours.rates
-        pairs.append((time.perf_counter() - started, theirs["stats"]["seconds"]))
+        seconds = time.perf_counter() - started
         if rates.tolist() != [demand["rate"] for demand in theirs["demands"]]:
             raise SystemExit("the answers differ, so the two are not builds of one commit")
-    python, rust = (statistics.median(times) for times in zip(*pairs, strict=True))
-    ratios = sorted(python / rust for python, rust in pairs)
-    print(f"median seconds: Python {python:.3f}, Rust {rust:.3f}")
-    print(f"ratio: median {statistics.median(ratios):.3f}, from {ratios[0]:.3f} to {ratios[-1]:.3f}")
+        over_program.append(seconds / theirs["stats"]["seconds"])
+        # Both times are of one solve, so this ratio holds on a busy machine too.
+        over_engine.append(seconds / ours.stats.seconds)
+    for name, ratios in {"the program's solve": over_program, "the engine's time within it": over_engine}.items():
+        spread = f"from {min(ratios):.3f} to {max(ratios):.3f}"
+        print(f"the call over {name}: median {statistics.median(ratios):.3f}, {spread}")
 
 
 if __name__ == "__main__":
