@@ -54,4 +54,10 @@ impl Certificate {
     pub fn unit_costs(&self) -> &[f64] {
         &self.unit_costs
     }
+
+    /// The same for use with another task. A demand that could carry nothing in this one was never priced, so
+    /// nothing above zero is proved of it.
+    pub fn known_unit_costs(&self) -> impl Iterator<Item = f64> {
+        self.unit_costs.iter().map(|cost| if cost.is_finite() { *cost } else { 0.0 })
+    }
 }

@@ -3,13 +3,14 @@
 use std::collections::BTreeMap;
 
 use flowbound_model::measure::weighted;
-use flowbound_model::tolerance::fits;
+use flowbound_model::tolerance::{GAP, fits};
 use flowbound_model::{Class, Demand, Objective, Problem, Routing, classes};
 
 use super::worst_throughput::step;
 use crate::flow::certificate::Certificate;
 use crate::task::utility::WeightedUtility;
 use crate::task::{Commodity, Task};
+use crate::tolerance::SUM_ROUNDING;
 
 /// What bounds a class's value, whatever the earlier classes end with.
 #[derive(Clone, Debug, Default)]
@@ -86,6 +87,16 @@ pub fn finite_value(problem: &Problem, root: &Task<'_>, priority: u32, rates: &[
     worths.filter(|(it, worth)| it.is_live() || worth.is_finite()).map(|(_, worth)| worth).sum()
 }
 
+/// A class's total utility if every demand that has a route had all that it offers. `None` if one has no limit.
+fn worth_in_full(problem: &Problem, root: &Task<'_>, priority: u32) -> Option<f64> {
+    let members = problem.demands().iter().zip(&root.commodities).filter(|(it, _)| it.priority == priority);
+    let worth = |(demand, it): (&Demand, &Commodity<'_>)| {
+        let rate = if it.is_live() { demand.rate? } else { 0.0 };
+        Some(WeightedUtility::new(demand.weight, &demand.utility).value(rate))
+    };
+    members.map(worth).sum()
+}
+
 /// Each class's value in `flow`, and the bound that its proof then gives.
 pub fn judge(
     problem: &Problem,
@@ -96,25 +107,41 @@ pub fn judge(
     let rates: Vec<f64> = flow.iter().map(|routing| routing.rate).collect();
     let values: Vec<f64> =
         findings.iter().map(|it| finite_value(problem, root, it.priority, &rates)).collect();
+    let whole_values: Vec<f64> =
+        findings.iter().map(|it| classes::value(problem, flow, it.priority)).collect();
     let class = |ClassFinding { priority, proof, branched }| {
         let (mut class, ceiling) = (Class::default(), ceiling(problem, root, Some(priority)));
         (class.priority, class.value) = (priority, classes::value(problem, flow, priority));
         (class.bound, class.prices) = match proof {
             Proof::None => (None, Vec::new()),
             Proof::Weighted { sum, multipliers, prices } => {
-                let earlier: f64 =
-                    multipliers.iter().zip(&values).map(|(multiplier, value)| multiplier * value).sum();
+                let terms = || multipliers.iter().zip(&values).map(|(multiplier, value)| multiplier * value);
+                let (earlier, size) = (terms().sum::<f64>(), terms().map(f64::abs).sum::<f64>());
+                // Beside much greater terms the difference is mostly rounding, which must not count as proof.
+                let scale = classes::gap_scale(problem, priority, &whole_values[..multipliers.len()]);
+                let is_swamped = f64::EPSILON * size > GAP * scale.size(sum - earlier);
+                let bound = sum - earlier + if is_swamped { SUM_ROUNDING * size } else { 0.0 };
                 class.multipliers = multipliers;
-                let bound = if ceiling == f64::NEG_INFINITY { ceiling } else { sum - earlier };
-                if earlier.is_finite() { (Some(bound), prices) } else { (None, Vec::new()) }
+                match worth_in_full(problem, root, priority) {
+                    _ if !earlier.is_finite() => (None, Vec::new()),
+                    _ if ceiling == f64::NEG_INFINITY => (Some(ceiling), prices),
+                    Some(in_full) if is_swamped && in_full < bound => {
+                        class.multipliers.fill(0.0);
+                        (Some(in_full), vec![0.0; prices.len()])
+                    }
+                    _ => (Some(bound), prices),
+                }
             }
             Proof::Level(None) => (Some(ceiling), vec![0.0; root.capacities.len()]),
             Proof::Level(Some(proof)) => {
                 let (bound, prices) =
                     step(&level_task(problem, root, Some(priority), &rates), &proof, ceiling);
                 // Within the tolerance on capacities, the earlier classes can leave less than nothing.
-                let paid =
-                    rates.iter().zip(proof.unit_costs()).map(|(rate, cost)| weighted(*rate, *cost)).sum();
+                let paid = rates
+                    .iter()
+                    .zip(proof.known_unit_costs())
+                    .map(|(rate, cost)| weighted(*rate, cost))
+                    .sum();
                 let is_affordable = fits(paid, root.capacity_value(proof.prices()));
                 (Some(if is_affordable { bound.max(class.value) } else { bound }), prices)
             }

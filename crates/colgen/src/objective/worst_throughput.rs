@@ -133,7 +133,7 @@ pub fn at_level<'a>(task: &Task<'a>, level: f64) -> impl Iterator<Item = Commodi
 /// what a unit of capacity adds to it.
 pub fn step(task: &Task<'_>, test: &Certificate, level: f64) -> (f64, Vec<f64>) {
     let cost = |rate: f64, unit_cost: f64| if rate > 0.0 { rate * unit_cost } else { 0.0 };
-    let demands = || task.commodities.iter().zip(test.unit_costs().iter().copied());
+    let demands = || task.commodities.iter().zip(test.known_unit_costs());
     let worth = task.capacity_value(test.prices());
     let spare = worth - demands().map(|(it, unit_cost)| cost(it.least, unit_cost)).sum::<f64>();
     let extra_cost = |(it, unit_cost): (&Commodity<'_>, f64), level| {

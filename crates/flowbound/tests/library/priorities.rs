@@ -1,6 +1,6 @@
 //! Classes, served one after another.
 
-use flowbound::{Algorithm, Demand, Error, Objective, Problem, Status, solve};
+use flowbound::{Algorithm, Demand, Error, Objective, Problem, Status, Utility, solve};
 use flowbound_oracle::{optimum, random_problem_for, with_priorities};
 
 use crate::networks::{grid, sketch, with_demands, with_objective};
@@ -87,5 +87,18 @@ fn both_methods_close_every_classes_gap_on_a_grid_too_large_to_list() {
             solution.classes[0].value
         });
         assert_near(first_order, by_lp, 2e-3);
+    }
+}
+
+#[test]
+fn a_class_far_smaller_than_the_rounding_of_an_earlier_one_has_a_true_bound() {
+    for (weight, rate) in [(7e-16, 4.2e-29), (1.0, 4e-26), (1e-9, 3e-17)] {
+        let first = |demand: Demand| {
+            demand.with_rate(3.7).with_weight(weight).with_utility(Utility::Log { scale: 39.0 })
+        };
+        let speck = |demand: Demand| demand.with_rate(rate).with_weight(0.029).with_priority(1);
+        let problem =
+            sketch(Objective::Throughput, &[("A", "B", 7.0, 1.0)], &[("A", "B", &first), ("A", "B", &speck)]);
+        assert_eq!(exact(&problem).status, Status::Optimal);
     }
 }
