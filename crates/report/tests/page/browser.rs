@@ -15,6 +15,8 @@ use tempfile::TempDir;
 const PATIENCE: Duration = Duration::from_secs(120);
 const FLAGS: &str = "--headless --remote-debugging-pipe --window-size=1300,1000 --disable-gpu --disable-quic \
     --no-first-run --disable-background-networking --disable-component-update --disable-sync";
+/// The pages are files. With any resolver, Chromium would probe the route to a public address.
+const NO_RESOLVER: &str = "--host-resolver-rules=MAP * ^NOTFOUND";
 /// Chromium reads commands from descriptor 3 and answers on 4, which only a shell can set up safely.
 const LAUNCH: &str = r#"exec "$0" "$@" 3<&0 4>&1 </dev/null >/dev/null 2>&1"#;
 
@@ -53,6 +55,7 @@ impl Browser {
             .args(["-c", LAUNCH])
             .arg(chromium)
             .args(FLAGS.split_whitespace())
+            .arg(NO_RESOLVER)
             .args(is_root.then_some("--no-sandbox"))
             .arg(format!("--user-data-dir={}", folder.path().join("profile").display()))
             .stdin(Stdio::piped())
