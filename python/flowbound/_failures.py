@@ -56,6 +56,8 @@ class Findings(list[Row]):
         self.problem = problem
         #: How the whole network does.
         self.base: Standing = findings["base"]
+        #: What to know about its answer. Each is also a warning.
+        self.notes: list[str] = findings["notes"]
         #: "finished", "time-limit" or "cancelled".
         self.stop: str = findings["stop"]
         #: How many failures were to be tried,
@@ -120,6 +122,7 @@ def failures(
         else:
             found, raised = _batches.study(executor, problem, native_plan, names, top, size, settings)
     findings = unless_raised(Findings(problem, found), raised)
+    _notes.warn(findings.notes)
     if findings.base["status"] == "infeasible":
         _notes.warn(["the problem is infeasible before anything fails"])
     if findings.unfinished:

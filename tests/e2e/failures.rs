@@ -94,7 +94,7 @@ fn impossible_rates_are_a_row_with_a_reason_and_come_first() {
         .prints("1 leaves no plan that meets every limit; 1 leaves demands");
 
     scratch.write("p.json", two_routes(json!({"min_rate": 800})));
-    scratch.run("failures p.json").exits(3).says("before anything fails").prints("intact infeasible");
+    scratch.run("failures p.json").exits(3).says("before anything fails").prints("before infeasible");
 }
 
 #[test]
@@ -107,6 +107,39 @@ fn rows_are_the_same_on_any_threads_and_under_any_top() {
     assert!(rows(&all).is_sorted_by_key(|row| row["value"].as_f64()));
     assert_eq!(rows(&study("--top 4")), &rows(&all)[..4]);
     scratch.run("failures p.json --top 4").succeeds().prints("the 4 worst of");
+}
+
+#[test]
+fn rows_go_by_value_whether_or_not_an_algorithm_breaks_a_limit() {
+    for algorithm in ["pass", "pass-t"] {
+        let run = Scratch::new().run(&format!("failures {DUCTS} --algorithm {algorithm} --json"));
+        let study = run.succeeds().json();
+        assert!(rows(&study).iter().any(|row| row["status"] != rows(&study)[0]["status"]), "{algorithm}");
+        assert!(rows(&study).is_sorted_by_key(|row| row["value"].as_f64()), "{algorithm}");
+    }
+}
+
+#[test]
+fn a_study_hides_no_lost_traffic_overload_or_ignored_field() {
+    let scratch = Scratch::with(&two_routes(json!({"rate": 400, "min_rate": 80})));
+    let study =
+        |flags: &str| scratch.run(&format!("failures p.json --objective congestion {flags}")).succeeds();
+    study("").prints("carries 80 Mbit/s of 400 offered").prints("1 leaves links over capacity");
+    let noted =
+        study("--max-utilisation 0.5 --json").says("max_utilisation does not apply").says("only min_rate");
+    assert_eq!(noted.json()["notes"].as_array().unwrap().len(), 2);
+    study("--top 1").prints("the worst of 3 failures");
+}
+
+#[test]
+fn a_plan_outlives_a_node_that_takes_its_demands_with_it() {
+    let (scratch, input) = (Scratch::new(), format!("{DUCTS} --objective worst-throughput"));
+    scratch.run(&format!("solve {input} -o plan.json")).succeeds();
+    let base = |flags: &str| {
+        let study = scratch.run(&format!("failures {input} --fail Milan --json {flags}")).succeeds().json();
+        study["base"]["value"].as_f64().unwrap()
+    };
+    assert_is(&json!(base("--plan plan.json")), base(""));
 }
 
 #[test]

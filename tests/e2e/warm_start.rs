@@ -53,3 +53,18 @@ fn a_plan_may_be_replaced_by_the_next_one_and_by_nothing_else() {
     scratch.run("solve p.json --warm-start plan.json -o plan.json").exits(3).says("left as it was");
     assert_is(&scratch.json("plan.json")["value"], 90.0);
 }
+
+#[test]
+fn a_saved_plan_that_is_still_an_answer_comes_back_path_for_path() {
+    let scratch = Scratch::new();
+    scratch.run("generate --nodes 30 --demands 120 -o p.json").succeeds();
+    for flags in
+        ["--max-paths 1", "--split-steps 4", "--algorithm pass", "--objective worst-throughput --max-paths 2"]
+    {
+        let solve = format!("solve p.json --method first-order --gap 1e-3 {flags} --json");
+        let plan = scratch.run(&solve).succeeds().json();
+        scratch.write("plan.json", &plan);
+        let again = scratch.run(&format!("{solve} --plan plan.json")).succeeds().json();
+        assert!(again["demands"] == plan["demands"], "{flags}");
+    }
+}

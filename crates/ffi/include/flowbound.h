@@ -722,7 +722,8 @@ typedef struct flowbound_findings {
      */
     const double *row_hit;
     /**
-     * and the part of it that started or ended at a failed node. Those demands count in no figure below.
+     * and the part of it that started or ended at a failed node. The figures below are those of the
+     * other demands alone.
      */
     const double *row_own;
     /**
@@ -1117,8 +1118,8 @@ enum flowbound_code flowbound_read_solution(struct flowbound_solver *solver,
 /**
  * Reads a solution of an earlier form of this problem, and stores what is left of it in `*plan`, for
  * `flowbound_warm_start`. Links and demands are matched by their names and ends, so they may have come,
- * gone or changed places. The plan claims no value or bound, and its `notes` count the paths that were
- * dropped. The solver is unchanged.
+ * gone or changed places. If any has, the plan claims no value or bound, and its `notes` count the paths that
+ * were dropped. The solver is unchanged.
  */
 enum flowbound_code flowbound_read_plan(struct flowbound_solver *solver,
                                         const struct flowbound_file *file,

@@ -53,7 +53,8 @@ pub struct Findings {
     pub failed_link: *const u32,
     /// For each row, the traffic of the plan in service that crossed those links,
     pub row_hit: *const f64,
-    /// and the part of it that started or ended at a failed node. Those demands count in no figure below.
+    /// and the part of it that started or ended at a failed node. The figures below are those of the
+    /// other demands alone.
     pub row_own: *const f64,
     /// For each row, the status after re-optimising,
     pub row_status: *const Status,

@@ -18,6 +18,7 @@ pub fn write_findings(findings: &Findings, writer: impl Write) -> Result<(), Wri
     out.put(",\n  \"stop\": ", findings.stop.name())?;
     out.put(",\n  \"cases\": ", &findings.cases)?;
     out.put(",\n  \"unfinished\": ", &findings.unfinished)?;
+    out.put(",\n  \"notes\": ", &findings.notes)?;
     out.raw(",\n  \"base\": {")?;
     write_standing(&mut out, &findings.base)?;
     out.raw("}")?;

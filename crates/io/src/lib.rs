@@ -19,6 +19,7 @@ mod formats;
 mod input;
 mod json;
 mod lines;
+mod listing;
 mod load;
 mod notes;
 mod options;

@@ -7,7 +7,7 @@ use flowbound_model::limits::{MAX_FIGURE, MIN_FIGURE};
 use flowbound_model::{Objective, Problem};
 
 use crate::error::{Fault, Parsed};
-use crate::listed::{Listing, Naming};
+use crate::listing::{Listing, Naming};
 use crate::{DecimalMark, DelayUnit, Direction, Encoding, Ends, Format, LengthUnit, RateUnit};
 
 #[derive(Clone, Debug)]

@@ -38,14 +38,13 @@ impl Standing {
         }
     }
 
-    /// `Less` if this is the worse of the two: it has no flow, or breaks a limit, or has the worse value,
-    /// class by class.
+    /// `Less` if this is the worse of the two: it has no flow, or has the worse value, class by class.
     pub fn compare(&self, other: &Self, objective: Objective) -> Ordering {
         let rank = |it: &Self| match it.status {
             Status::Infeasible => 0,
             Status::Unknown => 1,
-            Status::Relaxed => 2,
-            Status::Feasible | Status::Optimal => 3,
+            // The PASS family breaks limits by design, and meets them only by chance.
+            Status::Relaxed | Status::Feasible | Status::Optimal => 2,
         };
         let sign = if objective.is_maximised() { 1.0 } else { -1.0 };
         let by = |ours: f64, theirs: f64| (sign * ours + 0.0).total_cmp(&(sign * theirs + 0.0));
@@ -69,7 +68,8 @@ pub struct Impact {
     pub failure: Failure,
     /// The traffic of the plan in service that crossed the failed links.
     pub hit: f64,
-    /// The part of that which started or ended at a failed node. Those demands count in no figure below.
+    /// The part of that which started or ended at a failed node. The figures below are those of the
+    /// other demands alone, so the value falls by what these were worth.
     pub own: f64,
     /// How the network does once it is re-optimised.
     pub after: Standing,
@@ -108,6 +108,8 @@ pub struct Findings {
     pub objective: Objective,
     /// How the whole network does.
     pub base: Standing,
+    /// What a person should know about its answer, such as a field that plays no part.
+    pub notes: Vec<String>,
     /// Worst first.
     pub rows: Vec<Impact>,
     /// How many failures were to be tried,

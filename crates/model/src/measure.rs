@@ -2,7 +2,7 @@
 
 use std::cell::LazyCell;
 
-use crate::tolerance::{SPECK, fits, meets_delay};
+use crate::tolerance::{fits, meets_delay};
 use crate::{Demand, Objective, Penalty, Problem, Routing, Utility};
 
 /// Where utilities of both signs cancel, a gap is relative to no less than this share of their size.
@@ -28,18 +28,6 @@ pub fn loads(problem: &Problem, flow: &[Routing]) -> Vec<f64> {
         }
     }
     loads
-}
-
-/// The traffic of `before` that `after` still carries, but on another path.
-pub fn moved(before: &[Routing], after: &[Routing]) -> f64 {
-    let moved = |(old, new): (&Routing, &Routing)| {
-        let stayed = old.paths.iter().filter_map(|path| {
-            new.paths.iter().find(|kept| kept.links == path.links).map(|kept| kept.rate.min(path.rate))
-        });
-        let moved = old.rate.min(new.rate) - stayed.sum::<f64>();
-        if moved > SPECK * old.rate { moved } else { 0.0 }
-    };
-    before.iter().zip(after).map(moved).fold(0.0, |sum, moved| sum + moved)
 }
 
 /// The objective of a flow, with maximum delays.

@@ -1,6 +1,7 @@
 //! The answer to a problem.
 
 use crate::keywords;
+use crate::tolerance::SPECK;
 use crate::{LinkId, Objective};
 
 /// How a flow is found.
@@ -249,6 +250,13 @@ impl Solution {
     /// The Mbit/s of an `earlier` solution, for the same demands, that this one still carries, but on another
     /// path. Traffic that only appears or disappears has not moved.
     pub fn moved_from(&self, earlier: &Self) -> f64 {
-        crate::measure::moved(&earlier.demands, &self.demands)
+        let moved = |(old, new): (&Routing, &Routing)| {
+            let stayed = old.paths.iter().filter_map(|path| {
+                new.paths.iter().find(|kept| kept.links == path.links).map(|kept| kept.rate.min(path.rate))
+            });
+            let moved = old.rate.min(new.rate) - stayed.sum::<f64>();
+            if moved > SPECK * old.rate { moved } else { 0.0 }
+        };
+        earlier.demands.iter().zip(&self.demands).map(moved).fold(0.0, |sum, moved| sum + moved)
     }
 }

@@ -101,6 +101,7 @@ fn show<'py>(py: Python<'py>, findings: &Findings) -> PyResult<Dict<'py>> {
         "stop": findings.stop.name(),
         "cases": findings.cases,
         "unfinished": findings.unfinished,
+        "notes": &findings.notes,
         "base": show_standing(py, &findings.base)?,
         "rows": findings.rows.iter().map(|row| show_row(py, row)).collect::<PyResult<Vec<_>>>()?,
     }))
@@ -146,6 +147,7 @@ fn take(problem: &Problem, record: &Bound<'_, PyAny>) -> PyResult<Findings> {
     findings.objective = problem.0.objective();
     findings.stop = field::<String>(record, "stop")?.parse().map_err(errors::input)?;
     (findings.cases, findings.unfinished) = (field(record, "cases")?, field(record, "unfinished")?);
+    findings.notes = field(record, "notes")?;
     findings.base = take_standing(&record.get_item("base")?)?;
     findings.rows = failures.into_iter().zip(&rows).map(take_row).collect::<PyResult<_>>()?;
     Ok(findings)

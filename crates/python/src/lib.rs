@@ -10,6 +10,7 @@ mod generate;
 mod given;
 mod listed;
 mod problem;
+mod read_options;
 mod reading;
 mod sink;
 mod solution;

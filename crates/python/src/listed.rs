@@ -6,7 +6,7 @@ use pyo3::prelude::*;
 use pyo3::types::{PyBool, PyFloat, PyInt, PyList, PyString};
 
 use crate::columns::Dict;
-use crate::reading;
+use crate::read_options;
 
 /// A heading, and a list of cells.
 #[derive(FromPyObject)]
@@ -83,5 +83,5 @@ pub fn end_columns(
     are_demands: bool,
     keywords: &Dict<'_>,
 ) -> PyResult<Option<[usize; 2]>> {
-    Ok(listed::end_columns(&headings, are_demands, &reading::options(keywords)?))
+    Ok(listed::end_columns(&headings, are_demands, &read_options::options(keywords)?))
 }

@@ -1,14 +1,18 @@
 //! A solution: its claims, its columns and its files.
 
 use flowbound::io::{write_links_csv, write_paths_csv, write_solution};
-use flowbound::{Class, Guarantee};
+use flowbound::{Class, Guarantee, LinkId};
+use flowbound_report::brief::{Upgrade, Upgrades};
 use flowbound_report::{Sample, SolvePage};
 use pyo3::prelude::*;
 use pyo3::types::{PyInt, PyTuple};
 
 use crate::columns::{Dict, counts, dict, figures};
 use crate::problem::Problem;
-use crate::{errors, sink, upgrades};
+use crate::{errors, sink};
+
+/// The links that are doubled, the gain and the new value.
+pub type UpgradeRow = (Vec<usize>, f64, f64);
 
 #[pyclass(frozen, module = "flowbound._native")]
 pub struct Solution {
@@ -126,10 +130,10 @@ impl Solution {
         &self,
         problem: &Problem,
         title: &str,
-        upgrades: Vec<upgrades::Row>,
+        upgrades: Vec<UpgradeRow>,
         file: &Bound<'_, PyAny>,
     ) -> PyResult<()> {
-        let upgrades = upgrades::take(&problem.0, upgrades)?;
+        let upgrades = take_upgrades(&problem.0, upgrades)?;
         let page = SolvePage::new(&problem.0, &self.answer).with_title(title).with_history(&self.history);
         sink::stream(file, |out| Ok(page.with_upgrades(&upgrades).write(out)?))
     }
@@ -157,4 +161,16 @@ fn class<'py>(py: Python<'py>, class: &Class) -> PyResult<Dict<'py>> {
         "multipliers": &class.multipliers,
         "prices": &class.prices,
     }))
+}
+
+fn take_upgrades(problem: &flowbound::Problem, rows: Vec<UpgradeRow>) -> PyResult<Upgrades> {
+    if rows.iter().flat_map(|row| &row.0).any(|&link| link >= problem.links().len()) {
+        return Err(errors::input("an upgrade has a link that this problem lacks"));
+    }
+    let upgrade = |(links, gain, value): UpgradeRow| Upgrade {
+        links: links.into_iter().map(LinkId::new).collect(),
+        gain,
+        value,
+    };
+    Ok(Upgrades { best: rows.into_iter().map(upgrade).collect(), remark: None })
 }

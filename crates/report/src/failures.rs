@@ -36,6 +36,8 @@ struct Data<'a> {
     coverage: String,
     gravest: Option<String>,
     shortfall: Option<String>,
+    notes: &'a [String],
+    offered: Option<f64>,
     base: Figures<'a>,
     network: Network<'a>,
     rows: Vec<Row<'a>>,
@@ -103,7 +105,9 @@ impl<'a> FailuresPage<'a> {
             coverage: brief::coverage(findings),
             gravest: brief::gravest(findings),
             shortfall: brief::shortfall(findings),
-            base: Figures::new(&findings.base),
+            notes: &findings.notes,
+            offered: brief::offered(problem).map(short),
+            base: Figures::new(findings.objective, &findings.base),
             network: Network::idle(problem),
             rows: findings.rows.iter().map(|row| Row::new(findings, row)).collect(),
         };
@@ -112,10 +116,11 @@ impl<'a> FailuresPage<'a> {
 }
 
 impl<'a> Figures<'a> {
-    fn new(standing: &'a Standing) -> Self {
+    fn new(objective: Objective, standing: &'a Standing) -> Self {
         Self {
             status: standing.status.name(),
             tone: match standing.status {
+                _ if brief::is_overloaded(objective, standing) => Tone::Warn,
                 Status::Optimal | Status::Feasible => Tone::Good,
                 Status::Infeasible => Tone::Bad,
                 _ => Tone::Warn,
@@ -142,7 +147,7 @@ impl<'a> Row<'a> {
             moved: row.moved.map(short),
             cut_off: row.cut_off,
             too_slow: row.too_slow,
-            after: Figures::new(&row.after),
+            after: Figures::new(findings.objective, &row.after),
         }
     }
 }

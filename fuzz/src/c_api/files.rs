@@ -77,7 +77,7 @@ impl Session {
             true => (io::read_solution_from("file", &content[..], problem).ok(), c::flowbound_read_solution),
             false => {
                 let plan = io::read_warm_start_from("file", &content[..], problem);
-                (plan.ok().map(|plan| plan.solution), c::flowbound_read_plan)
+                (plan.ok().map(io::WarmStart::into_plan), c::flowbound_read_plan)
             }
         };
         let solution = Owned::from_call(expected.is_some(), |to| unsafe { read(pointer, &file, to) });

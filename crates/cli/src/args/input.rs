@@ -101,6 +101,10 @@ impl ProblemArgs {
         [Some(self.path.as_path()), self.demands.as_deref()].into_iter().flatten()
     }
 
+    pub fn has_failures(&self) -> bool {
+        !self.failures.is_empty()
+    }
+
     /// For the heading of a report, which is passed round and so names no folder.
     pub fn title(&self) -> String {
         source_name(self.path.file_name().map_or(&self.path, Path::new))

@@ -8,6 +8,7 @@ mod generate;
 mod solve;
 mod sweep;
 mod verify;
+mod warm_start;
 
 use clap::{CommandFactory, Parser, Subcommand};
 use clap_complete::Shell;

@@ -74,8 +74,8 @@ pub unsafe extern "C" fn flowbound_read_solution(
 
 /// Reads a solution of an earlier form of this problem, and stores what is left of it in `*plan`, for
 /// `flowbound_warm_start`. Links and demands are matched by their names and ends, so they may have come,
-/// gone or changed places. The plan claims no value or bound, and its `notes` count the paths that were
-/// dropped. The solver is unchanged.
+/// gone or changed places. If any has, the plan claims no value or bound, and its `notes` count the paths that
+/// were dropped. The solver is unchanged.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn flowbound_read_plan(
     solver: *mut Solver,
@@ -86,10 +86,11 @@ pub unsafe extern "C" fn flowbound_read_plan(
     unsafe {
         produce(solver, ("plan", plan), |state| {
             let problem = state.solver.problem();
-            let io::WarmStart { mut solution, dropped_paths, .. } = match Source::new("file", file)? {
+            let start = match Source::new("file", file)? {
                 Source::Disk(path) => io::read_warm_start(path, problem),
                 Source::Memory(title, bytes) => io::read_warm_start_from(&title, bytes, problem),
             }?;
+            let (dropped_paths, mut solution) = (start.dropped_paths, start.into_plan());
             if dropped_paths > 0 {
                 solution.notes.push(format!("paths dropped, since they no longer fit: {dropped_paths}"));
             }

@@ -31,8 +31,9 @@ pub fn calmer(
     {
         return fresh;
     }
-    let proved = under_bound_of(problem, previous, &fresh, gap)
-        .or_else(|| verify(problem, previous).holds().then(|| previous.clone()));
+    let proved = under_bound_of(problem, previous, &fresh, gap).or_else(|| {
+        (is_backed(problem, previous, &fresh) && verify(problem, previous).holds()).then(|| previous.clone())
+    });
     let Some(mut kept) = proved else { return fresh };
     (kept.notes, kept.stats, kept.reason) = (fresh.notes, fresh.stats, None);
     kept.stop = if kept.status == Status::Optimal { Stop::Finished } else { fresh.stop };
@@ -62,10 +63,6 @@ fn claims_as_much(problem: &Problem, previous: &Solution, fresh: &Solution, gap:
             .zip(&fresh.classes)
             .all(|(a, b)| is_no_worse(Some(a.value), Some(b.value))),
     };
-    // `verify` cannot check what rests on branching, so the fresh solve must have proved that too.
-    let is_backed =
-        |price_bound: Option<f64>, ours, theirs| price_bound.is_none() || is_near(ours, theirs, GAP);
-    let mut classes = previous.classes.iter().zip(&fresh.classes);
     previous.status.has_flow()
         && fresh.status.has_flow()
         && !matches!(fresh.stop, Stop::TimeLimit | Stop::Cancelled)
@@ -74,8 +71,17 @@ fn claims_as_much(problem: &Problem, previous: &Solution, fresh: &Solution, gap:
         && (previous.demands.len(), previous.links.len()) == (fresh.demands.len(), fresh.links.len())
         && is_as_good
         && is_near(previous.relaxation, fresh.relaxation, 2.0 * gap)
-        && is_backed(previous.price_bound, previous.bound, fresh.bound)
-        && classes.all(|(ours, theirs)| is_backed(ours.price_bound, ours.bound, theirs.bound))
+}
+
+/// `verify` cannot check what rests on branching, so the fresh solve must have proved that too.
+fn is_backed(problem: &Problem, previous: &Solution, fresh: &Solution) -> bool {
+    let scale = GapScale::of(problem);
+    let holds = |price_bound: Option<f64>, ours: Option<f64>, theirs: Option<f64>| {
+        price_bound.is_none() || ours.zip(theirs).is_some_and(|(ours, theirs)| scale.gap(ours, theirs) <= GAP)
+    };
+    let mut classes = previous.classes.iter().zip(&fresh.classes);
+    holds(previous.price_bound, previous.bound, fresh.bound)
+        && classes.all(|(ours, theirs)| holds(ours.price_bound, ours.bound, theirs.bound))
 }
 
 /// Trimming leaves room and gives up value by chance, so only the relaxation says how good the flow is.
@@ -83,13 +89,17 @@ fn is_trimmed(solution: &Solution) -> bool {
     matches!(solution.algorithm, Algorithm::Pass | Algorithm::PassM)
 }
 
-/// `previous` with the bound and prices of `fresh`, if those prove it optimal.
+/// `previous` with the bound and prices of `fresh`, if its status holds under those.
 fn under_bound_of(problem: &Problem, previous: &Solution, fresh: &Solution, gap: f64) -> Option<Solution> {
     let (value, bound) = previous.value.zip(fresh.bound)?;
     let is_within = if problem.objective().is_maximised() { value <= bound } else { value >= bound };
     let proved = GapScale::of(problem).gap(value, bound);
     let is_plain = previous.algorithm == Algorithm::Exact && previous.classes.is_empty();
-    (is_plain && previous.status == Status::Optimal && is_within && proved <= gap).then(|| {
+    let keeps_status = match previous.status {
+        Status::Optimal => proved <= gap,
+        status => status == Status::Feasible && proved > gap && proved.is_finite(),
+    };
+    (is_plain && is_within && keeps_status).then(|| {
         let mut kept = previous.clone();
         (kept.bound, kept.price_bound, kept.gap) = (fresh.bound, fresh.price_bound, Some(proved));
         kept.links.iter_mut().zip(&fresh.links).for_each(|(ours, theirs)| ours.price = theirs.price);

@@ -103,6 +103,7 @@ impl Study {
     ) -> Result<Findings, Error> {
         let mut findings = Findings::default();
         (findings.objective, findings.base) = (self.base.objective, Standing::of(&self.base));
+        findings.notes.clone_from(&self.base.notes);
         work_through(&self.baseline, failures, top, findings, &mut report)
     }
 }

@@ -23,6 +23,18 @@ pub struct WarmStart {
     /// Paths whose demand or link is gone, that use a link without capacity, or that cross a node
     /// without transit.
     pub dropped_paths: usize,
+    /// All that the file says besides its demands and links, if those are the problem's and no path is gone.
+    claims: Option<Solution>,
+}
+
+impl WarmStart {
+    /// The solution as the plan in service, for a solver's warm start. If all of it was found again, it has
+    /// the claims that its file made. The solver checks those, and keeps a plan that is still an answer.
+    pub fn into_plan(self) -> Solution {
+        let Some(mut plan) = self.claims else { return self.solution };
+        (plan.demands, plan.links) = (self.solution.demands, self.solution.links);
+        plan
+    }
 }
 
 /// Reads a solution of an earlier form of `problem`. Links and demands are matched by position where
@@ -69,7 +81,10 @@ fn read(reader: impl Read, problem: &Problem) -> Parsed<WarmStart> {
         solution.links[new].price = price.max(0.0);
     }
     let carry_class = |class| carry_class_over(class, &new_links, problem.links().len());
-    solution.classes = claims.classes.into_iter().map(carry_class).collect();
+    solution.classes = claims.classes.iter().cloned().map(carry_class).collect();
+    let is_in_place = |places: &[Option<usize>], count| places.iter().copied().eq((0..count).map(Some));
+    let has_same_lists =
+        is_in_place(&new_links, problem.links().len()) && is_in_place(&new_demands, problem.demands().len());
     let mut dropped_paths = 0;
     for (new, paths) in new_demands.into_iter().zip(old.paths) {
         dropped_paths += paths.len();
@@ -82,7 +97,8 @@ fn read(reader: impl Read, problem: &Problem) -> Parsed<WarmStart> {
         }
         solution.demands[new] = Routing::new(kept);
     }
-    Ok(WarmStart { solution, dropped_paths })
+    let claims = (has_same_lists && dropped_paths == 0).then_some(claims);
+    Ok(WarmStart { solution, dropped_paths, claims })
 }
 
 /// The class's certificate over today's `links`, without its claims.

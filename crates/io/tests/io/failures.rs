@@ -160,7 +160,7 @@ fn the_json_of_a_study_has_every_field_in_every_row() {
     let mut out = Vec::new();
     write_findings(&findings(), &mut out).unwrap();
     let expected = json!({
-        "objective": "throughput", "stop": "time-limit", "cases": 5, "unfinished": 3,
+        "objective": "throughput", "stop": "time-limit", "cases": 5, "unfinished": 3, "notes": [],
         "base": {"status": "feasible", "value": 9.0, "bound": 9.5, "carried": 6.0, "classes": [], "reason": null},
         "rows": [
             {"kind": "risk", "name": "duct", "links": [0, 1, 2, 3], "hit": 6.0, "own": 0.0, "lost": null,

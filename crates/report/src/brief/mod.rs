@@ -17,7 +17,7 @@ pub use self::policies::{class_lines, policy_lines};
 pub use self::promises::{Limits, Promises};
 pub use self::score::{Miss, Score};
 pub use self::standing::{meaning, value_unit};
-pub use self::study::{coverage, gravest, shortfall};
+pub use self::study::{coverage, gravest, is_overloaded, shortfall};
 pub use self::traffic::{Traffic, offer, offered};
 pub use self::upgrade::{Upgrade, Upgrades};
 

@@ -72,7 +72,11 @@ impl Failures {
 
         let problem = self.input.read_to_solve(clock)?;
         let cases = self.cases(&problem);
-        let plan = self.plan.as_deref().map(|path| plan::read(path, &problem, clock)).transpose()?;
+        let plan = self
+            .plan
+            .as_deref()
+            .map(|path| plan::read(path, &problem, self.input.has_failures(), clock))
+            .transpose()?;
         let options = || self.choice.applied_to(self.solver.options_for_next(1, clock));
         let mut view = StudyView::new(self.solver.verbose);
         let study = match plan {
@@ -82,6 +86,7 @@ impl Failures {
         if study.base().status == Status::Infeasible {
             view.note("the problem is infeasible before anything fails");
         }
+        study.base().notes.iter().for_each(|note| view.note(note));
         let top = self.top.map(|top| top as usize);
         let findings = study.run_with_progress(&cases, top, |progress| view.show(progress))?;
         drop(view);

@@ -5,21 +5,28 @@ use std::path::Path;
 
 use flowbound::failures::Study;
 use flowbound::io::{read_solution, read_solution_from};
-use flowbound::{Options, Problem, Solution, Solver};
+use flowbound::{Objective, Options, Problem, Solution, Solver};
 
 use super::progress::StudyView;
 use crate::args::{is_dash, source_name};
 use crate::clock::Clock;
+use crate::commands::warm_start::Earlier;
 use crate::exit::{Failure, Result};
 use crate::text::rough;
 
-/// Strictly, since what is hit would mean nothing for a plan that only partly fits.
-pub fn read(path: &Path, problem: &Problem, clock: Clock) -> Result<Solution> {
-    let (problem, name, path) = (problem.clone(), source_name(path), path.to_owned());
-    let plan = clock.watch_reading(move || match is_dash(&path) {
-        true => Ok(read_solution_from(&source_name(&path), io::stdin().lock(), &problem)?),
-        false => Ok(read_solution(&path, &problem)?),
-    })?;
+/// Strictly, since what is hit would mean nothing for a plan that only partly fits. The exception is a problem
+/// that `has_failed` under `worst-throughput`, where a node takes its demands with it.
+pub fn read(path: &Path, problem: &Problem, has_failed: bool, clock: Clock) -> Result<Solution> {
+    let name = source_name(path);
+    let plan = if has_failed && problem.objective() == Objective::WorstThroughput {
+        Earlier::read(path, problem, clock)?.plan
+    } else {
+        let (problem, path) = (problem.clone(), path.to_owned());
+        clock.watch_reading(move || match is_dash(&path) {
+            true => Ok(read_solution_from(&source_name(&path), io::stdin().lock(), &problem)?),
+            false => Ok(read_solution(&path, &problem)?),
+        })?
+    };
     if !plan.status.has_flow() {
         let advice = "give a solution that has one, or leave out --plan";
         return Err(Failure::fault(format_args!("{name} is {}, and holds no flow; {advice}", plan.status)));

@@ -5,7 +5,7 @@ use std::time::Duration;
 use flowbound::failures::{FailureKind, Findings, Impact, Standing};
 use flowbound::{Problem, Status};
 use flowbound_model::text::printable;
-use flowbound_report::brief::{coverage, gravest, shortfall};
+use flowbound_report::brief::{coverage, gravest, offered, shortfall};
 
 use crate::summary::{labelled, size};
 use crate::text::{Table, counted, figure, or_dash, rough, seconds};
@@ -18,14 +18,14 @@ pub const SCREEN_ROWS: usize = 20;
 
 const KEY: &str = "hit, lost and moved are Mbit/s; cut off and too slow count demands";
 const KEY_TO_OWN: &str =
-    "own is the part of hit that starts or ends at the node; those demands are in no later column";
+    "own is the part of hit that starts or ends at the node; the later columns count the other demands alone";
 
 /// With at most `shown` rows.
 pub fn summary(problem: &Problem, findings: &Findings, shown: usize, took: Duration) -> String {
     let Findings { base, rows, .. } = findings;
     let classes =
         base.classes.iter().map(|(priority, value)| format!("priority {priority}: value {}", figure(*value)));
-    let lines = [("intact", whole_network(findings))]
+    let lines = [("before", whole_network(problem, findings))]
         .into_iter()
         .chain(base.reason.clone().map(|reason| ("reason", reason)))
         .chain(classes.map(|class| ("class", class)))
@@ -45,10 +45,15 @@ pub fn summary(problem: &Problem, findings: &Findings, shown: usize, took: Durat
     format!("{}\n{}{foot}", labelled(lines), table(base, listed))
 }
 
-fn whole_network(Findings { objective, base, .. }: &Findings) -> String {
+fn whole_network(problem: &Problem, Findings { objective, base, .. }: &Findings) -> String {
     let direction = if objective.is_maximised() { "maximised" } else { "minimised" };
     let figures = base.carried.zip(base.value).map(|(carried, value)| {
-        format!(": carries {} Mbit/s, value {} ({objective}, {direction})", figure(carried), figure(value))
+        let offer = offered(problem).map(|all| format!(" of {} offered", figure(all))).unwrap_or_default();
+        format!(
+            ": carries {} Mbit/s{offer}, value {} ({objective}, {direction})",
+            figure(carried),
+            figure(value)
+        )
     });
     format!("{}{}", base.status, figures.unwrap_or_default())
 }

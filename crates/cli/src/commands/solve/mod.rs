@@ -1,7 +1,6 @@
 //! `flowbound solve`.
 
 mod files;
-mod warm_start;
 
 use std::path::PathBuf;
 
@@ -11,7 +10,7 @@ use flowbound_report::brief::Upgrades;
 use flowbound_report::{Sample, SolvePage};
 
 use self::files::{FileFlags, Files};
-use self::warm_start::Earlier;
+use super::warm_start::Earlier;
 use crate::args::{AlgorithmArgs, ProblemArgs, SolverArgs};
 use crate::clock::Clock;
 use crate::exit::{Exit, Result};
@@ -67,7 +66,7 @@ impl Solve {
         let clock = clock.reserving(files.time_to_write(&problem));
         let mut solver = Solver::new(problem, self.solver.options());
         if let Some(earlier) = &earlier {
-            solver.warm_start(earlier.solution().clone());
+            solver.warm_start(earlier.plan.clone());
         }
         solver.set_options(self.choice.applied_to(self.solver.options_for_next(1, clock)));
 

@@ -7,7 +7,7 @@ use super::builder::Builder;
 use crate::draft::{Custom, Draft, DraftLink};
 use crate::error::{Fault, Line, Parsed};
 use crate::fields::{FigureReader, Glossary, Heading, Kind, Record, Role, describe_policy, is_infinite};
-use crate::listed::{Column, Listing, Naming, Network};
+use crate::listing::{Column, Listing, Naming, Network};
 use crate::text::quote;
 use crate::{Format, ReadError, ReadOptions};
 

@@ -16,7 +16,7 @@ function inBrief(item) {
 }
 
 function showWholeNetwork() {
-  const { title, objective, demands, base, coverage, gravest, shortfall } = data;
+  const { title, objective, demands, base, coverage, gravest, shortfall, notes, offered } = data;
   showHeading(title, [harmMeaning()]);
   const [worst] = failures;
   const size = [
@@ -30,12 +30,13 @@ function showWholeNetwork() {
     worst && keyFigure(shortfall ? "worst so far" : "worst failure", shorten(worst.label, 60)),
     worst && keyFigure("harm", formatHarm(worst)),
     base.carried != null && keyFigure("whole network carries", formatRate(base.carried)),
+    offered != null && keyFigure("offered", formatRate(offered)),
     statusBadge(base),
     " ",
     base.value != null && keyFigure("value", base.value),
   );
   fill(byId("meaning"), asSentence([coverage, gravest].filter(Boolean).join("; ")));
-  const warnings = [shortfall, base.reason].filter(Boolean).map(asSentence);
+  const warnings = [shortfall, base.reason, ...notes].filter(Boolean).map(asSentence);
   fill(byId("reason"), warnings.join("\n")).hidden = !warnings.length;
 }
 

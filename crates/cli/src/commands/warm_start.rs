@@ -3,7 +3,7 @@
 use std::io;
 use std::path::Path;
 
-use flowbound::io::{WarmStart, read_warm_start, read_warm_start_from};
+use flowbound::io::{read_warm_start, read_warm_start_from};
 use flowbound::{LinkId, Problem, Solution};
 
 use crate::args::{is_dash, source_name};
@@ -12,7 +12,10 @@ use crate::exit::Result;
 use crate::terminal;
 use crate::text::{counted, percent};
 
-pub struct Earlier(WarmStart);
+pub struct Earlier {
+    pub plan: Solution,
+    dropped_paths: usize,
+}
 
 impl Earlier {
     pub fn read(path: &Path, problem: &Problem, clock: Clock) -> Result<Self> {
@@ -26,18 +29,14 @@ impl Earlier {
                 "{name} has no path that fits this problem, so the solve starts from nothing"
             ));
         }
-        Ok(Self(start))
-    }
-
-    pub fn solution(&self) -> &Solution {
-        &self.0.solution
+        Ok(Self { dropped_paths: start.dropped_paths, plan: start.into_plan() })
     }
 
     /// `None` where either solution carries nothing.
     pub fn describe_move(&self, later: &Solution) -> Option<String> {
-        let carried: f64 = self.solution().demands.iter().map(|routing| routing.rate).sum();
-        let moved = later.moved_from(self.solution());
-        let uncounted = match self.0.dropped_paths {
+        let carried: f64 = self.plan.demands.iter().map(|routing| routing.rate).sum();
+        let moved = later.moved_from(&self.plan);
+        let uncounted = match self.dropped_paths {
             0 => String::new(),
             gone => format!(", not counting {} that the problem no longer has", counted(gone, "path")),
         };
