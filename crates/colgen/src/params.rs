@@ -154,6 +154,10 @@ params! {
         rounding_tolerance: f64 = 0.02,
         /// prices are rounded to this share of it, times the typical price.
         price_step: f64 = 0.3,
+        /// Under curved utilities that can hold the gap open, so after this many rounds
+        coarse_rounds: usize = 30,
+        /// a lower price has a finer step, down to this share of that one.
+        finest_price_step: f64 = 1.0 / 64.0,
         /// The smallest demands have this many times the bias of the average one, and no more.
         most_bias_factor: f64 = 30.0,
         /// A link gets a row if this share of what the shifts could add

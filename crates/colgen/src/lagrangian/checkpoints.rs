@@ -50,8 +50,8 @@ impl<'a> Checkpoints<'a> {
             are_forgone: false,
             was_measured: false,
             is_final: false,
-            // Until prices have risen, a level seems to fail by a margin that no repair can show.
-            first_try: match !is_warm && run.termination.sharpness.is_finite() {
+            // Until prices have risen, a verdict looks near that a repair would take long to reach.
+            first_try: match !is_warm && run.termination.needs_verdict() {
                 true => run.context.params.lagrangian.ramp_rounds as usize,
                 false => 0,
             },

@@ -144,10 +144,14 @@ impl<'a> AugmentedLagrangian<'a> {
             task.typical_price(&run.prices).filter(|_| uses_labels && tolerance < params.rounding_tolerance)
         {
             let step = params.price_step * tolerance * typical;
-            run.prices
-                .iter_mut()
-                .filter(|_| step > 0.0)
-                .for_each(|price| *price = (*price / step).round() * step);
+            // A curved demand's rate follows its price, however low. Halved steps keep equal prices equal.
+            let is_curved = task.commodities.iter().any(|it| it.gain.constant_slope().is_none());
+            let finest =
+                if is_curved && self.round > params.coarse_rounds { params.finest_price_step } else { 1.0 };
+            for price in run.prices.iter_mut().filter(|price| step > 0.0 && **price > 0.0) {
+                let step = step * (*price / typical).log2().ceil().exp2().clamp(finest, 1.0);
+                *price = (*price / step).round() * step;
+            }
         }
     }
 }
