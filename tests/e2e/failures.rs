@@ -143,6 +143,16 @@ fn a_plan_outlives_a_node_that_takes_its_demands_with_it() {
 }
 
 #[test]
+fn a_failed_link_excuses_no_plan_of_another_problem() {
+    let scratch = Scratch::with(&two_routes(json!({"rate": 40})));
+    scratch.run(&format!("solve {DUCTS} -o other.json")).succeeds();
+    for objective in ["throughput", "worst-throughput"] {
+        let flags = format!("--objective {objective} --fail A:B --plan other.json");
+        scratch.run(&format!("failures p.json {flags}")).fails(1, "give the problem that was solved");
+    }
+}
+
+#[test]
 fn what_is_hit_is_the_traffic_of_the_plan_in_service() {
     let scratch = Scratch::with(&two_routes(json!({"rate": 40})));
     scratch.run("solve p.json --fail A:B -o detour.json").succeeds();

@@ -101,8 +101,10 @@ impl ProblemArgs {
         [Some(self.path.as_path()), self.demands.as_deref()].into_iter().flatten()
     }
 
-    pub fn has_failures(&self) -> bool {
-        !self.failures.is_empty()
+    /// Whether `--fail` took a node out of `problem`, which was read with these flags.
+    pub fn fails_a_node(&self, problem: &Problem) -> bool {
+        flowbound::failures::Failure::each_named(problem, &self.failures)
+            .is_ok_and(|all| all.iter().any(|it| it.node.is_some()))
     }
 
     /// For the heading of a report, which is passed round and so names no folder.

@@ -75,7 +75,7 @@ impl Failures {
         let plan = self
             .plan
             .as_deref()
-            .map(|path| plan::read(path, &problem, self.input.has_failures(), clock))
+            .map(|path| plan::read(path, &problem, self.input.fails_a_node(&problem), clock))
             .transpose()?;
         let options = || self.choice.applied_to(self.solver.options_for_next(1, clock));
         let mut view = StudyView::new(self.solver.verbose);

@@ -15,10 +15,10 @@ use crate::exit::{Failure, Result};
 use crate::text::rough;
 
 /// Strictly, since what is hit would mean nothing for a plan that only partly fits. The exception is a problem
-/// that `has_failed` under `worst-throughput`, where a node takes its demands with it.
-pub fn read(path: &Path, problem: &Problem, has_failed: bool, clock: Clock) -> Result<Solution> {
+/// that `has_lost_a_node` under `worst-throughput`, where a node takes its demands with it.
+pub fn read(path: &Path, problem: &Problem, has_lost_a_node: bool, clock: Clock) -> Result<Solution> {
     let name = source_name(path);
-    let plan = if has_failed && problem.objective() == Objective::WorstThroughput {
+    let plan = if has_lost_a_node && problem.objective() == Objective::WorstThroughput {
         Earlier::read(path, problem, clock)?.plan
     } else {
         let (problem, path) = (problem.clone(), path.to_owned());
