@@ -15,7 +15,8 @@ pub(super) fn parse(flags: &[String]) -> Result<ReadOptions, Fault> {
 }
 
 fn with_flag(options: ReadOptions, flag: &str) -> Result<ReadOptions, String> {
-    let (name, given) = flag.split_once('=').map_or((flag, None), |(name, value)| (name, Some(value)));
+    // The reader's notes write a flag as a shell takes it, with a space.
+    let (name, given) = flag.split_once(['=', ' ']).map_or((flag, None), |(name, value)| (name, Some(value)));
     let value = Value(given);
     Ok(match name {
         "--at" => options.with_at(value.text()?),

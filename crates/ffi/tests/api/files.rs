@@ -74,6 +74,13 @@ fn flags_steer_the_reader_and_its_notes_are_kept() {
 }
 
 #[test]
+fn a_flag_may_be_written_as_the_notes_write_it() {
+    let flags = ["--links one-way", "--field capacity=top speed"];
+    let it = read("from,to,top speed,delay\nA,B,7,1\n", "from,to,rate\nA,B,3\n", &flags).problem();
+    assert_eq!(it.array(it.link_capacity, it.link_count), [7.0]);
+}
+
+#[test]
 fn a_bad_flag_or_file_is_refused_by_name() {
     let refusal = |network: File, flags: &[&str]| try_read(&network, None, flags).err().unwrap();
     for (flag, why) in [
