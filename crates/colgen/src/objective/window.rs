@@ -58,7 +58,8 @@ pub fn slide(engine: &mut Engine<'_>, root: &Task<'_>, least: Level) -> Level {
         }
         window.freeze(&start.plan);
         window.alpha = wanted.max(before / 2);
-        window.top *= window.ratio(params.window);
+        let free_rise = if short.is_empty() { window.free_rise(context, &start.plan) } else { 1.0 };
+        window.top *= window.ratio(params.window).max(free_rise);
         let most = params.window * params.frozen;
         start.prices.iter_mut().for_each(|price| *price = price.max(most.min(*price * params.window)));
     }
@@ -108,6 +109,24 @@ impl Window<'_, '_> {
             short.map(|&it| self.root.commodities[it].gain.value(plan.rate(it))).collect();
         levels.sort_by(f64::total_cmp);
         levels
+    }
+
+    /// The factor by which the rising demands could all grow on the paths that they have. Weights that are far
+    /// apart leave long stretches of levels at which nothing fills.
+    fn free_rise(&self, context: &Context<'_>, plan: &Plan) -> f64 {
+        let (mut flows, capacities) = (vec![0.0; plan.flows.len()], &self.root.capacities);
+        for &demand in
+            self.rising.iter().filter(|&&it| !is_content(&self.root.commodities[it], plan.rate(it)))
+        {
+            flows[plan.pool.of(demand)].copy_from_slice(&plan.flows[plan.pool.of(demand)]);
+        }
+        let (growing, loads) = (
+            plan.pool.loads(&flows, capacities.len(), &context.threads),
+            plan.loads(self.root, &context.threads),
+        );
+        let rise = |link: usize| 1.0 + (capacities[link] - loads[link]) / growing[link];
+        let least = (0..loads.len()).filter(|&link| growing[link] > 0.0).map(rise).reduce(f64::min);
+        least.filter(|rise| (rise * self.top).is_finite()).unwrap_or(1.0)
     }
 
     /// Caps the demands that are well below the top at the rates that they have.

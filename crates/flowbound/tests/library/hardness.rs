@@ -76,6 +76,31 @@ fn figures_a_million_apart_get_proved_answers() {
 }
 
 #[test]
+fn max_min_takes_few_rounds_where_weights_are_thirty_orders_apart() {
+    let links = [
+        ("A", "C", 36.0, 2.0),
+        ("A", "C", 5.7, 7e6),
+        ("A", "C", 4.3, 0.0),
+        ("C", "A", 5.7, 7e6),
+        ("C", "A", 4.3, 0.0),
+        ("C", "B", 53.0, 12.0),
+        ("C", "B", 0.49, 0.0),
+    ];
+    let hurried = |it: Demand| it.with_rate(4e10).with_max_delay(5.0);
+    let heavy = |it: Demand| it.with_weight(6e29);
+    let light = |it: Demand| it.with_rate(5.6).with_min_rate(7e-7).with_weight(5e-5);
+    let problem =
+        sketch(Objective::MaxMin, &links, &[("C", "B", &hurried), ("A", "C", &heavy), ("C", "A", &light)]);
+    for strategy in STRATEGIES {
+        let solution = solved(&problem, &Options::new().with_gap(0.0).with_strategy(strategy));
+        assert!(solution.stats.rounds < 1000, "{strategy:?}: {:?}", solution.stats);
+        for (routing, rate) in solution.demands.iter().zip([0.49, 46.0, 5.6]) {
+            assert_near(routing.rate, rate, 1e-3);
+        }
+    }
+}
+
+#[test]
 fn equal_links_and_cycles_of_no_delay_end_at_the_optimum() {
     for delay in [0.0, 1.0] {
         let even = with_links(&grid(8, [5, 5], 30), |link| (link.capacity, link.delay) = (10.0, delay));
