@@ -109,9 +109,9 @@ pub fn judge(
         findings.iter().map(|it| finite_value(problem, root, it.priority, &rates)).collect();
     let whole_values: Vec<f64> =
         findings.iter().map(|it| classes::value(problem, flow, it.priority)).collect();
-    let class = |ClassFinding { priority, proof, branched }| {
+    let class = |(ClassFinding { priority, proof, branched }, value)| {
         let (mut class, ceiling) = (Class::default(), ceiling(problem, root, Some(priority)));
-        (class.priority, class.value) = (priority, classes::value(problem, flow, priority));
+        (class.priority, class.value) = (priority, value);
         (class.bound, class.prices) = match proof {
             Proof::None => (None, Vec::new()),
             Proof::Weighted { sum, multipliers, prices } => {
@@ -122,10 +122,10 @@ pub fn judge(
                 let is_swamped = f64::EPSILON * size > GAP * scale.size(sum - earlier);
                 let bound = sum - earlier + if is_swamped { SUM_ROUNDING * size } else { 0.0 };
                 class.multipliers = multipliers;
-                match worth_in_full(problem, root, priority) {
+                match is_swamped.then(|| worth_in_full(problem, root, priority)).flatten() {
                     _ if !earlier.is_finite() => (None, Vec::new()),
                     _ if ceiling == f64::NEG_INFINITY => (Some(ceiling), prices),
-                    Some(in_full) if is_swamped && in_full < bound => {
+                    Some(in_full) if in_full < bound => {
                         class.multipliers.fill(0.0);
                         (Some(in_full), vec![0.0; prices.len()])
                     }
@@ -151,5 +151,5 @@ pub fn judge(
         }
         class
     };
-    findings.into_iter().map(class).collect()
+    findings.into_iter().zip(whole_values.iter().copied()).map(class).collect()
 }
