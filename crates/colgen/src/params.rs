@@ -200,6 +200,10 @@ params! {
         rho_step: f64 = 4.0,
         /// Phases where the least rates fit, so that cuts can do the rest.
         elastic_phases: usize = 2,
+        /// A cut loses a whole path's worth, which may be what failed a try to end the run. Each adds this many,
+        phases_per_failure: usize = 2,
+        /// up to this many in all.
+        most_elastic_phases: usize = 6,
         /// The most phases after those. Most repairs take one or two.
         phases: usize = 80,
         /// The same at a checkpoint that is not expected to end the run.
@@ -208,6 +212,8 @@ params! {
         headway: f64 = 0.6,
         /// within this many phases.
         patience: usize = 4,
+        /// Its multipliers start afresh whenever that overload has fallen to this share.
+        restart: f64 = 0.1,
         /// The margin kept clear is at most this multiple of the worst overload.
         margin_per_excess: f64 = 3.0,
         /// An overload that stays within this multiple of the margin may be the margin's doing,

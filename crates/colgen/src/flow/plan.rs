@@ -134,16 +134,7 @@ impl Plan {
 
     /// The same traffic, with the columns of `other` that this plan lacks as idle alternatives.
     pub fn with_columns_of(mut self, other: &Pool) -> Self {
-        let same = |ours: &Column, theirs: &Column| ours.equals(&self.pool.arena, theirs, &other.arena);
-        let mut lacking = NewColumns { arena: other.arena.sibling(0), columns: Vec::new() };
-        for demand in 0..other.demands() {
-            for theirs in &other.columns[other.of(demand)] {
-                if !self.pool.of(demand).any(|at| same(&self.pool.columns[at], theirs)) {
-                    lacking.columns.push((demand, theirs.copied(&other.arena, &mut lacking.arena)));
-                }
-            }
-        }
-        self.insert([&lacking]);
+        self.insert([&self.pool.lacking(other)]);
         self
     }
 }

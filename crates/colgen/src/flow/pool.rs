@@ -65,6 +65,20 @@ impl Pool {
         parts.into_iter().reduce(add).unwrap_or_default()
     }
 
+    /// The columns of `other` that this pool lacks.
+    pub fn lacking(&self, other: &Self) -> NewColumns {
+        let same = |ours: &Column, theirs: &Column| ours.equals(&self.arena, theirs, &other.arena);
+        let mut lacking = NewColumns { arena: other.arena.sibling(0), columns: Vec::new() };
+        for demand in 0..other.demands() {
+            for theirs in &other.columns[other.of(demand)] {
+                if !self.of(demand).any(|at| same(&self.columns[at], theirs)) {
+                    lacking.columns.push((demand, theirs.copied(&other.arena, &mut lacking.arena)));
+                }
+            }
+        }
+        lacking
+    }
+
     /// Frees the links of dropped columns, once they fill half of the arena.
     pub(super) fn compact(&mut self) {
         let held = |column: &Column| self.arena.own_hops(column.fast) + self.arena.own_hops(column.slow);

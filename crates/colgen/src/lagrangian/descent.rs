@@ -69,8 +69,10 @@ impl<'a> Descent<'a> {
         iterate.multipliers.tune(self.task, iterate.loads);
         if iterate.multipliers.level_floats {
             // The level settles first, because it decides which links are tight.
-            Rows::new(self.task, iterate.multipliers, iterate.loads, 0.0, |_| true)
-                .store(iterate.multipliers);
+            Rows::new(self.task, iterate.multipliers, iterate.loads, iterate.multipliers.least_level, |_| {
+                true
+            })
+            .store(iterate.multipliers);
         }
         let (mut rows, stale) = self.select(&iterate, pace.tolerances);
         let (restarts, weight) = (pace.sweeps >= params.lagrangian.restart_sweeps, 1.0 / pace.sweeps as f64);
@@ -133,7 +135,8 @@ impl<'a> Descent<'a> {
             shifts[link] += f64::from(exposure.shifts);
             inflow[link] += f64::from(exposure.inflow);
         }
-        let lowest_level = multipliers.level * if multipliers.level_floats { params.level_fall } else { 1.0 };
+        let fall = if multipliers.level_floats { params.level_fall } else { 1.0 };
+        let lowest_level = (fall * multipliers.level).max(multipliers.least_level);
         let could_fill = |link: usize| {
             let likely = loads[link] + params.likely_inflow * inflow[link];
             multipliers.values[link] > 0.0

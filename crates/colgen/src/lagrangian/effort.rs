@@ -130,16 +130,15 @@ impl<'a> Effort<'a> {
             Aim::Cost => (FULL, spend / run.task.capacity_value(&run.prices)),
             Aim::Congestion => (value + spend, spend / value),
         };
+        let phases = &run.context.params.feasibility;
         let tightening = self.params.tightening.powi(failures as i32);
         let usual = DropTolerance::usual(&run.context.params.recovery)
             .up_to(self.params.drop_per_gap * termination.gap.max(gap / termination.scale.size(value)));
         Target {
             sweeps: (self.sweeps * self.params.repair_sweeps) as usize,
-            phases: if is_final {
-                run.context.params.feasibility.phases
-            } else {
-                run.context.params.feasibility.early_phases
-            },
+            elastic_phases: (phases.elastic_phases + phases.phases_per_failure * failures)
+                .min(phases.most_elastic_phases),
+            phases: if is_final { phases.phases } else { phases.early_phases },
             ceiling,
             margin: (tightening.powi(2) * margin)
                 .min(self.params.most_repair_margin)

@@ -28,6 +28,8 @@ pub struct Target {
     pub ceiling: f64,
     /// The sweeps that a phase is likely to need.
     pub sweeps: usize,
+    /// The phases before the cuts, where those can finish the job.
+    pub elastic_phases: usize,
     /// The most phases of polishing.
     pub phases: usize,
     /// The share below that at which it aims, since the descent only approaches its aim.
@@ -37,6 +39,14 @@ pub struct Target {
     pub tolerances: ActiveSetTolerances,
 }
 
+/// How a repair ended.
+#[derive(Debug)]
+pub struct Restored {
+    pub flows: Vec<f64>,
+    /// Its last link prices. If it failed, they have gathered on the links that were in its way.
+    pub obstacles: Vec<f64>,
+}
+
 /// Flows close to the run's working ones that meet `target`, unless it fails. It may add idle columns.
 pub fn restore(
     run: &mut Run<'_>,
@@ -44,7 +54,7 @@ pub fn restore(
     multipliers: &Multipliers,
     target: Target,
     interrupt: Interrupt<'_>,
-) -> Vec<f64> {
+) -> Restored {
     let Run { context, task, .. } = *run;
     let params = &context.params.feasibility;
     let held = multipliers.held_at(if task.aim == Aim::Cost { 1.0 } else { target.ceiling });
@@ -78,20 +88,20 @@ pub fn restore(
     if task.aim == Aim::Cost && (is_elastic || least_rates_fit(copy.run)) {
         // Cuts can finish the job, and lose less than keeping clear would.
         copy.target.margin = 0.0;
-        copy.stiffen(params.elastic_phases);
+        copy.stiffen(target.elastic_phases);
         let (pool, mut flows) = (&copy.run.plan.pool, copy.flows);
         target.drop_tolerance.clear(task, pool, &mut flows);
         flows = cut(pool, flows);
         if is_elastic || task.congestion(&pool.loads(&flows, task.capacities.len(), &context.threads)) <= FULL
         {
-            return flows;
+            return Restored { flows, obstacles: copy.held.values };
         }
         (copy.flows, copy.target) = (flows, target);
     }
     if !copy.stiffen(params.priced_phases) {
         copy.polish();
     }
-    cut(&copy.run.plan.pool, copy.flows)
+    Restored { flows: cut(&copy.run.plan.pool, copy.flows), obstacles: copy.held.values }
 }
 
 /// Whether the working flow would fit if every demand were scaled down to its least rate.
@@ -137,7 +147,6 @@ impl Restoration<'_, '_, '_> {
     /// Descends on the overloads alone, for as long as they fall.
     fn polish(&mut self) {
         let params = self.run.context.params;
-        self.held.values.fill(0.0);
         self.held.rho *= OVERWHELMING;
         // A row whose shifts are all skipped would drive its multiplier far too high.
         self.pace.shrinking_period = 1;
@@ -149,7 +158,12 @@ impl Restoration<'_, '_, '_> {
             may_rise: false,
             ..self.pace.tolerances
         };
-        let (mut least_excess, mut idle_phases) = (f64::INFINITY, 0);
+        if let Some(best) = self.run.incumbent.best().filter(|_| self.run.task.aim == Aim::Cost) {
+            // The columns of a feasible flow give a way round every overload, with no search.
+            let lacking = self.run.plan.pool.lacking(&best.pool);
+            self.run.plan.insert_beside([&lacking], &mut [&mut self.flows]);
+        }
+        let (mut least_excess, mut restart_excess, mut idle_phases) = (f64::INFINITY, f64::INFINITY, 0);
         for _ in 0..self.target.phases {
             let Some(excess) = self.measure() else { return };
             self.target.drop_tolerance = DropTolerance::NONE;
@@ -167,6 +181,11 @@ impl Restoration<'_, '_, '_> {
                     .max(self.pace.sweeps);
                 let widening = params.feasibility.sample_step.powi(idle_phases as i32 - 1);
                 self.add_ways_round(widening * excess.max(params.sample.share));
+            }
+            if excess < params.feasibility.restart * restart_excess {
+                // The multipliers that the great overloads left would drown out those of the small ones.
+                self.held.values.fill(0.0);
+                restart_excess = excess;
             }
             self.descend(excess);
         }

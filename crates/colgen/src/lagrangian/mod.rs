@@ -15,28 +15,30 @@ mod estimate;
 mod feasibility;
 mod line_search;
 mod multipliers;
+mod price_grid;
+mod proof;
 mod rows;
 mod sample;
 mod shard;
 #[cfg(test)]
 mod tests;
 
-use std::time::{Duration, Instant};
+use std::time::Instant;
 
 use self::checkpoints::Checkpoints;
 use self::descent::{Descent, Iterate, Pace};
 use self::effort::Effort;
 use self::estimate::Estimate;
 use self::multipliers::Multipliers;
+use self::price_grid::PriceGrid;
 use self::sample::Sampler;
-use crate::control::interrupt::Interrupt;
 use crate::control::progress::Stage;
 use crate::control::schedule::Halt;
 use crate::flow::plan::fit_rates;
 use crate::method::Method;
-use crate::pricing::{Pricer, PricingResult, Request};
+use crate::pricing::{PricingResult, Request, cut_unit_costs};
 use crate::run::Run;
-use crate::task::{Aim, DelayRule};
+use crate::task::Aim;
 
 /// The first-order method on one run.
 #[derive(Debug)]
@@ -48,6 +50,7 @@ pub struct AugmentedLagrangian<'a> {
     /// The positions of the columns that were idle and far from a tie in the last round.
     stale: Vec<usize>,
     sampler: Option<Sampler<'a>>,
+    grid: Option<PriceGrid<'a>>,
     effort: Effort<'a>,
     checkpoints: Checkpoints<'a>,
     is_cold: bool,
@@ -67,14 +70,18 @@ impl<'a> AugmentedLagrangian<'a> {
         let (loads, params) = (run.loads(), context.params);
         let rho = task.typical_price(&run.prices).map(|price| params.lagrangian.rho_per_price * price);
         let level = (task.aim == Aim::Congestion).then(|| task.congestion(&loads));
+        // Planned first, since a cut says nothing of what the prices of a warm start would prove.
+        let checkpoints = Checkpoints::new(run, worth > 0.0);
+        run.offer_bound(level.map(|_| cut_unit_costs(&context.network.topology, task)));
         Self {
             descent: Descent::new(context, task),
             multipliers: Multipliers::new(&run.prices, level, rho.unwrap_or_else(|| first_rho(run))),
             stale: Vec::new(),
             sampler: Sampler::new(task, &context.network.topology.sources, &params.sample),
+            grid: PriceGrid::new(task, &params.lagrangian),
             effort: Effort::new(run, &loads),
             loads,
-            checkpoints: Checkpoints::new(run, worth > 0.0),
+            checkpoints,
             is_cold: worth == 0.0,
             round: 0,
             age: 0.0,
@@ -94,33 +101,6 @@ impl<'a> AugmentedLagrangian<'a> {
         self.descent.work
     }
 
-    /// Measures where the method stands, after the loop ended in `halt`.
-    pub fn wind_up(&mut self, run: &mut Run<'_>, halt: Halt) {
-        let Halt::Interrupted(_) = halt else { return self.offer_repaired(run, true, run.context.interrupt) };
-        // Even a solve that is cut short has a moment for a last checkpoint.
-        let params = &run.context.params.control;
-        let grace =
-            Duration::from_secs_f64(params.grace).max(self.started.elapsed().mul_f64(params.grace_share));
-        let grace = Interrupt { deadline: Instant::now().checked_add(grace), cancelled: None };
-        self.offer_repaired(run, true, grace);
-        let request = Request { tolerance: self.effort.pricing_tolerance(), sample: None };
-        let priced = Pricer::new(run.context, run.task).until(grace).price(&run.plan, &run.prices, &request);
-        run.offer_bound(priced.ok().and_then(|it| it.unit_costs));
-    }
-
-    fn offer_repaired(&mut self, run: &mut Run<'_>, is_final: bool, interrupt: Interrupt<'_>) {
-        let target = self.effort.repair_target(run, self.checkpoints.failures(), is_final);
-        let columns = run.plan.flows.len();
-        let (descent, multipliers, threads) = (&mut self.descent, &self.multipliers, &run.context.threads);
-        threads.enter(|| {
-            let flows = feasibility::restore(run, descent, multipliers, target, interrupt);
-            run.offer(&flows);
-        });
-        if run.plan.flows.len() != columns {
-            self.stale.clear();
-        }
-    }
-
     /// From a cold start the multipliers reach their full step slowly. Until each demand has had a few
     /// searches the pool cannot fit the traffic, and full steps would drive prices far too high.
     fn dual_step(&self, run: &Run<'_>) -> f64 {
@@ -130,28 +110,13 @@ impl<'a> AugmentedLagrangian<'a> {
 
     /// Moves the prices that pricing sees towards the `latest`.
     fn set_prices(&self, run: &mut Run<'_>, latest: &[f64]) {
-        let (task, params) = (run.task, &run.context.params.lagrangian);
+        let params = &run.context.params.lagrangian;
         let smoothing = if self.is_cold && self.round == 1 { 0.0 } else { params.smoothing };
-        run.prices
-            .iter_mut()
-            .zip(latest)
-            .for_each(|(price, it)| *price = smoothing * *price + (1.0 - smoothing) * it);
-        // Prices that differ by mere noise multiply the labels of a delay-bounded search.
-        let tolerance = self.effort.pricing_tolerance().share;
-        let uses_labels =
-            task.rule == DelayRule::Hard && task.commodities.iter().any(|it| it.rules.are_binding());
-        if let Some(typical) =
-            task.typical_price(&run.prices).filter(|_| uses_labels && tolerance < params.rounding_tolerance)
-        {
-            let step = params.price_step * tolerance * typical;
-            // A curved demand's rate follows its price, however low. Halved steps keep equal prices equal.
-            let is_curved = task.commodities.iter().any(|it| it.gain.constant_slope().is_none());
-            let finest =
-                if is_curved && self.round > params.coarse_rounds { params.finest_price_step } else { 1.0 };
-            for price in run.prices.iter_mut().filter(|price| step > 0.0 && **price > 0.0) {
-                let step = step * (*price / typical).log2().ceil().exp2().clamp(finest, 1.0);
-                *price = (*price / step).round() * step;
-            }
+        for (price, latest) in run.prices.iter_mut().zip(latest) {
+            *price = smoothing * *price + (1.0 - smoothing) * latest;
+        }
+        if let Some(grid) = &self.grid {
+            grid.snap(run.task, &mut run.prices, self.effort.pricing_tolerance().share, self.round);
         }
     }
 }
@@ -211,6 +176,9 @@ impl Method for AugmentedLagrangian<'_> {
                 !self.effort.lacks_columns(),
                 &context.params.lagrangian,
             );
+        }
+        if task.aim == Aim::Congestion {
+            self.multipliers.least_level = run.incumbent.bound();
         }
         let pace = Pace {
             shrinking_period: context.params.lagrangian.shrinking_period,

@@ -37,6 +37,8 @@ pub struct Multipliers {
     pub level: f64,
     /// Whether the level is a variable to minimise, as it is for congestion.
     pub level_floats: bool,
+    /// Then it is proved to be at least this, and evening out the loads below that would be wasted work.
+    pub least_level: f64,
     /// What an overload of 100% adds to a typical link's price.
     pub rho: f64,
     trends: Vec<Trend>,
@@ -51,6 +53,7 @@ impl Multipliers {
             values: prices.to_vec(),
             level: floating_level.unwrap_or(1.0),
             level_floats: floating_level.is_some(),
+            least_level: 0.0,
             rho,
             trends: vec![Trend { excess: 0.0, boost: 1.0, softness: 1.0 }; prices.len()],
             penalties: vec![0.0; prices.len()],
@@ -64,6 +67,7 @@ impl Multipliers {
             values: self.values.clone(),
             level,
             level_floats: false,
+            least_level: 0.0,
             rho: self.rho,
             trends,
             penalties: self.penalties.clone(),

@@ -1,5 +1,6 @@
 //! Pricing: given link prices, what each demand must pay at the least, and the columns that pay it.
 
+mod cut;
 mod demand;
 mod hull;
 mod multipliers;
@@ -7,6 +8,7 @@ mod request;
 
 use flowbound_model::Stop;
 
+pub use self::cut::cut_unit_costs;
 use self::demand::{DemandPricer, Held};
 use self::multipliers::{Choice, Profile};
 pub use self::request::{Request, Tolerance};

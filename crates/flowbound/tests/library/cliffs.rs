@@ -86,6 +86,40 @@ fn required_rates_at_an_earlier_optimum_need_no_lp() {
 }
 
 #[test]
+fn required_rates_at_a_fair_optimum_need_no_lp() {
+    for_seeds(6, |seed| {
+        let problem = with_demands(&network(seed, 600), |_, demand| {
+            (demand.rate, demand.utility) = (None, Utility::Alpha { alpha: 1.0 });
+        });
+        let options = first_order(Algorithm::Exact).with_gap(1e-4);
+        let earlier = solved_without_lp(&problem, &options);
+        let held =
+            with_demands(&problem, |index, demand| demand.min_rate = Some(earlier.demands[index].rate));
+        assert_eq!(solved_without_lp(&held, &options).status, Status::Optimal);
+    });
+}
+
+#[test]
+fn a_node_that_its_own_traffic_fills_proves_the_congestion_from_the_first_round() {
+    let mesh = with_objective(&network(0, 3000), Objective::Congestion);
+    let node = mesh.demands()[0].from;
+    for is_leaving in [true, false] {
+        let is_at_node = |from, to| node == if is_leaving { from } else { to };
+        let problem = with_links(&mesh, |link| {
+            link.capacity = if is_at_node(link.from, link.to) { 1.0 } else { link.capacity };
+        });
+        let links = problem.links().iter().filter(|it| is_at_node(it.from, it.to)).count();
+        let own = problem.demands().iter().filter(|it| is_at_node(it.from, it.to));
+        let least = own.map(|it| it.rate.unwrap()).sum::<f64>() / links as f64;
+        let mut bounds = Vec::new();
+        let solution = Solver::new(problem.clone(), first_order(Algorithm::Exact))
+            .solve_with_progress(|progress| bounds.extend(progress.bound));
+        assert_eq!(verified(&problem, solution.unwrap()).status, Status::Optimal);
+        assert_near(bounds[0], least, 1e-12);
+    }
+}
+
+#[test]
 fn thousands_of_unlimited_curved_demands_need_no_lp() {
     for_seeds(6, |seed| {
         let problem = with_demands(&network(seed, 3000), |_, demand| {
@@ -110,6 +144,23 @@ fn a_solve_that_is_cut_short_measures_where_it_stands() {
         let cut = verified(&problem, cut.unwrap());
         assert!(cut.stop == Stop::Cancelled && cut.gap.unwrap() < 0.1, "{objective}: {:?}", cut.gap);
     }
+}
+
+#[test]
+fn least_congestion_that_is_cut_short_in_its_first_rounds_still_gets_a_useful_gap() {
+    for_seeds(6, |seed| {
+        let (problem, token) =
+            (with_objective(&network(seed, 3000), Objective::Congestion), CancelToken::new());
+        let options = first_order(Algorithm::Exact).with_cancel(token.clone());
+        let mut solver = Solver::new(problem.clone(), options.with_param("control.grace=1000").unwrap());
+        let cut = solver.solve_with_progress(|progress| {
+            if progress.round == 6 {
+                token.cancel();
+            }
+        });
+        let gap = verified(&problem, cut.unwrap()).gap.unwrap();
+        assert!(gap < 0.1, "{gap}");
+    });
 }
 
 #[test]
