@@ -40,7 +40,9 @@ pub fn slide(engine: &mut Engine<'_>, root: &Task<'_>, least: Level) -> Level {
         it.least = it.gain.rate_worth(least.value, it.least, it.most).min(least.plan.rate(demand));
         it.most = 0.0;
     }
-    window.top *= window.ratio(params.window);
+    // The window may step back, but less far each time, or it could swing to and fro for ever.
+    let (mut lowest_top, least_step) = (top, window.ratio(params.window));
+    window.top *= least_step;
     while !window.rising.is_empty() && context.interrupt.check().is_ok() {
         window.pose(&mut start.plan);
         price_fullest_links(context, &window.task, &mut start);
@@ -53,7 +55,9 @@ pub fn slide(engine: &mut Engine<'_>, root: &Task<'_>, least: Level) -> Level {
         let (wanted, before) = (wanted.clamp(least_alpha, most_alpha), window.alpha);
         if wanted > before {
             window.alpha = wanted;
-            window.top = window.top.min(short[0] * window.ratio(params.window * params.frozen));
+            window.top =
+                window.top.min(short[0] * window.ratio(params.window * params.frozen)).max(lowest_top);
+            lowest_top = window.top * least_step;
             continue;
         }
         window.freeze(&start.plan);
@@ -114,19 +118,24 @@ impl Window<'_, '_> {
     /// The factor by which the rising demands could all grow on the paths that they have. Weights that are far
     /// apart leave long stretches of levels at which nothing fills.
     fn free_rise(&self, context: &Context<'_>, plan: &Plan) -> f64 {
-        let (mut flows, capacities) = (vec![0.0; plan.flows.len()], &self.root.capacities);
-        for &demand in
-            self.rising.iter().filter(|&&it| !is_content(&self.root.commodities[it], plan.rate(it)))
-        {
-            flows[plan.pool.of(demand)].copy_from_slice(&plan.flows[plan.pool.of(demand)]);
+        let (root, top, threads) = (self.root, self.top, &context.threads);
+        let (mut flows, mut rise) = (vec![0.0; plan.flows.len()], f64::INFINITY);
+        for &demand in &self.rising {
+            let (whole, columns) = (&root.commodities[demand], plan.pool.of(demand));
+            let lead = whole.gain.value(whole.least) / top;
+            if lead > 1.0 {
+                // It stays at its required rate until the others have caught up.
+                rise = rise.min(lead);
+            } else if !is_content(whole, plan.rate(demand)) {
+                flows[columns.clone()].copy_from_slice(&plan.flows[columns]);
+            }
         }
-        let (growing, loads) = (
-            plan.pool.loads(&flows, capacities.len(), &context.threads),
-            plan.loads(self.root, &context.threads),
-        );
-        let rise = |link: usize| 1.0 + (capacities[link] - loads[link]) / growing[link];
-        let least = (0..loads.len()).filter(|&link| growing[link] > 0.0).map(rise).reduce(f64::min);
-        least.filter(|rise| (rise * self.top).is_finite()).unwrap_or(1.0)
+        let (growing, loads) =
+            (plan.pool.loads(&flows, root.capacities.len(), threads), plan.loads(root, threads));
+        for link in (0..loads.len()).filter(|&link| growing[link] > 0.0) {
+            rise = rise.min(1.0 + (root.capacities[link] - loads[link]) / growing[link]);
+        }
+        if (rise * top).is_finite() { rise } else { 1.0 }
     }
 
     /// Caps the demands that are well below the top at the rates that they have.

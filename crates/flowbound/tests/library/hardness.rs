@@ -1,6 +1,6 @@
 //! Figures far apart, heavy ties, and a graph built against the label search.
 
-use flowbound::{Algorithm, Demand, Link, Objective, Options, Problem, Status};
+use flowbound::{Algorithm, CancelToken, Demand, Link, Objective, Options, Problem, Solver, Status, Stop};
 use flowbound_oracle::{Dice, arc_flow};
 
 use crate::networks::{
@@ -98,6 +98,37 @@ fn max_min_takes_few_rounds_where_weights_are_thirty_orders_apart() {
             assert_near(routing.rate, rate, 1e-3);
         }
     }
+}
+
+#[test]
+fn max_min_comes_to_an_end_where_only_a_steep_utility_fills_a_demand() {
+    let links = [
+        ("A", "B", 7.142857142857143e-7, 2.5714285714285716),
+        ("A", "C", 1.6e6, 5.0),
+        ("C", "A", 1.6e6, 5.0),
+        ("A", "B", 3.8e-7, 2.0),
+        ("C", "B", 1.0, 5.0),
+        ("A", "C", 61.0, 4.5e-7),
+        ("C", "A", 61.0, 4.5e-7),
+        ("A", "B", 2.7142857142857144, 8.142857142857142),
+    ];
+    let heavy = |it: Demand| it.with_rate(8.25).with_max_delay(10.178571428571427).with_weight(1e30);
+    let light = |it: Demand| it.with_max_delay(6.25);
+    let hurried = |it: Demand| {
+        it.with_rate(2.285714285737143)
+            .with_min_rate(1.4285714285714286e-6)
+            .with_max_delay(3.2142862767857143)
+    };
+    let problem =
+        sketch(Objective::MaxMin, &links, &[("A", "B", &heavy), ("C", "B", &light), ("C", "B", &hurried)]);
+    let token = CancelToken::new();
+    let options = Options::new().with_algorithm(Algorithm::PassT).with_cancel(token.clone());
+    let solution = Solver::new(problem.clone(), options).solve_with_progress(|progress| {
+        if progress.round > 10_000 {
+            token.cancel();
+        }
+    });
+    assert_ne!(verified(&problem, solution.unwrap()).stop, Stop::Cancelled);
 }
 
 #[test]
