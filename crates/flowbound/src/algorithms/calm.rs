@@ -36,6 +36,9 @@ pub fn calmer(
     });
     let Some(mut kept) = proved else { return fresh };
     (kept.notes, kept.stats, kept.reason) = (fresh.notes, fresh.stats, None);
+    if is_trimmed(&kept) {
+        kept.relaxation = relaxation_now(problem, previous, fresh.relaxation);
+    }
     kept.stop = if kept.status == Status::Optimal { Stop::Finished } else { fresh.stop };
     kept.stats.seconds = started.elapsed().as_secs_f64();
     kept
@@ -87,6 +90,16 @@ fn is_backed(problem: &Problem, previous: &Solution, fresh: &Solution) -> bool {
 /// Trimming leaves room and gives up value by chance, so only the relaxation says how good the flow is.
 fn is_trimmed(solution: &Solution) -> bool {
     matches!(solution.algorithm, Algorithm::Pass | Algorithm::PassM)
+}
+
+/// What the relaxation behind a trimmed flow is worth now. Its own flow is gone and may no longer fit, so it can
+/// claim no more than the `fresh` one, or than the trimmed flow that is still there.
+fn relaxation_now(problem: &Problem, previous: &Solution, fresh: Option<f64>) -> Option<f64> {
+    let (before, fresh) = previous.relaxation.zip(fresh)?;
+    Some(match problem.objective().is_maximised() {
+        true => before.min(fresh.max(previous.value?)),
+        false => before.max(fresh),
+    })
 }
 
 /// `previous` with the bound and prices of `fresh`, if its status holds under those.

@@ -62,6 +62,20 @@ fn with_nothing_changed_nothing_moves_under_any_algorithm() {
 }
 
 #[test]
+fn a_trimmed_plan_that_stays_claims_no_more_of_the_relaxation_than_still_fits() {
+    let problem = |spare: f64| {
+        let links = [("A", "B", 100.0, 1.0), ("A", "B", spare, 2.0)];
+        sketch(Objective::Throughput, &links, &[("A", "B", &|it| it.with_max_delay(5.0))])
+    };
+    let options = Options::new().with_algorithm(Algorithm::Pass).with_epsilon(0.5).with_gap(0.05);
+    let options = options.with_strategy(Strategy::WarmUp);
+    let plan = solved(&problem(8.0), &options);
+    let again = resolved(&problem(0.0), &options, &plan);
+    assert!(plan.relaxation.unwrap() > 102.0 && again.demands == plan.demands, "{plan:?} {again:?}");
+    assert!((95.0..100.001).contains(&again.relaxation.unwrap()), "{again:?}");
+}
+
+#[test]
 fn a_re_solve_whose_toll_would_hold_the_gap_open_still_closes_it() {
     let mut problem = wan(6, 900);
     let options = first_order().with_param("effort.toll=30").unwrap().with_param("effort.tolled=0").unwrap();
