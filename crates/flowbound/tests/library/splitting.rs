@@ -1,9 +1,10 @@
 //! `max_paths` and `split_steps`.
 
-use flowbound::{Algorithm, Demand, Error, Objective, Problem, Status, solve};
+use flowbound::io::{read_solution_from, write_solution};
+use flowbound::{Algorithm, Demand, Error, Objective, Penalty, Problem, Status, Utility, solve};
 use flowbound_oracle::{optimum, random_problem_for, with_split_limits};
 
-use crate::networks::{grid, sketch, with_demands, with_objective};
+use crate::networks::{Wish, grid, sketch, with_demands, with_objective};
 use crate::support::*;
 use crate::truth::objective_in_turn;
 
@@ -65,6 +66,34 @@ fn a_rate_that_fits_only_when_split_is_infeasible_by_branching() {
         let solution = exact(&pair(objective, &|demand| demand.with_min_rate(12.0).with_max_paths(1)));
         assert_eq!(solution.status, Status::Infeasible, "{objective}");
         assert!(solution.reason.unwrap().contains("max_paths"), "{objective}");
+    }
+}
+
+#[test]
+fn an_infeasibility_by_branching_holds_in_a_file_where_the_prices_have_no_bound_to_state() {
+    let unsplit = |it: Demand| it.with_min_rate(12.0).with_max_paths(1);
+    let later = |it: Demand| it.with_priority(1);
+    let stranded = |it: Demand| it.with_utility(Utility::Alpha { alpha: 1.0 });
+    let others: [Wish<'_>; 2] = [("A", "B", &later), ("B", "A", &stranded)];
+    for objective in [Objective::Throughput, Objective::WorstThroughput, Objective::MaxMin] {
+        for other in others {
+            let links = [("A", "B", 10.0, 1.0), ("A", "B", 10.0, 2.0)];
+            let problem = sketch(objective, &links, &[("A", "B", &unsplit), other]);
+            let mut file = Vec::new();
+            write_solution(&problem, &exact(&problem), &mut file).unwrap();
+            let reopened = read_solution_from("s.json", &file[..], &problem).unwrap();
+            assert_eq!(verified(&problem, reopened).status, Status::Infeasible, "{objective}");
+        }
+    }
+}
+
+#[test]
+fn a_negative_penalty_counts_in_full_when_paths_are_chosen() {
+    let links = [("A", "B", 4.0, 1.0), ("A", "B", 8.0, 2.0), ("A", "B", 12.0, 5.0), ("A", "B", 12.0, 9.0)];
+    let penalty = Penalty::Piecewise(vec![(0.0, -20.0), (20.0, 0.0)].into());
+    let demand = |it: Demand| it.with_rate(11.0).with_max_paths(1).with_penalty(penalty.clone());
+    for objective in [Objective::Delay, Objective::WorstDelay] {
+        assert_optimum(&exact(&sketch(objective, &links, &[("A", "B", &demand)])), Some(-15.0));
     }
 }
 

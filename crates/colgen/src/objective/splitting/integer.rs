@@ -85,8 +85,7 @@ pub fn close_gap(
         match goal.class.map(|class| finding.classes.get_mut(class)) {
             _ if bound == f64::NEG_INFINITY && search.best.is_none() => {
                 finding.infeasible = Some("the required rates fit only if they are split further than max_paths or split_steps allow".into());
-                finding.price_bound =
-                    finding.price_bound.or(finding.bound.take()).or(Some(sign * f64::INFINITY));
+                finding.price_bound = finding.price_bound.or(finding.bound).filter(|bound| bound.is_finite());
                 finding.bound = None;
                 break;
             }
@@ -109,7 +108,9 @@ pub fn close_gap(
 impl Search<'_> {
     /// Maximises `goal`, which is `known` not to exceed some figure, and holds it. Returns the bound proved.
     fn pursue(&mut self, engine: &mut Engine<'_>, goal: Goal, known: f64) -> (f64, Result<(), Halt>) {
-        let (figure, mut bound) = (self.program.figure(&goal), known);
+        // That every flow is worth minus infinity does not say whether there is one.
+        let is_idle = known == f64::NEG_INFINITY && self.best.is_none();
+        let (figure, mut bound) = (self.program.figure(&goal), if is_idle { f64::INFINITY } else { known });
         let ended = self.improve(engine, &goal, &figure, &mut bound);
         let (score, unit) = (self.score(engine, &goal), self.program.unit);
         if bound < score - ASTRAY * unit.max(score.abs()) {

@@ -138,10 +138,10 @@ impl<'a> Program<'a> {
             );
         }
         if !objective.is_maximised() && most > 0.0 {
-            mip.at_most(
-                ways.iter().map(|way| (way.share, charge(way.route))).filter(is_seen).chain([(term, 1.0)]),
-                0.0,
-            );
+            // A penalty may be negative. The shares add up to 1, so that part can go to the other side.
+            let rebate = least_charge.min(0.0);
+            let charges = ways.iter().map(|way| (way.share, charge(way.route) - rebate));
+            mip.at_most(charges.filter(is_seen).chain([(term, 1.0)]), -rebate);
         }
         Member { ways, rate, term, tangents: Vec::new() }
     }
@@ -224,6 +224,7 @@ impl<'a> Program<'a> {
 
 /// Whether to keep an entry of a row that only gets looser without it.
 fn is_seen(&(_, coefficient): &(Index, f64)) -> bool {
+    debug_assert!(coefficient >= 0.0 || coefficient.is_nan(), "the row would get tighter");
     coefficient * SPREAD >= 1.0
 }
 
