@@ -191,7 +191,8 @@ impl<'a, const K: usize> Visit<'a, K> {
     pub fn fastest(&mut self, ceiling: f64, open: impl Fn(LinkId) -> bool) -> Option<(&[LinkId], f64)> {
         let bound = CompletionBound::fastest(&self.metric.multipliers);
         match self.search(&bound, ceiling, |link| if open(link) { 0.0 } else { f64::INFINITY }) {
-            Found::Path(_) => Some(self.path()),
+            // Summed from the source, its delay may round higher.
+            Found::Path(_) => Some(self.path()).filter(|(_, delay)| *delay < ceiling),
             Found::Nothing => None,
             Found::GaveUp => unreachable!("a search with no trade-off against delay has no limit"),
         }

@@ -3,6 +3,7 @@
 use super::lanes::{DelayMultipliers, Lanes, NARROW};
 use crate::task::delay_cost::DelayCost;
 use crate::task::rules::PathRules;
+use crate::tolerance::PATH_ROUNDING;
 
 /// The question that a search answers: which path within the rules has the least price + `charge`?
 ///
@@ -15,6 +16,8 @@ pub struct CompletionBound<'a, const K: usize> {
     pub charge: DelayCost<'a>,
     /// The greatest delay that meets the limit.
     pub allowance: f64,
+    /// The same for a sum that is not taken from the source on, and so may round higher.
+    reach: f64,
     /// The share of a cost below which an improvement is not looked for.
     pub tolerance: f64,
     /// Labels within this share of each other count as tied.
@@ -53,6 +56,7 @@ impl<'a, const K: usize> CompletionBound<'a, K> {
         Self {
             charge,
             allowance,
+            reach: allowance * (1.0 + PATH_ROUNDING),
             tolerance: 0.0,
             tie: 0.0,
             epsilon: 0.0,
@@ -80,6 +84,14 @@ impl<'a, const K: usize> CompletionBound<'a, K> {
         Self { epsilon, ..self }
     }
 
+    /// Whether a path meets the limit, given its delay as summed in any order. At the very edge, only the sum
+    /// `from_source` can tell.
+    #[inline]
+    pub fn admits(&self, delay: f64, from_source: impl FnOnce() -> f64) -> bool {
+        delay <= self.allowance * (1.0 - PATH_ROUNDING)
+            || (delay <= self.reach && from_source() <= self.allowance)
+    }
+
     /// What a path must cost to count as better than `cost`.
     pub fn clearly_below(&self, cost: f64) -> f64 {
         cost * (1.0 - self.tolerance.copysign(cost))
@@ -90,7 +102,7 @@ impl<'a, const K: usize> CompletionBound<'a, K> {
     #[inline(always)]
     pub fn estimate(&self, price: f64, delay: f64, ahead: &Lanes<K>) -> f64 {
         let is_cut_off = ahead[0] == f64::INFINITY || (K == NARROW && ahead[K - 1] == f64::INFINITY);
-        if delay + DelayMultipliers::least_delay(ahead) > self.allowance || is_cut_off {
+        if delay + DelayMultipliers::least_delay(ahead) > self.reach || is_cut_off {
             return f64::INFINITY;
         }
         let [(low, low_weight), (high, high_weight)] = self.own_lanes;

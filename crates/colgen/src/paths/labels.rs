@@ -127,7 +127,8 @@ impl LabelSearch {
             self.path.push(hop.link);
         }
         self.path.reverse();
-        (delay <= bound.allowance && cost <= total + PATH_ROUNDING * total).then_some(cost)
+        (bound.admits(delay, || origin.graph.delay_of(&self.path)) && cost <= total + PATH_ROUNDING * total)
+            .then_some(cost)
     }
 
     /// Begins to look for the best path to `target` that costs less than `ceiling`.
@@ -194,7 +195,9 @@ impl LabelSearch {
                 };
                 if hop.far == origin.source {
                     let cost = price + bound.charge.value(delay);
-                    if cost < self.ceiling {
+                    let from_source =
+                        || origin.graph.delay_of(&Vec::from_iter(links_on(&self.labels, child)));
+                    if cost < self.ceiling && bound.admits(delay, from_source) {
                         (self.ceiling, self.arrival) = (bound.clearly_below(cost), Some(child));
                     }
                 } else if let Some(child) = self.admit(child, dominance) {
@@ -221,12 +224,9 @@ impl LabelSearch {
     }
 
     fn finish(&mut self) -> Found {
-        let Some(mut label) = self.arrival else { return Found::Nothing };
+        let Some(label) = self.arrival else { return Found::Nothing };
         self.path.clear();
-        while label.rest != NONE {
-            self.path.push(label.link);
-            label = self.labels[label.rest as usize];
-        }
+        self.path.extend(links_on(&self.labels, label));
         Found::Path(self.ceiling)
     }
 
@@ -284,4 +284,10 @@ impl LabelSearch {
         };
         Some((estimate, at))
     }
+}
+
+/// The links from the vertex of `first` on to the target.
+fn links_on(labels: &[Label], first: Label) -> impl Iterator<Item = LinkId> {
+    let onwards = std::iter::successors(Some(first), |label| labels.get(label.rest as usize).copied());
+    onwards.take_while(|label| label.rest != NONE).map(|label| label.link)
 }

@@ -1,6 +1,7 @@
 //! The engine against independent LPs.
 
 use flowbound::{Algorithm, Objective, Problem, Status, Utility};
+use flowbound_model::tolerance::meets_delay;
 use flowbound_oracle::{arc_flow, optimum, random_linear_problem, random_problem, relaxation};
 
 use crate::networks::{grid, sketch, with_demands, with_objective, with_traffic_times};
@@ -131,6 +132,25 @@ fn a_problem_with_nothing_to_route_is_worth_zero() {
             }
         }
     }
+}
+
+#[test]
+fn at_the_edge_of_the_tolerance_a_path_is_judged_by_its_delay_from_the_source() {
+    let (sliver, limit, mut rates) = (6e-10, 6.0, Vec::new());
+    // The same four delays add up to either side of the edge, by their order.
+    for delays in [[sliver, 0.2, 0.4, 5.4], [5.4, 0.4, 0.2, sliver]] {
+        let mut links = vec![("A", "E", 1.0, 1.0)];
+        let hops = [("A", "B"), ("B", "C"), ("C", "D"), ("D", "E")];
+        links.extend(hops.iter().zip(delays).map(|(&(from, to), delay)| (from, to, 5.0, delay)));
+        let problem = sketch(Objective::Throughput, &links, &[("A", "E", &|it| it.with_max_delay(limit))]);
+        let rate = if meets_delay(delays.iter().sum(), limit) { 6.0 } else { 1.0 };
+        for strategy in STRATEGIES {
+            assert_optimum(&solved(&problem, &precise(Algorithm::Exact).with_strategy(strategy)), Some(rate));
+        }
+        assert_eq!(solved(&problem, &precise(Algorithm::Greedy)).status, Status::Feasible);
+        rates.push(rate);
+    }
+    assert!(rates.contains(&1.0) && rates.contains(&6.0), "{rates:?}");
 }
 
 #[test]
