@@ -41,8 +41,9 @@ impl<'a, const K: usize> CompletionBound<'a, K> {
         rules: PathRules,
     ) -> Self {
         let allowance = rules.allowance();
+        let reach = allowance * (1.0 + PATH_ROUNDING);
         let offset = |slope: f64| {
-            let delay = charge.best_delay(slope, fastest, allowance);
+            let delay = charge.best_delay(slope, fastest, reach);
             if delay.is_finite() { charge.value(delay) - slope * delay } else { f64::NEG_INFINITY }
         };
         let lane_offset = |lane| {
@@ -56,7 +57,7 @@ impl<'a, const K: usize> CompletionBound<'a, K> {
         Self {
             charge,
             allowance,
-            reach: allowance * (1.0 + PATH_ROUNDING),
+            reach,
             tolerance: 0.0,
             tie: 0.0,
             epsilon: 0.0,
