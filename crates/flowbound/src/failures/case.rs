@@ -132,8 +132,10 @@ impl Baseline {
         }
         let mut rates = self.base_rates.clone();
         for (demand, path) in self.hit_paths(failure) {
+            // A hair more, or rounding could leave some traffic to a demand that has lost every path.
+            let dropped = (1.0 + flowbound_model::tolerance::SPECK) * path.rate;
             rates[demand] =
-                if problem.split_steps().is_some() { 0.0 } else { (rates[demand] - path.rate).max(0.0) };
+                if problem.split_steps().is_some() { 0.0 } else { (rates[demand] - dropped).max(0.0) };
             if !failure.owns(&problem.demands()[demand])
                 && rates[demand] < problem.demands()[demand].required_rate(objective)
             {

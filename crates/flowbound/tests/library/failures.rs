@@ -9,7 +9,7 @@ use flowbound::{
 };
 use flowbound_oracle::{Dice, random_problem_for, with_priorities};
 
-use crate::networks::{sketch, with_demands, with_objective};
+use crate::networks::{Wish, sketch, with_demands, with_objective};
 use crate::support::*;
 use crate::truth::objective_in_turn;
 
@@ -167,6 +167,23 @@ fn a_failure_that_makes_required_rates_impossible_is_a_row_with_its_reason() {
             .iter()
             .all(|row| row.after.reason.as_ref().unwrap().contains("A -> D") && row.lost.is_none())
     );
+}
+
+#[test]
+fn a_demand_that_loses_every_path_keeps_no_rounding_error_that_would_rule_its_failure_out() {
+    for narrow in [0.0023, 0.1, 0.3, 0.7] {
+        let links =
+            [("A", "B", 59.0, 1.0), ("B", "C", 2e5, 1.0), ("C", "D", 20.0, 1.0), ("C", "D", narrow, 2.0)];
+        let demands: [Wish<'_>; 2] = [("B", "D", &|it| it), ("A", "B", &|it| it.with_rate(14.0))];
+        let (problem, options) =
+            (sketch(Objective::MaxMin, &links, &demands), Options::new().with_threads(1));
+        let study = Study::new(&problem, &options).unwrap();
+        let failures = Failure::all(&problem, &[FailureKind::Link, FailureKind::Node]);
+        let all = study.run(&failures, None).unwrap().rows;
+        for top in 1..all.len() {
+            assert_eq!(study.run(&failures, Some(top)).unwrap().rows, all[..top], "{narrow} {top}");
+        }
+    }
 }
 
 #[test]
