@@ -65,30 +65,37 @@ pub fn work_through(
         }
     };
     let mut done = 0;
+    let mut collect = |endings: mpsc::Receiver<Result<Ending, Error>>| loop {
+        match endings.recv_timeout(HEARTBEAT) {
+            Err(mpsc::RecvTimeoutError::Disconnected) => return Ok::<_, Error>(()),
+            Err(mpsc::RecvTimeoutError::Timeout) => {}
+            Ok(ending) => match ending? {
+                Ending::Stopped(stop) => findings.stop = stop,
+                Ending::RuledOut => done += 1,
+                Ending::Row(row) => {
+                    findings.rows.push(*row);
+                    done += 1;
+                }
+            },
+        }
+        report(&StudyProgress { done, cases: order.len(), seconds: started.elapsed().as_secs_f64() });
+    };
     std::thread::scope(|scope| {
         let (sender, endings) = mpsc::channel();
         let spawn = |sender| {
             std::thread::Builder::new().name("flowbound".into()).spawn_scoped(scope, || work(sender))
         };
-        if (0..workers).filter(|_| spawn(sender.clone()).is_ok()).count() == 0 {
+        let threads: Vec<_> = (0..workers).filter_map(|_| spawn(sender.clone()).ok()).collect();
+        if threads.is_empty() {
             work(sender.clone());
         }
         drop(sender);
-        loop {
-            match endings.recv_timeout(HEARTBEAT) {
-                Err(mpsc::RecvTimeoutError::Disconnected) => return Ok(()),
-                Err(mpsc::RecvTimeoutError::Timeout) => {}
-                Ok(ending) => match ending? {
-                    Ending::Stopped(stop) => findings.stop = stop,
-                    Ending::RuledOut => done += 1,
-                    Ending::Row(row) => {
-                        findings.rows.push(*row);
-                        done += 1;
-                    }
-                },
-            }
-            report(&StudyProgress { done, cases: order.len(), seconds: started.elapsed().as_secs_f64() });
+        let collected = collect(endings);
+        // A scope waits only for its threads' work, not for their end, and a host may unload the library next.
+        for thread in threads {
+            thread.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic));
         }
+        collected
     })?;
     (findings.cases, findings.unfinished) = (order.len(), order.len() - done);
     findings.sort();
