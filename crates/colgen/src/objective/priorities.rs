@@ -17,6 +17,9 @@ use crate::flow::plan::Plan;
 use crate::run::Start;
 use crate::task::{Commodity, Task};
 
+/// A verifier takes no certificate with multipliers much greater, since their products could overflow.
+const MOST_MULTIPLIER: f64 = 1e99;
+
 /// The classes so far.
 struct Served<'t, 'a> {
     problem: &'t Problem,
@@ -105,6 +108,7 @@ fn serve_in_turn(engine: &mut Engine<'_>, root: &Task<'_>, mut start: Start) -> 
 
 /// Raises `multipliers`, and the prices that they caused.
 fn raise(multipliers: &mut [f64], start: &mut Start, factor: f64) {
+    let factor = multipliers.iter().fold(factor, |factor, it| factor.min(MOST_MULTIPLIER / it));
     multipliers.iter_mut().chain(&mut start.prices).for_each(|figure| *figure *= factor);
 }
 

@@ -102,3 +102,14 @@ fn a_class_far_smaller_than_the_rounding_of_an_earlier_one_has_a_true_bound() {
         assert_eq!(exact(&problem).status, Status::Optimal);
     }
 }
+
+#[test]
+fn a_later_class_that_is_worth_a_hundred_orders_more_still_has_a_certificate() {
+    let first = |it: Demand| it.with_rate(50.0);
+    let steep =
+        |it: Demand| it.with_rate(1.4e-5).with_utility(Utility::Alpha { alpha: 20.0 }).with_priority(1);
+    let links = [("A", "B", 44.0, 1.0), ("A", "C", 1.0, 1.0)];
+    let solution = exact(&sketch(Objective::Throughput, &links, &[("A", "B", &first), ("A", "C", &steep)]));
+    assert_near(solution.demands[0].rate, 44.0, 1e-6);
+    assert_near(solution.demands[1].rate, 1.4e-5, 1e-6);
+}
