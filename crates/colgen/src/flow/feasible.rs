@@ -42,7 +42,7 @@ impl<'a> Feasible<Loaded<'a>> {
                     .of(demand)
                     .filter(|&at| flows[at] > 0.0)
                     .flat_map(|at| pool.columns[at].parts(&pool.arena));
-                parts.all(|(route, _)| task.restrictions.of(demand).allows(pool.arena.links(route)))
+                parts.all(|(route, _)| task.restrictions.of(demand).allows(pool.arena.links(route).iter()))
             }
         };
         meets_limits(task, &loads, traffic, keeps_to_links).then_some(Self(Loaded { pool, flows, loads }))
@@ -74,7 +74,7 @@ impl Feasible<Vec<Routing>> {
             routing.paths.iter().map(move |it| (it.rate, if is_hard { it.delay } else { routing.mean_delay }))
         };
         let keeps_to_links = |demand: usize| {
-            flow[demand].paths.iter().all(|path| task.restrictions.of(demand).allows(&path.links))
+            flow[demand].paths.iter().all(|path| task.restrictions.of(demand).allows(path.links.iter().copied()))
         };
         (meets_limits(task, &loads, traffic, keeps_to_links) && splits::are_allowed(problem, &flow))
             .then_some(Self(flow))

@@ -81,9 +81,9 @@ impl Pool {
 
     /// Frees the links of dropped columns, once they fill half of the arena.
     pub(super) fn compact(&mut self) {
-        let held = |column: &Column| self.arena.own_hops(column.fast) + self.arena.own_hops(column.slow);
+        let held = |column: &Column| self.arena.own_words_of(column.fast) + self.arena.own_words_of(column.slow);
         let live: usize = self.columns.iter().map(held).sum();
-        if self.arena.own_len() > 2 * live {
+        if self.arena.own_words() > 2 * live {
             let mut fresh = self.arena.sibling(2 * live);
             self.columns.iter_mut().for_each(|column| *column = column.copied(&self.arena, &mut fresh));
             self.arena = fresh;

@@ -15,7 +15,7 @@ use crate::tolerance::FULL;
 pub fn plan_of(flow: &[Routing], task: &Task<'_>, network: &Network) -> Plan {
     Plan::build(network.arena.sibling(0), flow.len(), |demand, plan| {
         let (rules, speck) = (task.commodities[demand].rules, SPECK * flow[demand].rate);
-        let paths = flow[demand].paths.iter().filter(|path| task.restrictions.of(demand).allows(&path.links));
+        let paths = flow[demand].paths.iter().filter(|path| task.restrictions.of(demand).allows(path.links.iter().copied()));
         let store = |path: &Path| (plan.pool.arena.store(&path.links, path.delay), path.rate);
         let (mut fast, slow): (Vec<_>, Vec<_>) =
             paths.map(store).partition(|(route, _)| rules.allow(route.delay));
@@ -50,7 +50,7 @@ fn routing(plan: &Plan, demand: usize) -> Routing {
     for at in used() {
         for (route, share) in plan.pool.columns[at].parts(&plan.pool.arena) {
             let (links, rate) = (plan.pool.arena.links(route), share * plan.flows[at]);
-            match paths.iter_mut().find(|path| path.links == links) {
+            match paths.iter_mut().find(|path| links.are(&path.links)) {
                 Some(path) => path.rate += rate,
                 None => paths.push(Path::new(rate, route.delay, links.to_vec())),
             }

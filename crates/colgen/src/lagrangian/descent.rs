@@ -69,9 +69,7 @@ impl<'a> Descent<'a> {
         iterate.multipliers.tune(self.task, iterate.loads);
         if iterate.multipliers.level_floats {
             // The level settles first, because it decides which links are tight.
-            Rows::new(self.task, iterate.multipliers, iterate.loads, iterate.multipliers.least_level, |_| {
-                true
-            })
+            Rows::new(self.task, iterate.multipliers, iterate.loads, 0.0, |_| true)
             .store(iterate.multipliers);
         }
         let (mut rows, stale) = self.select(&iterate, pace.tolerances);
@@ -146,7 +144,7 @@ impl<'a> Descent<'a> {
         let row_of = rows.by_link(links);
         let is_huge = self.is_huge();
         threads.map(&mut self.shards, |shard| {
-            rows.share_with(shard, &shifts, &row_of);
+            rows.share_with(shard, pool, &shifts, &row_of);
             if is_huge {
                 shard.free_differences();
             }

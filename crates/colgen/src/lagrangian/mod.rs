@@ -17,6 +17,7 @@ mod line_search;
 mod multipliers;
 mod price_grid;
 mod proof;
+mod quads;
 mod rows;
 mod sample;
 mod shard;

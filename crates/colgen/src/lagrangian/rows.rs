@@ -6,6 +6,7 @@
 use super::difference::NO_ROW;
 use super::multipliers::{Multipliers, Row};
 use super::shard::Shard;
+use crate::flow::pool::Pool;
 use crate::task::Task;
 
 /// Newton's method on a piecewise linear sum ends in a few steps; a late one changes little.
@@ -27,7 +28,7 @@ pub struct Rows {
 }
 
 impl Rows {
-    /// The rows at `loads` of the links that are `tight`. A level that floats stays above `floor`.
+    /// The rows at `loads` of the links that are `tight`. A level that floats stays above `floor`, and its least.
     pub fn new(
         task: &Task<'_>,
         multipliers: &Multipliers,
@@ -49,7 +50,7 @@ impl Rows {
             capacities: pick(&task.capacities),
             level: multipliers.level,
             level_floats: multipliers.level_floats,
-            floor,
+            floor: floor.max(multipliers.least_level),
             links,
         };
         rows.float_level();
@@ -74,12 +75,12 @@ impl Rows {
     /// Shards sweep at the same time, so each sees a row's penalty divided by its share. By Jensen's
     /// inequality their moves then never do worse together than each expected alone, as in CoCoA+ (Ma and
     /// others, 2015).
-    pub fn share_with(&self, shard: &mut Shard<'_>, shifts: &[f64], row_of: &[u32]) {
+    pub fn share_with(&self, shard: &mut Shard<'_>, pool: &Pool, shifts: &[f64], row_of: &[u32]) {
         let share =
             |&link: &u32| f64::from(shard.exposure[link as usize].shifts) / shifts[link as usize].max(1.0);
         shard.weights = self.links.iter().map(share).collect();
         let own = |(row, weight): (&Row, &f64)| row.penalty / weight.max(f64::EPSILON);
-        shard.restrict_to(row_of, self.rows.iter().zip(&shard.weights).map(own).collect());
+        shard.restrict_to(pool, row_of, self.rows.iter().zip(&shard.weights).map(own).collect());
     }
 
     /// Brings a shard's copy of the rows up to date.

@@ -5,7 +5,10 @@
 
 use std::ops::Range;
 
-use super::difference::{Differences, QUAD, Quad};
+use flowbound_model::LinkId;
+
+use super::difference::{Differences, find_rows};
+use super::quads::{QUAD, Quad, Quads, RowNumber};
 use super::line_search::{curved_step, straight_step, tolled_step};
 use crate::flow::pool::Pool;
 use crate::task::Commodity;
@@ -68,7 +71,7 @@ pub struct Shard<'a> {
     curved: Vec<(Commodity<'a>, f64)>,
     shifts: Vec<Shift>,
     differences: Differences,
-    quads: Vec<Quad>,
+    quads: Quads,
     /// The shifts that moved in the last sweep of them all.
     moving: Vec<u32>,
     /// By link.
@@ -109,7 +112,7 @@ impl<'a> Shard<'a> {
             [basic, other].map(|slot| &pool.columns[self.positions[slot as usize] as usize]);
         let difference = self.differences.add(&pool.arena, gainer, Some(loser));
         let room = [other, basic].map(|slot| self.slots[slot as usize]);
-        self.add(basic, Other::Slot(other, f64::INFINITY), difference, gainer.cost - loser.cost - bias, room);
+        self.add(pool, basic, Other::Slot(other, f64::INFINITY), difference, gainer.cost - loser.cost - bias, room);
     }
 
     /// Adds the shift that changes a demand's `rate`, by up to about `rise` upwards. Carrying
@@ -136,36 +139,56 @@ impl<'a> Shard<'a> {
                 (Other::Curved(self.curved.len() as u32 - 1), 0.0)
             }
         };
-        self.add(basic, other, difference, column.cost - worth - bias, [rise, 0.0]);
+        self.add(pool, basic, other, difference, column.cost - worth - bias, [rise, 0.0]);
     }
 
     /// The shift has `room` to go forwards and backwards.
-    fn add(&mut self, basic: u32, other: Other, span: Range<u32>, cost: f64, room: [f64; 2]) {
+    fn add(&mut self, pool: &Pool, basic: u32, other: Other, span: Range<u32>, cost: f64, room: [f64; 2]) {
+        let mut expose = |link: usize, inflow: f32| {
+            let exposure = &mut self.exposure[link];
+            *exposure = Exposure { shifts: exposure.shifts + 1.0, inflow: exposure.inflow + inflow };
+        };
+        if span.is_empty() {
+            pool.visit(self.positions[basic as usize] as usize, |link, _| expose(link, room[0] as f32));
+        }
         for (links, share) in self.differences.of(span.clone()) {
             let inflow = share.abs() * room[usize::from(share < 0.0)] as f32;
-            for &link in links {
-                let exposure = &mut self.exposure[link as usize];
-                *exposure = Exposure { shifts: exposure.shifts + 1.0, inflow: exposure.inflow + inflow };
-            }
+            links.iter().for_each(|&link| expose(link as usize, inflow));
         }
         self.shifts.push(Shift { basic, other, span, cost, reach: 0.0 });
     }
 
     /// Goes over from links to the rows that `row_of` gives them, which have these `penalties`.
-    pub fn restrict_to(&mut self, row_of: &[u32], mut penalties: Vec<f64>) {
-        self.differences.restrict(row_of);
-        let first_idle = penalties.len() as u32;
-        penalties.extend([0.0; QUAD]);
-        self.quads.clear();
-        for shift in &mut self.shifts {
-            let start = self.quads.len();
-            self.differences.pack(shift.span.clone(), first_idle, &mut self.quads);
-            let curvature = |it: &Quad| f64::from(it.share).powi(2) * it.sum(|row| penalties[row]);
-            shift.reach =
-                (1.0 / self.quads[start..].iter().map(curvature).fold(0.0, |a, b| a + b)).min(f64::MAX);
-            shift.span = start as u32..self.quads.len() as u32;
-        }
+    pub fn restrict_to(&mut self, pool: &Pool, row_of: &[u32], penalties: Vec<f64>) {
         self.penalties = penalties;
+        self.penalties.extend([0.0; QUAD]);
+        let mut quads = std::mem::take(&mut self.quads);
+        quads.clear(self.penalties.len());
+        match &mut quads {
+            Quads::Narrow(quads) => self.pack(pool, row_of, quads),
+            Quads::Wide(quads) => self.pack(pool, row_of, quads),
+        }
+        self.quads = quads;
+    }
+
+    fn pack<Row: RowNumber>(&mut self, pool: &Pool, row_of: &[u32], quads: &mut Vec<Quad<Row>>) {
+        let (penalties, mut rows) = (&self.penalties, Vec::new());
+        let first_idle = (penalties.len() - QUAD) as u32;
+        for shift in &mut self.shifts {
+            let start = quads.len();
+            if shift.span.is_empty() {
+                let path = pool.arena.links(pool.columns[self.positions[shift.basic as usize] as usize].fast);
+                find_rows(&mut rows, path.iter().map(LinkId::index), row_of);
+                Quad::pack(&rows, 1.0, first_idle, quads);
+            }
+            for (links, share) in self.differences.of(shift.span.clone()) {
+                find_rows(&mut rows, links.iter().map(|&link| link as usize), row_of);
+                Quad::pack(&rows, share, first_idle, quads);
+            }
+            let curvature = |it: &Quad<Row>| f64::from(it.share).powi(2) * it.sum(|row| penalties[row]);
+            shift.reach = (1.0 / quads[start..].iter().map(curvature).fold(0.0, |a, b| a + b)).min(f64::MAX);
+            shift.span = start as u32..quads.len() as u32;
+        }
     }
 
     /// Frees the differences, which the sweeps do not need.
@@ -175,13 +198,22 @@ impl<'a> Shard<'a> {
 
     /// The terms of all its shifts.
     pub fn terms(&self) -> usize {
-        QUAD * self.quads.len()
+        self.quads.terms()
     }
 
     /// Takes each shift as far as it pays. Unless it sweeps `all`, it skips those that did not move when
     /// it last did, as LIBLINEAR's shrinking does.
     pub fn sweep(&mut self, all: bool) {
-        let Self { slots, tolls, curved, shifts, quads, moving, shifted, penalties, .. } = self;
+        let quads = std::mem::take(&mut self.quads);
+        match &quads {
+            Quads::Narrow(quads) => self.sweep_over(quads, all),
+            Quads::Wide(quads) => self.sweep_over(quads, all),
+        }
+        self.quads = quads;
+    }
+
+    fn sweep_over<Row: RowNumber>(&mut self, quads: &[Quad<Row>], all: bool) {
+        let Self { slots, tolls, curved, shifts, moving, shifted, penalties, .. } = self;
         shifted.resize(penalties.len(), 0.0);
         let (slots, shifted, penalties) = (&mut slots[..], &mut shifted[..penalties.len()], &penalties[..]);
         if all {
@@ -218,7 +250,7 @@ impl<'a> Shard<'a> {
                 slots[basic as usize] = carried + moved;
                 for quad in quads {
                     let load = f64::from(quad.share) * moved;
-                    quad.rows.iter().for_each(|&row| shifted[row as usize] += penalties[row as usize] * load);
+                    quad.rows.iter().for_each(|&row| shifted[row.index()] += penalties[row.index()] * load);
                 }
             }
             moved != 0.0 || !all

@@ -163,7 +163,7 @@ impl<'a, const K: usize> Visit<'a, K> {
             at_a_glance <= distance[0] && bound.charge.is_linear() && bound.charge.factor == slope;
         if is_lane_tight
             && let Some(cost) = search.descend(origin, self.target, bound, price, slope)
-            && restriction.allows(search.path())
+            && restriction.allows(search.path().iter().copied())
         {
             return if cost < ceiling { Found::Path(cost.min(distance[0])) } else { Found::Nothing };
         }

@@ -10,6 +10,7 @@ pub mod distances;
 pub mod graph;
 pub mod labels;
 pub mod lanes;
+pub mod links;
 pub mod network;
 pub mod topology;
 

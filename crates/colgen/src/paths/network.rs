@@ -42,7 +42,7 @@ impl Network {
             Some((topology, earlier)) => {
                 let (arena, fastest) = (earlier.arena.clone(), earlier.fastest.clone());
                 let mut network = Self { topology, arena, fastest, mean_hops: earlier.mean_hops };
-                let is_dead = |link: &LinkId| problem.links()[link.index()].capacity == 0.0;
+                let is_dead = |link: LinkId| problem.links()[link.index()].capacity == 0.0;
                 let is_cut: Vec<bool> =
                     network.fastest.iter().map(|it| network.arena.links(*it).iter().any(is_dead)).collect();
                 network.find_fastest(|demand| is_cut[demand], threads, params, interrupt)?;
@@ -60,7 +60,8 @@ impl Network {
             let is_wanted = |demand: usize| problem.demands()[demand].from.index() % turns == turn;
             network.find_fastest(is_wanted, threads, params, interrupt)?;
         }
-        network.mean_hops = network.arena.own_len() as f64 / network.fastest.len().max(1) as f64;
+        let hops: usize = network.fastest.iter().map(|route| route.hops()).sum();
+        network.mean_hops = hops as f64 / network.fastest.len().max(1) as f64;
         Ok(Arc::new(Self { arena: network.arena.into_shared(), ..network }))
     }
 
@@ -81,9 +82,7 @@ impl Network {
         };
         let free = vec![0.0; topology.graph.delays.len()];
         for (theirs, routes) in batch.visit(DelayMultipliers::DELAY, &free, wanted, find)? {
-            routes
-                .into_iter()
-                .for_each(|(demand, it)| fastest[demand] = arena.store(theirs.links(it), it.delay));
+routes.into_iter().for_each(|(demand, it)| fastest[demand] = arena.import(&theirs, it));
         }
         Ok(())
     }

@@ -17,7 +17,7 @@ use crate::task::{Commodity, DelayRule, PathRules};
 use crate::tolerance::PATH_ROUNDING;
 
 /// Room for the paths of a usual hull.
-const HULL_LINKS: usize = 256;
+const HULL_WORDS: usize = 256;
 
 /// What every demand is priced under in one round.
 #[derive(Clone, Copy, Debug)]
@@ -198,7 +198,7 @@ impl<const K: usize> DemandPricer<'_, K> {
     ) -> Cheapest {
         let Subproblem { ref commodity, fastest, ref bound, ceiling } = *subproblem;
         let cost = |support: &Support| support.price + commodity.charge.value(support.column.delay());
-        let (pool, mut known) = (&self.plan.pool, Arena::with_capacity(HULL_LINKS));
+        let (pool, mut known) = (&self.plan.pool, Arena::with_capacity(HULL_WORDS));
         let mut points: Vec<Point> =
             (pool.columns[pool.of(visit.demand)].iter().flat_map(|it| it.parts(&pool.arena)))
                 .map(|(route, _)| Point {

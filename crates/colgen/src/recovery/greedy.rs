@@ -32,7 +32,7 @@ pub fn greedy(context: &Context<'_>, problem: &Problem) -> (Vec<Routing>, Stop) 
                 let has_room =
                     |link: LinkId| room[link.index()] > needed.max(SPECK * capacities[link.index()]);
                 match network.arena.links(fastest) {
-                    links if links.iter().copied().all(has_room) => Some((links.to_vec(), fastest.delay)),
+                    links if links.iter().all(has_room) => Some((links.to_vec(), fastest.delay)),
                     _ => visit
                         .fastest(rules.allowance().next_up(), has_room)
                         .map(|(links, delay)| (links.to_vec(), delay)),

@@ -180,7 +180,7 @@ impl LocalSearch<'_> {
         let mut has_moved = false;
         for NewColumns { arena, columns } in moves {
             for (demand, column) in columns {
-                has_moved |= self.use_path(*demand, arena.links(column.fast), column.fast.delay);
+                has_moved |= self.use_path(*demand, &arena.links(column.fast).to_vec(), column.fast.delay);
             }
         }
         has_moved

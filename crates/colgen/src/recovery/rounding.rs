@@ -178,7 +178,7 @@ impl<'a> Rounding<'a> {
             for (rate, held) in tries.into_iter().filter(|(rate, _)| *rate > 0.0) {
                 let has_room = |link: usize| held(&self.links[link]) + rate <= self.links[link].full;
                 if let Some((links, delay)) = visit.fastest(ceiling, |link| has_room(link.index()))
-                    && choices.iter().all(|it| self.arena.links(it.route) != links)
+                    && choices.iter().all(|it| !self.arena.links(it.route).are(links))
                 {
                     choices.push(Choice { route: self.arena.store(links, delay), flow: 0.0, placed: 0 });
                 }
@@ -214,7 +214,7 @@ impl<'a> Rounding<'a> {
     }
 
     fn carry(&mut self, route: Route, Piece { rate, required, .. }: Piece<'_>) {
-        for link in self.arena.links(route) {
+        for link in self.arena.links(route).iter() {
             let usage = &mut self.links[link.index()];
             usage.load += rate;
             usage.pinned += rate;

@@ -82,9 +82,9 @@ impl Restriction<'_> {
 
     /// Whether the demand may take the path over `links`, as far as this goes.
     #[inline]
-    pub fn allows(self, links: &[LinkId]) -> bool {
-        self.max_hops.is_none_or(|most| links.len() <= most as usize)
-            && (self.avoidance.is_none() || !links.iter().any(|link| self.closes(*link)))
+    pub fn allows(self, mut links: impl Iterator<Item = LinkId> + Clone) -> bool {
+        self.max_hops.is_none_or(|most| links.clone().count() <= most as usize)
+            && (self.avoidance.is_none() || !links.any(|link| self.closes(link)))
     }
 }
 
