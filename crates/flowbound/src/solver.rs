@@ -95,12 +95,18 @@ impl Solver {
     ///
     /// # Errors
     /// As for [`solve`].
-    pub fn solve_with_progress(&mut self, mut report: impl FnMut(&Progress)) -> Result<Solution, Error> {
-        let Self { problem, options, last_flow, network } = self;
-        let solution = Job::new(problem, options, last_flow.as_ref(), network, &mut report)?.run()?;
+    pub fn solve_with_progress(&mut self, report: impl FnMut(&Progress)) -> Result<Solution, Error> {
+        let solution = self.solve_and_forget(report)?;
         if solution.status.has_flow() {
             self.last_flow = Some(solution.clone());
         }
         Ok(solution)
+    }
+
+    /// The same, but it keeps no copy of the answer for the next solve to start from. Not stable.
+    #[doc(hidden)]
+    pub fn solve_and_forget(&mut self, mut report: impl FnMut(&Progress)) -> Result<Solution, Error> {
+        let Self { problem, options, last_flow, network } = self;
+        Job::new(problem, options, last_flow.as_ref(), network, &mut report)?.run()
     }
 }

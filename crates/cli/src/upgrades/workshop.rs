@@ -127,6 +127,7 @@ impl<'a> Workshop<'a> {
         let links: Vec<LinkId> = links.iter().map(|&link| LinkId::new(link)).collect();
         // A copy starts from the base's flow and prices, and shares its prepared network.
         let mut solver = self.solver.clone();
+        solver.warm_start(self.base.clone());
         let double = |link: &mut Link| link.capacity = (2.0 * link.capacity).min(MAX_FIGURE);
         links
             .iter()

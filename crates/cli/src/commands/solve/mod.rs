@@ -72,7 +72,7 @@ impl Solve {
 
         let (view, mut history) =
             (ProgressView::new(self.choice.algorithm.name(), self.solver.verbose), Vec::new());
-        let solution = solver.solve_with_progress(|progress| {
+        let solution = solver.solve_and_forget(|progress| {
             view.show(progress);
             history.push(Sample::new(progress.seconds, progress.value, progress.bound));
         })?;
