@@ -224,7 +224,8 @@ pub struct Solution {
     pub value: Option<f64>,
     /// Proved: no flow that meets every limit is better. With `classes`, each has its own instead.
     pub bound: Option<f64>,
-    /// Where `bound` rests on branching: the weaker bound that the link prices prove alone.
+    /// Where `bound`, or infeasibility, rests on branching: the bound that the link prices prove alone. It may be
+    /// infinite.
     pub price_bound: Option<f64>,
     /// The relative distance between `value` and `bound`; with `classes`, the widest of their gaps.
     pub gap: Option<f64>,

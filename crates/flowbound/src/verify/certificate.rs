@@ -86,20 +86,18 @@ fn check_infeasibility(prover: &mut Prover<'_>, solution: &Solution, verdict: &m
         return Some(prover.infeasibility());
     }
     let may_branch = solution.algorithm == Algorithm::Exact && prover.problem.limits_splitting();
-    // With classes, or a value that is infinite, the prices have no bound to state.
-    let has_branched = solution.price_bound.is_some() || solution.stats.branch_nodes > 0;
-    if !(may_branch && has_branched) {
+    let Some(price_bound) = solution.price_bound.filter(|_| may_branch) else {
         verdict.fault(
             "the status is infeasible, but every demand has a route within its limit, \
              and the link prices do not prove that capacity is short",
         );
         return None;
-    }
+    };
     verdict.note(
         "the link prices do not prove infeasibility: that no flow meets the limits on splitting rests on \
          branching, which is not checked",
     );
-    check_bound(prover, "price_bound", solution.price_bound?, verdict)
+    check_bound(prover, "price_bound", price_bound, verdict)
 }
 
 fn check_bound(prover: &mut Prover<'_>, name: &str, claim: f64, verdict: &mut Verdict) -> Option<Proof> {

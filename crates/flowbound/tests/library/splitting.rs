@@ -70,7 +70,7 @@ fn a_rate_that_fits_only_when_split_is_infeasible_by_branching() {
 }
 
 #[test]
-fn an_infeasibility_by_branching_holds_in_a_file_where_the_prices_have_no_bound_to_state() {
+fn an_infeasibility_by_branching_holds_in_a_file_where_the_prices_have_no_finite_bound() {
     let unsplit = |it: Demand| it.with_min_rate(12.0).with_max_paths(1);
     let later = |it: Demand| it.with_priority(1);
     let stranded = |it: Demand| it.with_utility(Utility::Alpha { alpha: 1.0 });
@@ -81,7 +81,8 @@ fn an_infeasibility_by_branching_holds_in_a_file_where_the_prices_have_no_bound_
             let problem = sketch(objective, &links, &[("A", "B", &unsplit), other]);
             let mut file = Vec::new();
             write_solution(&problem, &exact(&problem), &mut file).unwrap();
-            let reopened = read_solution_from("s.json", &file[..], &problem).unwrap();
+            let mut reopened = read_solution_from("s.json", &file[..], &problem).unwrap();
+            reopened.stats = Default::default();
             assert_eq!(verified(&problem, reopened).status, Status::Infeasible, "{objective}");
         }
     }

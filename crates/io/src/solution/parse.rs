@@ -87,7 +87,11 @@ impl<'de, S: Sink> Visitor<'de> for File<'_, S> {
                     is_value_null = solution.value.is_none();
                 }
                 "bound" => solution.bound = fields.next_value()?,
-                "price_bound" => solution.price_bound = fields.next_value()?,
+                "price_bound" => {
+                    let unclamped =
+                        |bound: f64| if bound.abs() == f64::MAX { bound * f64::INFINITY } else { bound };
+                    solution.price_bound = fields.next_value::<Option<f64>>()?.map(unclamped)
+                }
                 "gap" => solution.gap = fields.next_value()?,
                 "relaxation" => solution.relaxation = fields.next_value()?,
                 "guarantee" => {

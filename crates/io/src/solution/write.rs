@@ -49,7 +49,8 @@ fn write_claims(out: &mut JsonWriter<impl Write>, solution: &Solution) -> io::Re
     out.put(",\n  \"epsilon\": ", &solution.epsilon)?;
     out.put(",\n  \"value\": ", &solution.value)?;
     out.put(",\n  \"bound\": ", &solution.bound)?;
-    out.put(",\n  \"price_bound\": ", &solution.price_bound)?;
+    // JSON has no infinity, and `null` here would say that nothing rests on branching.
+    out.put(",\n  \"price_bound\": ", &solution.price_bound.map(|bound| bound.clamp(f64::MIN, f64::MAX)))?;
     out.put(",\n  \"gap\": ", &solution.gap)?;
     out.put(",\n  \"relaxation\": ", &solution.relaxation)?;
     out.raw(",\n  \"guarantee\": ")?;

@@ -85,7 +85,7 @@ pub fn close_gap(
         match goal.class.map(|class| finding.classes.get_mut(class)) {
             _ if bound == f64::NEG_INFINITY && search.best.is_none() => {
                 finding.infeasible = Some("the required rates fit only if they are split further than max_paths or split_steps allow".into());
-                finding.price_bound = finding.price_bound.or(finding.bound).filter(|bound| bound.is_finite());
+                finding.price_bound = finding.price_bound.or(finding.bound).or(Some(sign * f64::INFINITY));
                 finding.bound = None;
                 break;
             }
