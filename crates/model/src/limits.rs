@@ -18,3 +18,5 @@ pub const MAX_EXPONENT: f64 = 20.0;
 pub const MAX_SPLIT_STEPS: u32 = 1024;
 /// The most different priorities in one solve. Each has a price for every link.
 pub const MAX_CLASSES: usize = 64;
+/// The largest multiplier in a class's certificate. No such multiplier times an everyday utility overflows.
+pub const MAX_MULTIPLIER: f64 = 1e100;

@@ -3,6 +3,7 @@
 //! An earlier class keeps its value, not its rates. That constraint is relaxed: each class is optimised with
 //! the earlier ones' utilities multiplied, and the multipliers grow until they give up no more than the gap.
 
+use flowbound_model::limits::MAX_MULTIPLIER;
 use flowbound_model::tolerance::GAP;
 use flowbound_model::{Demand, Problem, Stop, classes};
 
@@ -16,9 +17,6 @@ use crate::flow::feasible::Feasible;
 use crate::flow::plan::Plan;
 use crate::run::Start;
 use crate::task::{Commodity, Task};
-
-/// A verifier takes no certificate with multipliers much greater, since their products could overflow.
-const MOST_MULTIPLIER: f64 = 1e99;
 
 /// The classes so far.
 struct Served<'t, 'a> {
@@ -106,9 +104,9 @@ fn serve_in_turn(engine: &mut Engine<'_>, root: &Task<'_>, mut start: Start) -> 
     }
 }
 
-/// Raises `multipliers`, and the prices that they caused.
+/// Raises `multipliers`, and the prices that they caused. They stay well within what a verifier takes.
 fn raise(multipliers: &mut [f64], start: &mut Start, factor: f64) {
-    let factor = multipliers.iter().fold(factor, |factor, it| factor.min(MOST_MULTIPLIER / it));
+    let factor = multipliers.iter().fold(factor, |factor, it| factor.min(MAX_MULTIPLIER / 10.0 / it));
     multipliers.iter_mut().chain(&mut start.prices).for_each(|figure| *figure *= factor);
 }
 

@@ -1,6 +1,7 @@
 //! Checks each class of a solution: its value, its gap, and its bound by its own certificate.
 
 use flowbound_model::classes::{gap_scale, priorities};
+use flowbound_model::limits::MAX_MULTIPLIER;
 
 use super::Verdict;
 use super::bound::Prover;
@@ -10,9 +11,6 @@ use super::numeric::{Figure, STATED, is_within};
 use super::offer::{Served, Turn};
 use super::standing::Claims;
 use crate::{Class, Objective, Problem, Solution};
-
-/// Below this, no multiplier times an everyday utility overflows.
-const MAX_MULTIPLIER: f64 = 1e100;
 
 /// Whether the solution lists just the classes that the problem has.
 pub(super) fn are_listed(problem: &Problem, solution: &Solution, verdict: &mut Verdict) -> bool {
