@@ -101,8 +101,7 @@ impl Column {
     /// Visits each link with the share of the traffic there, once for each of its paths that it is on.
     #[inline]
     pub fn visit(&self, arena: &Arena, mut visitor: impl FnMut(usize, f64)) {
-        let mut visit =
-            |(route, share)| arena.links(route).iter().for_each(|link| visitor(link.index(), share));
+        let mut visit = |(route, share)| arena.links(route).visit(|link| visitor(link, share));
         if self.slow_share == 0.0 {
             visit((self.fast, 1.0))
         } else {

@@ -74,7 +74,10 @@ impl Feasible<Vec<Routing>> {
             routing.paths.iter().map(move |it| (it.rate, if is_hard { it.delay } else { routing.mean_delay }))
         };
         let keeps_to_links = |demand: usize| {
-            flow[demand].paths.iter().all(|path| task.restrictions.of(demand).allows(path.links.iter().copied()))
+            flow[demand]
+                .paths
+                .iter()
+                .all(|path| task.restrictions.of(demand).allows(path.links.iter().copied()))
         };
         (meets_limits(task, &loads, traffic, keeps_to_links) && splits::are_allowed(problem, &flow))
             .then_some(Self(flow))

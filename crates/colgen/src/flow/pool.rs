@@ -81,7 +81,8 @@ impl Pool {
 
     /// Frees the links of dropped columns, once they fill half of the arena.
     pub(super) fn compact(&mut self) {
-        let held = |column: &Column| self.arena.own_words_of(column.fast) + self.arena.own_words_of(column.slow);
+        let held =
+            |column: &Column| self.arena.own_words_of(column.fast) + self.arena.own_words_of(column.slow);
         let live: usize = self.columns.iter().map(held).sum();
         if self.arena.own_words() > 2 * live {
             let mut fresh = self.arena.sibling(2 * live);

@@ -15,7 +15,10 @@ use crate::tolerance::FULL;
 pub fn plan_of(flow: &[Routing], task: &Task<'_>, network: &Network) -> Plan {
     Plan::build(network.arena.sibling(0), flow.len(), |demand, plan| {
         let (rules, speck) = (task.commodities[demand].rules, SPECK * flow[demand].rate);
-        let paths = flow[demand].paths.iter().filter(|path| task.restrictions.of(demand).allows(path.links.iter().copied()));
+        let paths = flow[demand]
+            .paths
+            .iter()
+            .filter(|path| task.restrictions.of(demand).allows(path.links.iter().copied()));
         let store = |path: &Path| (plan.pool.arena.store(&path.links, path.delay), path.rate);
         let (mut fast, slow): (Vec<_>, Vec<_>) =
             paths.map(store).partition(|(route, _)| rules.allow(route.delay));
@@ -38,9 +41,12 @@ pub fn plan_of(flow: &[Routing], task: &Task<'_>, network: &Network) -> Plan {
 
 /// Each demand's paths, with blends taken apart and specks cleared.
 pub fn flow_of(plan: &Plan, threads: &Threads) -> Vec<Routing> {
-    let runs = threads.map_runs(plan.pool.demands(), |run| Vec::from_iter(run.map(|it| routing(plan, it))));
-    let mut flow = Vec::with_capacity(plan.pool.demands());
-    runs.into_iter().for_each(|run| flow.extend(run));
+    /// The demands that a thread takes at a time.
+    const RUN: usize = 2048;
+    let mut flow = vec![Routing::default(); plan.pool.demands()];
+    threads.map((0..).step_by(RUN).zip(flow.chunks_mut(RUN)), |(first, run)| {
+        (first..).zip(run).for_each(|(demand, place)| *place = routing(plan, demand));
+    });
     flow
 }
 

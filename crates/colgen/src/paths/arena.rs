@@ -46,6 +46,11 @@ impl Route {
         self.span & WIDE != 0
     }
 
+    /// The path of its first few `hops`, which take this `delay`.
+    pub fn first(self, hops: usize, delay: f64) -> Self {
+        Self { span: self.span - ((self.hops() - hops) << u32::from(self.is_wide())) as u64, delay }
+    }
+
     /// The number of links.
     pub fn hops(self) -> usize {
         self.words() >> u32::from(self.is_wide())
@@ -109,7 +114,8 @@ impl Arena {
     pub fn unbundle(&self, bundle: Route) -> impl Iterator<Item = (Route, u32)> {
         let (words, mut at) = (self.words(bundle), 0);
         std::iter::from_fn(move || {
-            let [shape, steps, high, low] = words[at..].as_chunks().0.first_chunk::<BUNDLE_HEADER>()?.map(join);
+            let [shape, steps, high, low] =
+                words[at..].as_chunks().0.first_chunk::<BUNDLE_HEADER>()?.map(join);
             let delay = f64::from_bits(u64::from(high) << u32::BITS | u64::from(low));
             let route = Route::new(bundle.start() + at + 2 * BUNDLE_HEADER, shape, delay);
             at += 2 * BUNDLE_HEADER + route.words();

@@ -140,6 +140,12 @@ impl<'a, const K: usize> Visit<'a, K> {
         self.metric.origin(&self.workspace.table).distance(self.target)
     }
 
+    /// Whether the distances to every vertex are exact, as they are wherever that is cheap.
+    pub fn has_exact_distances(&mut self) -> bool {
+        self.start_distances();
+        self.workspace.table.is_complete()
+    }
+
     /// Looks for the demand's best path within its restriction and below `ceiling`. No `price` may be below
     /// the one visited with.
     #[inline]
@@ -159,6 +165,7 @@ impl<'a, const K: usize> Visit<'a, K> {
         if at_a_glance >= ceiling {
             return Found::Nothing;
         }
+        search.lot = self.demand as u32;
         let is_lane_tight =
             at_a_glance <= distance[0] && bound.charge.is_linear() && bound.charge.factor == slope;
         if is_lane_tight

@@ -5,7 +5,6 @@
 //! Where the cheapest path of all meets the limit the estimates are exact, and the search walks
 //! straight down the shortest-path tree. Labels multiply only where that path is too slow.
 
-use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 use std::collections::binary_heap::PeekMut;
 
@@ -13,7 +12,7 @@ use flowbound_model::LinkId;
 
 use super::completion::{CompletionBound, Dominance};
 use super::distances::Origin;
-use super::graph::Vertex;
+use super::graph::{Hop, Vertex};
 use super::hops::FewestHops;
 use super::lanes::DelayMultipliers;
 use crate::bisect::rank;
@@ -50,6 +49,26 @@ impl Label {
     };
 }
 
+/// A label in the queue. The greatest has the least priority, and then the newest label. It is one integer, so
+/// that a heap compares it without a branch.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+struct Entry(i128);
+
+impl Entry {
+    fn new(priority: f64, label: u32) -> Self {
+        Self(i128::from(!rank(priority)) << u64::BITS | i128::from(label))
+    }
+
+    /// The [`rank`] of its priority.
+    fn rank(self) -> i64 {
+        !((self.0 >> u64::BITS) as i64)
+    }
+
+    fn label(self) -> u32 {
+        self.0 as u32
+    }
+}
+
 /// What a search looks for.
 #[derive(Debug)]
 pub struct Query<'a, const K: usize, Price> {
@@ -76,9 +95,11 @@ pub enum Found {
 /// One thread's memory for searches.
 #[derive(Debug, Default)]
 pub struct LabelSearch {
+    /// Decides between tied links. With one for each demand, they do not all crowd on to the same path.
+    pub lot: u32,
     labels: Vec<Label>,
     first_at: Vec<u32>,
-    queue: BinaryHeap<Reverse<(i64, Reverse<u32>)>>,
+    queue: BinaryHeap<Entry>,
     /// The best label at the source,
     arrival: Option<Label>,
     /// and what a path must cost to beat it.
@@ -115,7 +136,9 @@ impl LabelSearch {
             let mut best = (f64::INFINITY, None);
             for hop in origin.graph.incoming.at(vertex) {
                 let through = origin.distance(hop.far)[0] + (price(hop.link) + slope * hop.delay);
-                best = if through < best.0 { (through, Some(hop)) } else { best };
+                let wins_tie =
+                    || through == best.0 && best.1.is_some_and(|it: &Hop| self.prefers(hop.link, it.link));
+                best = if through < best.0 || wins_tie() { (through, Some(hop)) } else { best };
             }
             let hop = best.1.filter(|_| best.0 <= left + PATH_ROUNDING * total)?;
             let nearer = origin.distance(hop.far)[0];
@@ -146,7 +169,7 @@ impl LabelSearch {
         (self.arrival, self.ceiling, self.tie_break) = (None, ceiling, bound.tie_break(ceiling));
         (self.labels_handled, self.hops_scanned) = (0, 0);
         self.admit(Label { vertex: target, ..Label::ROOT }, Dominance::default());
-        self.queue.push(Reverse((rank(f64::NEG_INFINITY), Reverse(0))));
+        self.queue.push(Entry::new(f64::NEG_INFINITY, 0));
     }
 
     /// Searches to the end, or pauses with `None` once it has scanned `pause_at` hops in all.
@@ -161,15 +184,15 @@ impl LabelSearch {
         let label_limit = if dominance.delay_matters { *label_limit } else { usize::MAX };
         let (tie_slope, most_tied) = self.tie_break;
         let mut next = self.pop(None);
-        while let Some((priority, at)) = next.filter(|it| it.0 < rank(self.ceiling + most_tied)) {
+        while let Some(entry) = next.filter(|it| it.rank() < rank(self.ceiling + most_tied)) {
             if self.labels_handled > label_limit {
                 return Some(Found::GaveUp);
             }
             if self.hops_scanned > pause_at {
-                self.queue.push(Reverse((priority, Reverse(at))));
+                self.queue.push(entry);
                 return None;
             }
-            let label = self.labels[at as usize];
+            let (at, label) = (entry.label(), self.labels[entry.label() as usize]);
             let came_from = self.labels.get(label.rest as usize).map_or(NONE, |rest| rest.vertex);
             let hops = if label.dominated { &[] } else { origin.graph.incoming.at(label.vertex) };
             self.hops_scanned += hops.len();
@@ -201,8 +224,8 @@ impl LabelSearch {
                         (self.ceiling, self.arrival) = (bound.clearly_below(cost), Some(child));
                     }
                 } else if let Some(child) = self.admit(child, dominance) {
-                    let priority = rank(estimate + tie_slope * DelayMultipliers::least_delay(&ahead));
-                    self.queue_worse(&mut best_child, (priority, child));
+                    let priority = estimate + tie_slope * DelayMultipliers::least_delay(&ahead);
+                    self.queue_worse(&mut best_child, Entry::new(priority, child));
                 }
             }
             next = self.pop(best_child);
@@ -213,11 +236,14 @@ impl LabelSearch {
     /// Reorders a paused search after the distances have grown.
     pub fn estimate_again<const K: usize>(&mut self, origin: Origin<'_, K>, bound: &CompletionBound<'_, K>) {
         let mut waiting = std::mem::take(&mut self.queue).into_vec();
-        waiting.retain_mut(|Reverse((priority, Reverse(at)))| {
-            let label = &self.labels[*at as usize];
+        waiting.retain_mut(|entry| {
+            let label = &self.labels[entry.label() as usize];
             let ahead = origin.distance(label.vertex);
             let estimate = bound.estimate(label.price, label.delay, &ahead);
-            *priority = rank(estimate + self.tie_break.0 * DelayMultipliers::least_delay(&ahead));
+            *entry = Entry::new(
+                estimate + self.tie_break.0 * DelayMultipliers::least_delay(&ahead),
+                entry.label(),
+            );
             estimate < self.ceiling
         });
         self.queue = waiting.into();
@@ -232,7 +258,7 @@ impl LabelSearch {
 
     /// Keeps `label` unless one at its vertex is as good, and retires those that it beats. Ties go to
     /// the older label, which is what keeps paths free of loops.
-    #[inline]
+    #[inline(always)]
     fn admit(&mut self, label: Label, Dominance { slope, delay_matters, epsilon }: Dominance) -> Option<u32> {
         let cost = label.price + slope * label.delay;
         let uses_no_more = |a: &Label, b: &Label| (!delay_matters || a.delay <= b.delay) && a.hops <= b.hops;
@@ -263,26 +289,34 @@ impl LabelSearch {
     }
 
     /// Holds back the better of two labels: it is usually next, and then never touches the queue.
-    #[inline]
-    fn queue_worse(&mut self, held: &mut Option<(i64, u32)>, mut other: (i64, u32)) {
+    #[inline(always)]
+    fn queue_worse(&mut self, held: &mut Option<Entry>, mut other: Entry) {
         let Some(best) = held else { return *held = Some(other) };
-        if other.0 < best.0 {
+        let link = |entry: Entry| self.labels[entry.label() as usize].link;
+        if other.rank() < best.rank()
+            || (other.rank() == best.rank() && self.prefers(link(other), link(*best)))
+        {
             std::mem::swap(best, &mut other);
         }
-        self.queue.push(Reverse((other.0, Reverse(other.1))));
+        self.queue.push(other);
+    }
+
+    /// Whether a tie between two links goes to the first.
+    fn prefers(&self, first: LinkId, second: LinkId) -> bool {
+        let draw = |link: LinkId| fxhash::hash64(&(fxhash::hash64(&(self.lot, link)) >> u32::BITS));
+        draw(first) < draw(second)
     }
 
     /// The best of the label held and those in the queue.
-    #[inline]
-    fn pop(&mut self, held: Option<(i64, u32)>) -> Option<(i64, u32)> {
-        let Reverse((estimate, Reverse(at))) = match (held, self.queue.peek_mut()) {
-            (None, Some(top)) => PeekMut::pop(top),
-            (Some((estimate, at)), Some(mut top)) if top.0.0 < estimate => {
-                std::mem::replace(&mut *top, Reverse((estimate, Reverse(at))))
+    #[inline(always)]
+    fn pop(&mut self, held: Option<Entry>) -> Option<Entry> {
+        match (held, self.queue.peek_mut()) {
+            (None, Some(top)) => Some(PeekMut::pop(top)),
+            (Some(held), Some(mut top)) if top.rank() < held.rank() => {
+                Some(std::mem::replace(&mut *top, held))
             }
-            _ => return held,
-        };
-        Some((estimate, at))
+            _ => held,
+        }
     }
 }
 

@@ -36,7 +36,16 @@ impl Links<'_> {
         is_wide
     }
 
-    /// Each link. Methods that consume it, such as `for_each`, run as fast as on a slice.
+    /// Calls `visitor` with the position of each link. It is quicker than [`iter`](Self::iter) on short paths.
+    #[inline(always)]
+    pub fn visit(self, mut visitor: impl FnMut(usize)) {
+        match self {
+            Self::Narrow(links) => links.iter().for_each(|link| visitor(usize::from(*link))),
+            Self::Wide(links) => links.iter().for_each(|link| visitor(join(*link) as usize)),
+        }
+    }
+
+    /// Each link.
     #[inline]
     pub fn iter(self) -> impl Iterator<Item = LinkId> + Clone {
         let (narrow, wide) = match self {

@@ -1,5 +1,6 @@
 //! The prepared network: all that can be worked out before the first price.
 
+use std::cmp::Reverse;
 use std::sync::Arc;
 
 use flowbound_model::{LinkId, Problem, Stop};
@@ -81,8 +82,23 @@ impl Network {
             routes.push((demand, arena.store(links, delay)));
         };
         let free = vec![0.0; topology.graph.delays.len()];
-        for (theirs, routes) in batch.visit(DelayMultipliers::DELAY, &free, wanted, find)? {
-routes.into_iter().for_each(|(demand, it)| fastest[demand] = arena.import(&theirs, it));
+        // The paths from a source form a tree, so many are the start of a longer one and need no room of their own.
+        let mut ending_in = vec![Route::default(); free.len()];
+        for (theirs, mut routes) in batch.visit(DelayMultipliers::DELAY, &free, wanted, find)? {
+            routes.sort_by_key(|(_, route)| Reverse(route.hops()));
+            for (demand, route) in routes {
+                let links = theirs.links(route);
+                let known = links.iter().last().map_or(Route::default(), |link| ending_in[link.index()]);
+                fastest[demand] = if arena.links(known) == links {
+                    known.first(route.hops(), route.delay)
+                } else {
+                    let stored = arena.import(&theirs, route);
+                    for (hops, link) in (1..).zip(links.iter()) {
+                        ending_in[link.index()] = stored.first(hops, f64::NAN);
+                    }
+                    stored
+                };
+            }
         }
         Ok(())
     }

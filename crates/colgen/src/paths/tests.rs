@@ -9,6 +9,7 @@ use super::completion::CompletionBound;
 use super::distances::{Metric, Table};
 use super::labels::Found;
 use super::lanes::{DelayMultipliers, NARROW, WIDE, relax};
+use super::links::Links;
 use super::network::Network;
 use super::topology::Topology;
 use crate::control::interrupt::Interrupt;
@@ -177,4 +178,42 @@ fn a_prepared_network_outlives_new_rates_and_partly_failures_but_not_new_delays_
     assert_eq!(after(|link| link.capacity = 0.0, |_| {}), (false, true, 5.0));
     assert_eq!(after(|link| link.delay = 2.0, |_| {}), (false, false, 3.0));
     assert_eq!(after(|_| {}, |demand| demand.to = NodeId::new(2)), (false, false, 2.0));
+}
+
+#[test]
+fn a_fastest_path_that_starts_a_longer_one_takes_no_room() {
+    let (problem, _) = priced(&[(0, 1, 1, 0), (1, 2, 2, 0), (2, 3, 4, 0), (1, 4, 8, 0)]);
+    let network =
+        Network::prepare(&problem, None, &Threads::default(), &PathParams::default(), Interrupt::default())
+            .unwrap();
+    let routes = [0, 1, 2, 3].map(|demand| network.fastest(demand));
+    assert_eq!(routes.map(|route| route.delay), [1.0, 3.0, 7.0, 9.0]);
+    let links = routes.map(|route| match network.arena.links(route) {
+        Links::Narrow(links) => links,
+        Links::Wide(_) => panic!("four links fit in sixteen bits"),
+    });
+    assert_eq!(links, [&[0][..], &[0, 1], &[0, 1, 2], &[0, 3]]);
+    assert_eq!(links[1].as_ptr(), links[2].as_ptr());
+}
+
+#[test]
+fn demands_with_the_same_ends_spread_over_tied_paths() {
+    let mut builder = Problem::builder();
+    let (from, to) = (builder.node("from"), builder.node("to"));
+    for name in ["a", "b", "c", "d"] {
+        let middle = builder.node(name);
+        builder.add_link(Link::new(from, middle, 1.0, 1.0));
+        builder.add_link(Link::new(middle, to, 1.0, 1.0));
+    }
+    for _ in 0..400 {
+        builder.add_demand(Demand::new(from, to));
+    }
+    let problem = builder.build().unwrap();
+    for params in [forcing(true), forcing(false)] {
+        let network =
+            Network::prepare(&problem, None, &Threads::default(), &params, Interrupt::default()).unwrap();
+        let mut crossings = [0; 8];
+        (0..400).for_each(|it| network.arena.links(network.fastest(it)).visit(|link| crossings[link] += 1));
+        assert!(crossings.iter().all(|count| (50..150).contains(count)), "{crossings:?}");
+    }
 }

@@ -40,7 +40,18 @@ pub fn improve_locally(
     let room = task.capacities.iter().zip(loads).map(|(capacity, load)| capacity - load).collect();
     let full_within = if is_large { params.large_full_within } else { 0.0 };
     let least_move = if is_small { params.small_least_move } else { params.least_move };
-    let mut search = LocalSearch { context, problem, task, flow, in_service, room, full_within, least_move };
+    let mut search = LocalSearch {
+        context,
+        problem,
+        task,
+        flow,
+        in_service,
+        room,
+        ceilings: Vec::new(),
+        full_within,
+        least_move,
+    };
+    search.ceilings = (0..search.flow.len()).map(|demand| search.slowest_of_use(demand)).collect();
 
     if is_large {
         search.keep_most_promising(&mut unsettled, params.close_share);
@@ -58,8 +69,7 @@ pub fn improve_locally(
     // A broad pass uses links with room only, so one tree per source shows every move at a glance.
     for _ in 0..if is_large { params.large_broad_passes } else { 0 } {
         let is_open = |link| search.is_open(link, 0.0);
-        let find =
-            |visit: &mut Visit<'_, 1>| visit.fastest(search.slowest_of_use(visit.demand), is_open).is_some();
+        let find = |visit: &mut Visit<'_, 1>| visit.fastest(search.ceilings[visit.demand], is_open).is_some();
         let moves = search.find_moves(is_open, |demand| wanted[demand], find)?;
         if !search.take(&moves) {
             break;
@@ -83,6 +93,8 @@ struct LocalSearch<'a> {
     flow: &'a mut [Routing],
     in_service: &'a [Routing],
     room: Vec<f64>,
+    /// Each demand's [`slowest_of_use`](Self::slowest_of_use), which every pass asks of every demand.
+    ceilings: Vec<f64>,
     full_within: f64,
     least_move: f64,
 }
@@ -137,7 +149,7 @@ impl LocalSearch<'_> {
     ) -> Result<Vec<NewColumns>, Stop> {
         let closure = |link: usize| if open(LinkId::new(link)) { 0.0 } else { f64::INFINITY };
         let prices: Vec<f64> = (0..self.room.len()).map(closure).collect();
-        let could_improve = |demand| self.context.network.fastest(demand).delay < self.slowest_of_use(demand);
+        let could_improve = |demand| self.context.network.fastest(demand).delay < self.ceilings[demand];
         let keep = |visit: &mut Visit<'_, 1>, moves: &mut NewColumns| {
             if find(visit) {
                 let (links, delay) = visit.path();
@@ -181,6 +193,7 @@ impl LocalSearch<'_> {
         for NewColumns { arena, columns } in moves {
             for (demand, column) in columns {
                 has_moved |= self.use_path(*demand, &arena.links(column.fast).to_vec(), column.fast.delay);
+                self.ceilings[*demand] = self.slowest_of_use(*demand);
             }
         }
         has_moved

@@ -30,7 +30,9 @@ pub fn list_paths(
         while let Some((node, tail)) = open.pop() {
             steps_left = steps_left.checked_sub(1 + tail.len())?;
             let delay = tail.iter().fold(0.0, |sum, link| sum + links[link.index()].delay);
-            if !commodity.rules.allow(delay + fastest[node.index()]) || !restriction.allows(tail.iter().copied()) {
+            if !commodity.rules.allow(delay + fastest[node.index()])
+                || !restriction.allows(tail.iter().copied())
+            {
                 continue;
             }
             if node == demand.from {
