@@ -2,7 +2,9 @@
 //! agrees with the oracle. So do the rows of a study of failures.
 
 use arbitrary::{Arbitrary, Unstructured};
-use flowbound::{Algorithm, Error, Options, Problem, Solution, Solver, Status, Strategy, verify};
+use flowbound::{
+    Algorithm, CancelToken, Error, Options, Problem, Solution, Solver, Status, Strategy, verify,
+};
 use flowbound_model::classes::{gap_scale, priorities};
 use flowbound_oracle::relaxation;
 
@@ -27,6 +29,8 @@ pub struct Case {
     /// For a study of the last problem's failures, how many are its worst few.
     top: Option<usize>,
     problems: Vec<Shown>,
+    /// The report of progress at which each solve of a tied network is cancelled.
+    last_report: Option<usize>,
 }
 
 impl<'bytes> Arbitrary<'bytes> for Case {
@@ -51,7 +55,8 @@ impl<'bytes> Arbitrary<'bytes> for Case {
             draw.edit(&mut problem);
             problems.push(Shown(problem.clone()));
         }
-        Ok(Self { figures, algorithm, strategy, gap, epsilon, prescale, is_tied, top, problems })
+        let last_report = draw.pick(&[None, None, None, Some(1), Some(3), Some(10)]).filter(|_| is_tied);
+        Ok(Self { figures, algorithm, strategy, gap, epsilon, prescale, is_tied, top, problems, last_report })
     }
 }
 
@@ -63,11 +68,20 @@ impl Case {
             .with_epsilon(self.epsilon)
             .with_prescale(self.prescale);
         let options = if self.is_tied { without_the_lp(options) } else { options };
-        let mut solver = Solver::new(Problem::default(), options.clone());
+        let cancel = CancelToken::new();
+        let mut solver = Solver::new(Problem::default(), options.clone().with_cancel(cancel.clone()));
         for Shown(problem) in &self.problems {
             solver.problem_mut().clone_from(problem);
             let is_refused = self.is_refused(problem);
-            let solution = match solver.solve() {
+            let mut reports = 0;
+            cancel.reset();
+            let outcome = solver.solve_with_progress(|_| {
+                reports += 1;
+                if Some(reports) == self.last_report {
+                    cancel.cancel();
+                }
+            });
+            let solution = match outcome {
                 Err(Error::Options(_)) if is_refused => continue,
                 Ok(_) if is_refused => panic!("the PASS family takes what it cannot honour"),
                 Ok(solution) => solution,
