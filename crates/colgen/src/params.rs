@@ -123,6 +123,8 @@ params! {
         source_turns: f64 = 1.5,
         /// No demand waits more than this many times as long as the average one.
         longest_wait: f64 = 3.0,
+        /// Where there are too few demands for that many searches, each may find this many more columns.
+        most_alternatives: usize = 16,
     }
 
     /// The augmented Lagrangian.

@@ -68,8 +68,7 @@ impl<'a> Probe<'a> {
     pub fn price(&self, share: f64) -> Vec<f64> {
         let Start { plan, prices } = &self.state;
         let tolerance = Tolerance { amount: share * self.task.capacity_value(prices), share };
-        let priced =
-            Pricer::new(&self.context, &self.task).price(plan, prices, &Request { tolerance, sample: None });
+        let priced = Pricer::new(&self.context, &self.task).price(plan, prices, &Request::full(tolerance));
         priced.ok().and_then(|it| it.unit_costs).expect("nothing interrupts it").into_parts().1
     }
 

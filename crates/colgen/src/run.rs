@@ -73,6 +73,11 @@ impl<'a> Run<'a> {
         self.termination.is_met(self.incumbent.value(), self.incumbent.bound())
     }
 
+    /// The gap that is proved so far.
+    pub fn gap(&self) -> f64 {
+        self.termination.scale.gap(self.incumbent.value(), self.incumbent.bound())
+    }
+
     /// The size of the objective, for tolerances. Never zero.
     pub fn size(&self) -> f64 {
         let [value, bound] =

@@ -20,6 +20,8 @@ pub struct Checkpoints<'a> {
     was_measured: bool,
     /// Whether the checkpoint that is due is expected to end the run.
     is_final: bool,
+    /// Whether it need not be, so that most demands are bounded at a glance.
+    is_rough: bool,
     /// The first round in which one may be.
     first_try: usize,
     /// Checkpoints that were expected to end the run and did not.
@@ -50,6 +52,7 @@ impl<'a> Checkpoints<'a> {
             are_forgone: false,
             was_measured: false,
             is_final: false,
+            is_rough: false,
             // Until prices have risen, a verdict looks near that a repair would take long to reach.
             first_try: match !is_warm && run.termination.needs_verdict() {
                 true => run.context.params.lagrangian.ramp_rounds as usize,
@@ -73,9 +76,23 @@ impl<'a> Checkpoints<'a> {
         self.is_due
     }
 
+    /// Whether one is due that need only prove a useful gap.
+    pub fn is_rough(&self) -> bool {
+        self.is_due && self.is_rough
+    }
+
     /// Whether it is expected to end the run.
     pub fn is_final(&self) -> bool {
         self.is_final
+    }
+
+    /// Takes in how the repair went. If even the best bound that is `estimated` would leave the gap open, a
+    /// search of every demand would be wasted.
+    pub fn after_repair(&mut self, run: &Run<'_>, estimated: f64, is_ramping: bool) {
+        if self.is_final && self.reports_early && !run.termination.is_met(run.incumbent.value(), estimated) {
+            // While prices are too low, overloads only look cheap, and no tolerance is to blame.
+            (self.is_rough, self.is_final) = (true, !is_ramping);
+        }
     }
 
     /// Whether the last round of pricing was a checkpoint's.
@@ -93,7 +110,7 @@ impl<'a> Checkpoints<'a> {
         let params = self.params;
         self.was_measured = std::mem::take(&mut self.is_due);
         let proved = run.incumbent.value() - run.incumbent.bound();
-        if self.was_measured && self.is_final {
+        if self.was_measured && self.is_final && !self.is_rough {
             // The next try waits until the estimate has room for what this one fell short by.
             self.prudence = self.prudence.max((proved / estimate.gap).min(params.most_prudence));
         }
@@ -114,11 +131,12 @@ impl<'a> Checkpoints<'a> {
         let (waited, size) = (round - self.last.0, run.termination.scale.size(estimate.value));
         self.is_final = looks_final && waited >= self.failures && round >= self.first_try;
         let is_useful = self.reports_early
-            && proved.min(self.last.1) > params.useful_gap * size
-            && estimate.gap < params.useful_gap * size / 2.0
+            && proved > params.useful_gap * size
+            && estimate.gap < self.last.1.min(params.useful_gap * size) / 2.0
             && waited >= params.least_wait;
         let is_overdue = waited as f64 >= params.period.max(params.period_share * round as f64);
         self.is_due = if looks_final { self.is_final } else { is_useful || is_overdue };
+        self.is_rough = !looks_final && !is_overdue;
 
         let patience = params.patience.max(params.patience_share * round as f64);
         if is_spent {

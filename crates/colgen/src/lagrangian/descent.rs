@@ -70,7 +70,7 @@ impl<'a> Descent<'a> {
         if iterate.multipliers.level_floats {
             // The level settles first, because it decides which links are tight.
             Rows::new(self.task, iterate.multipliers, iterate.loads, 0.0, |_| true)
-            .store(iterate.multipliers);
+                .store(iterate.multipliers);
         }
         let (mut rows, stale) = self.select(&iterate, pace.tolerances);
         let (restarts, weight) = (pace.sweeps >= params.lagrangian.restart_sweeps, 1.0 / pace.sweeps as f64);
@@ -120,12 +120,18 @@ impl<'a> Descent<'a> {
         let worth = (self.terms_per_row / params.terms_per_row_and_shard) as usize;
         let least = if pool.demands() < params.least_demands_to_shard { 1 } else { params.least_shards };
         let count = 1 << worth.clamp(least, params.most_shards.max(least)).ilog2();
+        let is_huge = self.is_huge();
         self.shards.resize_with(count, Shard::default);
         let (demands, stripe) = (pool.demands(), pool.demands().div_ceil(count * params.stripes).max(1));
         let stale = threads.map(self.shards.iter_mut().enumerate(), |(number, shard)| {
             shard.clear(links);
             let starts = (number * stripe..demands).step_by(count * stripe);
-            selection.add_shifts(starts.flat_map(|start| start..demands.min(start + stripe)), shard)
+            let stale =
+                selection.add_shifts(starts.flat_map(|start| start..demands.min(start + stripe)), shard);
+            if is_huge {
+                shard.shrink_to_fit();
+            }
+            stale
         });
 
         let (mut shifts, mut inflow) = (vec![0.0; links], vec![0.0; links]);
@@ -142,7 +148,6 @@ impl<'a> Descent<'a> {
         };
         let rows = Rows::new(task, multipliers, loads, lowest_level, could_fill);
         let row_of = rows.by_link(links);
-        let is_huge = self.is_huge();
         threads.map(&mut self.shards, |shard| {
             rows.share_with(shard, pool, &shifts, &row_of);
             if is_huge {

@@ -33,6 +33,11 @@ impl Differences {
         self.shares.resize(links, 0.0);
     }
 
+    pub fn shrink_to_fit(&mut self) {
+        self.links.shrink_to_fit();
+        self.stretches.shrink_to_fit();
+    }
+
     /// Stores what changes when `gainer` takes a unit from `loser`, or from nowhere. Where that is just the
     /// gainer's one path, which the arena has already, the span is empty.
     pub fn add(&mut self, arena: &Arena, gainer: &Column, loser: Option<&Column>) -> Range<u32> {
@@ -51,10 +56,10 @@ impl Differences {
 
     fn add_path(&mut self, links: Links<'_>, except: Links<'_>, share: f32) {
         let start = self.links.len();
-        except.iter().for_each(|link| self.shares[link.index()] = 1.0);
+        except.visit(|link| self.shares[link] = 1.0);
         let links = links.iter().map(|link| (link.index() as u32, self.shares[link.index()] == 0.0));
         extend_with_kept(&mut self.links, links);
-        except.iter().for_each(|link| self.shares[link.index()] = 0.0);
+        except.visit(|link| self.shares[link] = 0.0);
         self.stretches.push(Stretch { links: start as u32..self.links.len() as u32, share });
     }
 

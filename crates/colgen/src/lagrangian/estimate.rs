@@ -4,7 +4,7 @@
 
 use super::multipliers::Multipliers;
 use crate::flow::plan;
-use crate::pricing::{DemandPrice, PricingResult};
+use crate::pricing::{DemandPrice, PricingResult, Request};
 use crate::run::Run;
 use crate::task::Aim;
 
@@ -36,13 +36,13 @@ impl Estimate {
         Self { value, gap, paid, markup: 1.0, uncut_gap: gap, imbalance: 0.0, misplaced: 0.0, missing: 0.0 }
     }
 
-    /// After a round in which each demand `priced` stood for its entry in `sample`.
+    /// After a round in which some demands were `priced` at this `request`.
     pub fn new(
         run: &Run<'_>,
         multipliers: &Multipliers,
         loads: &[f64],
         priced: &PricingResult,
-        sample: Option<&[f32]>,
+        request: &Request,
     ) -> Self {
         let Run { context, task, plan, prices, .. } = run;
         let (threads, level) = (&context.threads, multipliers.level);
@@ -62,10 +62,10 @@ impl Estimate {
             level
         };
 
-        let searched: Vec<&DemandPrice> = priced.demands().collect();
+        let searched: Vec<&DemandPrice> =
+            priced.demands().filter(|it| request.count(it.demand) > 0.0).collect();
         let total = |term: &(dyn Fn(&DemandPrice) -> f64 + Sync)| {
-            let count = |it: &DemandPrice| sample.map_or(1.0, |sample| f64::from(sample[it.demand]));
-            threads.sum(searched.len(), |at| count(searched[at]) * term(searched[at]))
+            threads.sum(searched.len(), |at| request.count(searched[at].demand) * term(searched[at]))
         };
         let least = |it: &DemandPrice, unit_cost: f64| task.commodities[it.demand].least_net_cost(unit_cost);
         let (sample_paid, gain) = (

@@ -163,7 +163,7 @@ impl Restoration<'_, '_, '_> {
             let lacking = self.run.plan.pool.lacking(&best.pool);
             self.run.plan.insert_beside([&lacking], &mut [&mut self.flows]);
         }
-        let (mut least_excess, mut restart_excess, mut idle_phases) = (f64::INFINITY, f64::INFINITY, 0);
+        let (mut least_excess, mut last_restart, mut idle_phases) = (f64::INFINITY, None, 0);
         for _ in 0..self.target.phases {
             let Some(excess) = self.measure() else { return };
             self.target.drop_tolerance = DropTolerance::NONE;
@@ -182,10 +182,10 @@ impl Restoration<'_, '_, '_> {
                 let widening = params.feasibility.sample_step.powi(idle_phases as i32 - 1);
                 self.add_ways_round(widening * excess.max(params.sample.share));
             }
-            if excess < params.feasibility.restart * restart_excess {
-                // The multipliers that the great overloads left would drown out those of the small ones.
+            if last_restart.is_none_or(|then: f64| excess < params.feasibility.restart * then) {
+                // The multipliers that the objective or great overloads left would drown out those of small ones.
                 self.held.values.fill(0.0);
-                restart_excess = excess;
+                last_restart = Some(excess);
             }
             self.descend(excess);
         }
@@ -247,7 +247,7 @@ impl Restoration<'_, '_, '_> {
         );
         let (prices, share) = (&self.held.values, context.params.feasibility.pricing_tolerance);
         let tolerance = Tolerance { amount: share * task.capacity_value(prices), share };
-        let request = Request { tolerance, sample: Some(sample) };
+        let request = Request::partial(tolerance, sample);
         if let Ok(priced) = Pricer::new(context, task).until(self.interrupt).price(plan, prices, &request) {
             self.run.plan.insert_beside(priced.columns(), &mut [&mut self.flows]);
         }

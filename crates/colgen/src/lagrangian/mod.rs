@@ -37,7 +37,7 @@ use crate::control::progress::Stage;
 use crate::control::schedule::Halt;
 use crate::flow::plan::fit_rates;
 use crate::method::Method;
-use crate::pricing::{PricingResult, Request, cut_unit_costs};
+use crate::pricing::{PricingResult, Request, tightest_cut};
 use crate::run::Run;
 use crate::task::Aim;
 
@@ -51,6 +51,8 @@ pub struct AugmentedLagrangian<'a> {
     /// The positions of the columns that were idle and far from a tie in the last round.
     stale: Vec<usize>,
     sampler: Option<Sampler<'a>>,
+    /// See [`Request::alternatives`].
+    alternatives: usize,
     grid: Option<PriceGrid<'a>>,
     effort: Effort<'a>,
     checkpoints: Checkpoints<'a>,
@@ -73,12 +75,13 @@ impl<'a> AugmentedLagrangian<'a> {
         let level = (task.aim == Aim::Congestion).then(|| task.congestion(&loads));
         // Planned first, since a cut says nothing of what the prices of a warm start would prove.
         let checkpoints = Checkpoints::new(run, worth > 0.0);
-        run.offer_bound(level.map(|_| cut_unit_costs(&context.network.topology, task)));
+        run.offer_bound(level.map(|_| tightest_cut(&context.network.topology, task)));
         Self {
             descent: Descent::new(context, task),
             multipliers: Multipliers::new(&run.prices, level, rho.unwrap_or_else(|| first_rho(run))),
             stale: Vec::new(),
             sampler: Sampler::new(task, &context.network.topology.sources, &params.sample),
+            alternatives: sample::alternatives(task, &params.sample),
             grid: PriceGrid::new(task, &params.lagrangian),
             effort: Effort::new(run, &loads),
             loads,
@@ -128,14 +131,20 @@ impl Method for AugmentedLagrangian<'_> {
     }
 
     fn pricing_request(&mut self, run: &Run<'_>) -> Request {
-        let sampler = self.sampler.as_mut().filter(|_| !self.checkpoints.is_due());
+        let glances = self.checkpoints.is_rough();
+        let sampler = self.sampler.as_mut().filter(|_| glances || !self.checkpoints.is_due());
         let mut sample = sampler.map(|it| it.draw(self.effort.length()));
         if let Some((sample, service)) = sample.as_mut().zip(run.context.service.get())
             && self.round < run.context.params.resolve.urgent_rounds
         {
             service.displaced.iter().for_each(|&demand| sample[demand] = 1.0);
         }
-        Request { tolerance: self.effort.pricing_tolerance(), sample }
+        Request {
+            tolerance: self.effort.pricing_tolerance(),
+            sample,
+            glances,
+            alternatives: self.alternatives,
+        }
     }
 
     fn add_columns(
@@ -145,14 +154,15 @@ impl Method for AugmentedLagrangian<'_> {
         priced: &PricingResult,
     ) -> Result<(), Halt> {
         if self.round > 0 || !self.is_cold {
-            let sample = request.sample.as_deref();
-            let estimate = Estimate::new(run, &self.multipliers, &self.loads, priced, sample);
+            let estimate = Estimate::new(run, &self.multipliers, &self.loads, priced, request);
             self.effort.update(run, estimate, self.dual_step(run), self.checkpoints.failures());
         }
         let mut is_stale = vec![false; run.plan.flows.len()];
         self.stale.drain(..).for_each(|at| is_stale[at] = true);
         run.plan.retain(|at, flow| flow > 0.0 || !is_stale[at]);
         run.plan.insert(priced.columns());
+        // A search for every demand ends the want of columns that the ramp allows for.
+        self.is_cold &= self.sampler.is_none() || request.sample.is_some();
         self.checkpoints.review(run, self.age as usize, &self.effort.estimate)
     }
 
@@ -161,7 +171,6 @@ impl Method for AugmentedLagrangian<'_> {
         self.age += self.effort.length();
         let (context, task, dual_step) = (run.context, run.task, self.dual_step(run));
         if self.checkpoints.was_measured() {
-            self.is_cold &= self.sampler.is_none();
             // Updates leave their rounding in the rates and loads.
             fit_rates(task, &run.plan.pool, &mut run.plan.flows);
             self.loads = run.loads();
@@ -201,6 +210,7 @@ impl Method for AugmentedLagrangian<'_> {
             run.task.aim == Aim::Congestion && run.task.congestion(&self.loads) <= run.termination.enough;
         if is_enough || (self.checkpoints.is_due() && run.incumbent.value() > self.effort.estimate.value) {
             self.offer_repaired(run, is_enough || self.checkpoints.is_final(), run.context.interrupt);
+            self.checkpoints.after_repair(run, self.effort.estimate.value, self.dual_step(run) < 1.0);
         }
     }
 }

@@ -6,7 +6,7 @@ use super::AugmentedLagrangian;
 use super::feasibility::{self, Restored, Target};
 use crate::control::interrupt::Interrupt;
 use crate::control::schedule::Halt;
-use crate::pricing::{Pricer, Request};
+use crate::pricing::{Pricer, Request, Side, UnitCosts, cleared_cuts};
 use crate::run::Run;
 use crate::task::Aim;
 
@@ -18,11 +18,22 @@ impl AugmentedLagrangian<'_> {
         let params = &run.context.params.control;
         let grace =
             Duration::from_secs_f64(params.grace).max(self.started.elapsed().mul_f64(params.grace_share));
-        // A repair that cannot succeed would take all of it, and leave the bound none.
         let [half, whole] = [grace / 2, grace]
             .map(|wait| Interrupt { deadline: Instant::now().checked_add(wait), cancelled: None });
-        self.offer_repaired(run, true, half);
-        self.offer_bound(run, &run.prices.clone(), whole);
+        // A repair that cannot succeed takes all that it is given, and only a first flow is worth more than a bound.
+        self.offer_repaired(run, true, if run.incumbent.best().is_some() { half } else { whole });
+        let (tolerance, demands) = (self.effort.pricing_tolerance(), run.task.commodities.len());
+        let is_wide = |run: &Run<'_>| run.gap() > run.context.params.checkpoints.useful_gap;
+        if is_wide(run) {
+            let rough = Request { glances: true, ..Request::partial(tolerance, vec![0.0; demands]) };
+            run.offer_bound(proved(run, &run.prices, &rough, whole));
+        }
+        for side in Side::BOTH {
+            if is_wide(run) {
+                run.offer_bound(cleared_cuts(&run.context.network.topology, run.task, side, whole));
+            }
+        }
+        run.offer_bound(proved(run, &run.prices, &Request::full(tolerance), whole));
         if run.task.aim == Aim::Congestion && !run.termination.needs_verdict() {
             self.close_in(run, whole);
         }
@@ -32,22 +43,11 @@ impl AugmentedLagrangian<'_> {
     /// value, and one that fails raises the bound.
     fn close_in(&mut self, run: &mut Run<'_>, interrupt: Interrupt<'_>) {
         let (params, mut widest) = (&run.context.params.checkpoints, 1.0);
-        while interrupt.requested().is_none() {
-            let gap = 1.0 - run.incumbent.bound() / run.incumbent.value();
-            if !(params.useful_gap..widest).contains(&gap) {
-                break;
-            }
+        while interrupt.requested().is_none() && (params.useful_gap..widest).contains(&run.gap()) {
+            widest = params.headway * run.gap();
             let ceiling = (1.0 + params.useful_gap / 2.0) * run.incumbent.bound();
             self.repair(run, Target { ceiling, ..self.effort.repair_target(run, 0, true) }, interrupt);
-            widest = params.headway * gap;
         }
-    }
-
-    /// Offers what a search of every demand proves at `prices`.
-    fn offer_bound(&self, run: &mut Run<'_>, prices: &[f64], interrupt: Interrupt<'_>) {
-        let request = Request { tolerance: self.effort.pricing_tolerance(), sample: None };
-        let priced = Pricer::new(run.context, run.task).until(interrupt).price(&run.plan, prices, &request);
-        run.offer_bound(priced.ok().and_then(|it| it.unit_costs));
     }
 
     /// Offers a repaired copy of the working flow. It works harder if it `is_final`.
@@ -65,13 +65,22 @@ impl AugmentedLagrangian<'_> {
             run.offer(&flows);
             obstacles
         });
-        let worth = run.task.capacity_value(&obstacles);
-        if run.task.aim == Aim::Congestion && run.incumbent.value() > target.ceiling && worth.is_normal() {
+        if run.task.aim == Aim::Congestion
+            && run.incumbent.value() > target.ceiling
+            && let worth = run.task.capacity_value(&obstacles)
+            && worth.is_normal()
+        {
             // What stood in the way is often the bottleneck itself, which the working prices have yet to find.
-            self.offer_bound(run, &Vec::from_iter(obstacles.iter().map(|price| price / worth)), interrupt);
+            let prices = Vec::from_iter(obstacles.iter().map(|price| price / worth));
+            run.offer_bound(proved(run, &prices, &Request::full(self.effort.pricing_tolerance()), interrupt));
         }
         if run.plan.flows.len() != columns {
             self.stale.clear();
         }
     }
+}
+
+/// What a `request` proves at `prices`, unless it is interrupted.
+fn proved(run: &Run<'_>, prices: &[f64], request: &Request, interrupt: Interrupt<'_>) -> Option<UnitCosts> {
+    Pricer::new(run.context, run.task).until(interrupt).price(&run.plan, prices, request).ok()?.unit_costs
 }

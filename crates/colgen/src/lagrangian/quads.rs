@@ -82,6 +82,13 @@ impl Quads {
         }
     }
 
+    pub fn shrink_to_fit(&mut self) {
+        match self {
+            Self::Narrow(quads) => quads.shrink_to_fit(),
+            Self::Wide(quads) => quads.shrink_to_fit(),
+        }
+    }
+
     /// The rows in them all.
     pub fn terms(&self) -> usize {
         match self {

@@ -85,6 +85,12 @@ impl<'a> Sampler<'a> {
     }
 }
 
+/// The searches that each demand may have in a round besides its first, where there are too few to fill one.
+pub fn alternatives(task: &Task<'_>, params: &SampleParams) -> usize {
+    let searches = params.fewest_demands as usize / task.commodities.len().max(1);
+    searches.saturating_sub(1).min(params.most_alternatives)
+}
+
 /// A sample of a `share` of some `candidates`, out of `demands` demands. Another `turn` gives another sample.
 pub fn among(
     candidates: &[usize],

@@ -8,8 +8,8 @@ use std::ops::Range;
 use flowbound_model::LinkId;
 
 use super::difference::{Differences, find_rows};
-use super::quads::{QUAD, Quad, Quads, RowNumber};
 use super::line_search::{curved_step, straight_step, tolled_step};
+use super::quads::{QUAD, Quad, Quads, RowNumber};
 use crate::flow::pool::Pool;
 use crate::task::Commodity;
 
@@ -112,7 +112,14 @@ impl<'a> Shard<'a> {
             [basic, other].map(|slot| &pool.columns[self.positions[slot as usize] as usize]);
         let difference = self.differences.add(&pool.arena, gainer, Some(loser));
         let room = [other, basic].map(|slot| self.slots[slot as usize]);
-        self.add(pool, basic, Other::Slot(other, f64::INFINITY), difference, gainer.cost - loser.cost - bias, room);
+        self.add(
+            pool,
+            basic,
+            Other::Slot(other, f64::INFINITY),
+            difference,
+            gainer.cost - loser.cost - bias,
+            room,
+        );
     }
 
     /// Adds the shift that changes a demand's `rate`, by up to about `rise` upwards. Carrying
@@ -191,9 +198,17 @@ impl<'a> Shard<'a> {
         }
     }
 
+    /// Frees the room that its lists grew and did not fill, for the next shard to use.
+    pub fn shrink_to_fit(&mut self) {
+        self.slots.shrink_to_fit();
+        self.shifts.shrink_to_fit();
+        self.differences.shrink_to_fit();
+    }
+
     /// Frees the differences, which the sweeps do not need.
     pub fn free_differences(&mut self) {
         self.differences = Differences::default();
+        self.quads.shrink_to_fit();
     }
 
     /// The terms of all its shifts.

@@ -4,7 +4,9 @@ use flowbound_model::{Demand, Link, LinkId, Objective, Problem, Utility};
 
 use super::AugmentedLagrangian;
 use super::active_set::ActiveSetTolerances;
+use super::checkpoints::Checkpoints;
 use super::descent::{Descent, Iterate, Pace};
+use super::estimate::Estimate;
 use super::line_search::{curved_step, straight_step};
 use super::multipliers::Multipliers;
 use super::sample::Sampler;
@@ -156,4 +158,22 @@ fn a_step_stops_at_the_lowest_point_or_where_the_traffic_runs_out() {
         let rate = (0..60).fold(start, |rate, _| rate + curved_step(&commodity, rate, rate, 2.0, 0.0));
         assert_near(&[rate], &[4.0]);
     }
+}
+
+#[test]
+fn a_checkpoint_whose_flow_cannot_close_the_gap_only_glances() {
+    let problem = parallel_links(Objective::Throughput, 3, |_, demand| demand.with_rate(40.0));
+    with_run(&problem, &Params::default(), |mut run| {
+        run.offer(&[10.0, 0.0, 0.0, 0.0, 20.0, 0.0, 0.0, 0.0, 15.0]);
+        let after_repair = |value: f64, is_ramping| {
+            let mut checkpoints = Checkpoints::new(&run, false);
+            checkpoints.review(&run, 5, &Estimate { value, gap: 0.0, ..Estimate::unknown(&run) }).unwrap();
+            assert!(checkpoints.is_final() && !checkpoints.is_rough());
+            checkpoints.after_repair(&run, value, is_ramping);
+            (checkpoints.is_rough(), checkpoints.is_final())
+        };
+        assert_eq!(after_repair(-45.0, false), (false, true));
+        assert_eq!(after_repair(-60.0, false), (true, true));
+        assert_eq!(after_repair(-60.0, true), (true, false));
+    });
 }

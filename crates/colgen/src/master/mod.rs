@@ -79,10 +79,7 @@ impl Method for Master<'_> {
     }
 
     fn pricing_request(&mut self, run: &Run<'_>) -> Request {
-        Request {
-            tolerance: run.pricing_tolerance(run.context.params.master.pricing_tolerance),
-            sample: None,
-        }
+        Request::full(run.pricing_tolerance(run.context.params.master.pricing_tolerance))
     }
 
     fn add_columns(&mut self, run: &mut Run<'_>, _: &Request, priced: &PricingResult) -> Result<(), Halt> {

@@ -2,9 +2,9 @@
 
 use flowbound_model::LinkId;
 
-use super::hull::{Point, Support, cheapest_blend};
 use crate::flow::column::Column;
 use crate::flow::plan::Plan;
+use crate::flow::pool::NewColumns;
 use crate::params::Params;
 use crate::paths::arena::Arena;
 use crate::paths::batch::Visit;
@@ -13,11 +13,8 @@ use crate::paths::labels::Found;
 use crate::paths::lanes::DelayMultipliers;
 use crate::paths::network::Network;
 use crate::task::delay_cost::DelayCost;
-use crate::task::{Commodity, DelayRule, PathRules};
+use crate::task::{Commodity, DelayRule};
 use crate::tolerance::PATH_ROUNDING;
-
-/// Room for the paths of a usual hull.
-const HULL_WORDS: usize = 256;
 
 /// What every demand is priced under in one round.
 #[derive(Clone, Copy, Debug)]
@@ -36,6 +33,9 @@ pub struct DemandPricer<'a, const K: usize> {
     pub typical_tolerance: f64,
     /// Whether the searches must prove their results, or only find good columns.
     pub proves: bool,
+    pub capacities: &'a [f64],
+    /// See [`Request::alternatives`](super::Request::alternatives).
+    pub alternatives: usize,
 }
 
 /// The cheapest way to carry a unit of a demand.
@@ -52,7 +52,7 @@ pub struct Cheapest {
 }
 
 impl Cheapest {
-    fn at(cost: f64) -> Self {
+    pub(super) fn at(cost: f64) -> Self {
         Self { proved: cost, likely: cost, column: None, gave_up: false }
     }
 }
@@ -67,33 +67,25 @@ pub struct Held {
 }
 
 /// What is asked of one demand.
-struct Subproblem<'a, const K: usize> {
+pub(super) struct Subproblem<'a, const K: usize> {
     /// The demand, with the tie-break as its charge if it had none.
-    commodity: Commodity<'a>,
-    fastest: f64,
-    bound: CompletionBound<'a, K>,
+    pub commodity: Commodity<'a>,
+    pub fastest: f64,
+    pub bound: CompletionBound<'a, K>,
     /// A column must cost less than this to be of use.
-    ceiling: f64,
+    pub ceiling: f64,
 }
 
 impl<const K: usize> DemandPricer<'_, K> {
-    /// Prices the demand of `visit`; a new column's links go to `found`. Also returns what it pays now.
+    /// Prices the demand of `visit`; new columns go to `new`. Also returns what it pays now.
     pub fn price(
         &self,
         visit: &mut Visit<'_, K>,
         commodity: &Commodity<'_>,
-        found: &mut Arena,
+        new: &mut NewColumns,
     ) -> (Cheapest, Held) {
         let fastest = self.network.fastest(visit.demand).delay;
-        let finite_rules = commodity.rules.capped(self.network.longest_delay());
-        let (asked, tie_loss) = match commodity.charge {
-            DelayCost { factor: 0.0, .. } => (
-                Commodity { charge: DelayCost::linear(self.tie_break), ..*commodity },
-                self.tie_break * finite_rules.allowance(),
-            ),
-            charge if charge.is_linear() => (*commodity, 0.0),
-            _ => (Commodity { rules: finite_rules, ..*commodity }, 0.0),
-        };
+        let (asked, tie_loss) = self.with_tie_break(commodity);
         let (known, likely_delay, held) = self.best_known(visit.demand, &asked);
         if commodity.rules.is_pinned {
             return (Cheapest::at(held.unit_cost), held);
@@ -114,14 +106,49 @@ impl<const K: usize> DemandPricer<'_, K> {
         let mut cheapest = if at_a_glance >= ceiling {
             Cheapest::at(at_a_glance)
         } else if self.rule == DelayRule::Average && asked.rules.are_binding() {
-            self.best_blend(visit, &subproblem, found)
+            self.best_blend(visit, &subproblem, &mut new.arena)
         } else {
-            self.best_path(visit, &subproblem, found)
+            self.best_path(visit, &subproblem, &mut new.arena)
         };
         for cost in [&mut cheapest.proved, &mut cheapest.likely] {
             *cost = (cost.max(at_a_glance) - tie_loss).max(free);
         }
-        (Cheapest { column: cheapest.column.map(|column| column.charged_to(commodity)), ..cheapest }, held)
+        cheapest.column = cheapest.column.map(|column| column.charged_to(commodity));
+        new.columns.extend(cheapest.column.map(|column| (visit.demand, column)));
+        if let Some(column) = cheapest.column.filter(|_| self.alternatives > 0) {
+            let others = self.alternatives_to(visit, &subproblem, column.fast, &mut new.arena).into_iter();
+            new.columns.extend(others.map(|it| (visit.demand, Column::single(it).charged_to(commodity))));
+        }
+        (cheapest, held)
+    }
+
+    /// The least that a unit can cost, by the distances alone. `None` where those say too little.
+    pub fn glance(&self, visit: &mut Visit<'_, K>, commodity: &Commodity<'_>) -> Option<f64> {
+        (!commodity.rules.is_pinned && visit.has_exact_distances()).then(|| {
+            let (fastest, (asked, tie_loss)) =
+                (self.network.fastest(visit.demand).delay, self.with_tie_break(commodity));
+            let bound = CompletionBound::new(&self.multipliers, asked.charge, fastest, fastest, asked.rules);
+            (bound.estimate(0.0, 0.0, &visit.distance()) - tie_loss).max(commodity.charge.value(fastest))
+        })
+    }
+
+    /// The demand as it is searched for, and the most that the tie-break adds to its cost.
+    fn with_tie_break<'c>(&self, commodity: &Commodity<'c>) -> (Commodity<'c>, f64) {
+        let finite_rules = commodity.rules.capped(self.network.longest_delay());
+        match commodity.charge {
+            DelayCost { factor: 0.0, .. } => (
+                Commodity { charge: DelayCost::linear(self.tie_break), ..*commodity },
+                self.tie_break * finite_rules.allowance(),
+            ),
+            charge if charge.is_linear() => (*commodity, 0.0),
+            _ => (Commodity { rules: finite_rules, ..*commodity }, 0.0),
+        }
+    }
+
+    /// What a label may lose to one that it gives way to, in a search that need not prove anything.
+    pub(super) fn epsilon(&self, bound: &CompletionBound<'_, K>, ceiling: f64) -> f64 {
+        let epsilon = self.params.pricing.epsilon * bound.tolerance * ceiling.abs();
+        if bound.dominance().delay_matters { epsilon } else { 0.0 }
     }
 
     /// The unit cost and delay of the demand's best column in the pool, and what its traffic pays.
@@ -147,7 +174,7 @@ impl<const K: usize> DemandPricer<'_, K> {
         (self.loss / stake).min(loosest).max(PATH_ROUNDING)
     }
 
-    fn link_price(&self) -> impl Fn(LinkId) -> f64 {
+    pub(super) fn link_price(&self) -> impl Fn(LinkId) -> f64 {
         |link| self.prices[link.index()]
     }
 
@@ -175,7 +202,7 @@ impl<const K: usize> DemandPricer<'_, K> {
             Found::GaveUp => None,
         };
         let is_exact = self.proves || !bound.dominance().delay_matters;
-        let epsilon = if is_exact { 0.0 } else { params.epsilon * bound.tolerance * ceiling.abs() };
+        let epsilon = if is_exact { 0.0 } else { self.epsilon(&bound, ceiling) };
         match search(visit, found, epsilon) {
             Some(cheapest) if is_exact => cheapest,
             Some(guess) => Cheapest { proved: f64::NEG_INFINITY, ..guess },
@@ -185,68 +212,6 @@ impl<const K: usize> DemandPricer<'_, K> {
                 let guess = search(visit, found, ceiling.abs() / params.labels_after_explosion);
                 Cheapest { column: guess.and_then(|it| it.column), gave_up: true, ..Cheapest::at(proved) }
             }
-        }
-    }
-
-    /// The average rule, by Lagrangian relaxation of the limit (Handler and Zang): alternates between the
-    /// best blend of the paths known and a shortest path at that blend's price for delay.
-    fn best_blend(
-        &self,
-        visit: &mut Visit<'_, K>,
-        subproblem: &Subproblem<'_, K>,
-        found: &mut Arena,
-    ) -> Cheapest {
-        let Subproblem { ref commodity, fastest, ref bound, ceiling } = *subproblem;
-        let cost = |support: &Support| support.price + commodity.charge.value(support.column.delay());
-        let (pool, mut known) = (&self.plan.pool, Arena::with_capacity(HULL_WORDS));
-        let mut points: Vec<Point> =
-            (pool.columns[pool.of(visit.demand)].iter().flat_map(|it| it.parts(&pool.arena)))
-                .map(|(route, _)| Point {
-                    route: known.import(&pool.arena, route),
-                    price: pool.arena.price(route, self.prices),
-                })
-                .collect();
-        let mut support = cheapest_blend(&mut points, commodity);
-        let (mut proved, mut gave_up) = (f64::NEG_INFINITY, false);
-        for _ in 0..self.params.pricing.hull_steps {
-            let delay = commodity.charge.best_delay(support.slope, fastest, bound.allowance);
-            let offset = commodity.charge.value(delay) - support.slope * delay;
-            let to_beat = bound.clearly_below(cost(&support)).min(ceiling) - offset;
-            // The search's lengths include the rebate on delay, so the same loss is a smaller share of them.
-            let tolerance = bound.tolerance * (cost(&support) / (cost(&support) - offset)).abs().min(1.0);
-            let slope = DelayCost::linear(support.slope);
-            let unlimited = CompletionBound::new(&self.multipliers, slope, fastest, fastest, PathRules::ANY)
-                .to_within(tolerance, self.params.pricing.tied_tolerances);
-            match visit.search(&unlimited, to_beat, self.link_price()) {
-                Found::Path(length) => proved = proved.max(length + offset),
-                Found::Nothing => {
-                    proved = proved.max(to_beat + offset);
-                    break;
-                }
-                Found::GaveUp => {
-                    gave_up = true;
-                    break;
-                }
-            }
-            let ((links, delay), before) = (visit.path(), support);
-            let route = known.store(links, delay);
-            points.push(Point { route, price: known.price(route, self.prices) });
-            support = cheapest_blend(&mut points, commodity);
-            let is_stuck = (support.slope, support.price) == (before.slope, before.price);
-            if is_stuck || proved >= bound.clearly_below(cost(&support)) {
-                break;
-            }
-        }
-        // A tiny flow on a slow path would set the demand's maximum delay for next to no gain.
-        let alone = Column::single(support.column.fast);
-        let alone_cost = known.price(alone.fast, self.prices) + commodity.charge.value(alone.delay());
-        let is_tiny = support.column.slow_share < self.params.recovery.drop_tolerance
-            && bound.clearly_below(alone_cost) <= cost(&support);
-        let (column, cost) = if is_tiny { (alone, alone_cost) } else { (support.column, cost(&support)) };
-        Cheapest {
-            column: (cost < ceiling).then(|| column.copied(&known, found)),
-            gave_up,
-            ..Cheapest::at(proved)
         }
     }
 }

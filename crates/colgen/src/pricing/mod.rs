@@ -1,14 +1,18 @@
 //! Pricing: given link prices, what each demand must pay at the least, and the columns that pay it.
 
+mod alternatives;
+mod blend;
 mod cut;
 mod demand;
 mod hull;
 mod multipliers;
 mod request;
+#[cfg(test)]
+mod tests;
 
 use flowbound_model::Stop;
 
-pub use self::cut::cut_unit_costs;
+pub use self::cut::{Side, cleared_cuts, tightest_cut};
 use self::demand::{DemandPricer, Held};
 use self::multipliers::{Choice, Profile};
 pub use self::request::{Request, Tolerance};
@@ -51,6 +55,8 @@ pub struct DemandPrice {
 #[derive(Debug, Default)]
 struct SourceResult {
     prices: Vec<DemandPrice>,
+    /// The demands that had no search, each with the least that a unit can cost.
+    glanced: Vec<(usize, f64)>,
     new: NewColumns,
     gave_up: bool,
 }
@@ -59,12 +65,12 @@ struct SourceResult {
 #[derive(Debug)]
 pub struct PricingResult {
     sources: Vec<SourceResult>,
-    /// After full pricing.
+    /// If a bound was asked for.
     pub unit_costs: Option<UnitCosts>,
 }
 
 impl PricingResult {
-    /// Each demand that was priced.
+    /// Each demand that was priced, by more than a glance.
     pub fn demands(&self) -> impl Iterator<Item = &DemandPrice> {
         self.sources.iter().flat_map(|source| &source.prices)
     }
@@ -111,9 +117,10 @@ impl<'a> Pricer<'a> {
             Choice::Wide(multipliers) => self.price_with(multipliers, tie_break, plan, prices, request),
         }?;
         let mut result = PricingResult { sources, unit_costs: None };
-        if request.sample.is_none() {
+        if request.proves() {
             let mut costs = vec![f64::INFINITY; self.task.commodities.len()];
             result.demands().for_each(|it| costs[it.demand] = it.proved_cost);
+            result.sources.iter().flat_map(|it| &it.glanced).for_each(|&(demand, cost)| costs[demand] = cost);
             result.unit_costs = Some(UnitCosts { prices: prices.to_vec(), costs });
         }
         Ok(result)
@@ -131,9 +138,9 @@ impl<'a> Pricer<'a> {
         tie_break: f64,
         plan: &Plan,
         prices: &[f64],
-        Request { tolerance, sample }: &Request,
+        request: &Request,
     ) -> Result<Vec<SourceResult>, Stop> {
-        let Self { context, task, .. } = *self;
+        let (Self { context, task, .. }, tolerance) = (self, request.tolerance);
         let pricer = DemandPricer {
             network: &context.network,
             params: context.params,
@@ -144,14 +151,21 @@ impl<'a> Pricer<'a> {
             tie_break,
             loss: tolerance.amount / task.commodities.len() as f64,
             typical_tolerance: tolerance.share,
-            proves: sample.is_none(),
+            proves: request.proves(),
+            capacities: &task.capacities,
+            alternatives: request.alternatives,
         };
         let wanted = |demand: usize| {
-            sample.as_ref().is_none_or(|sample| sample[demand] > 0.0) && task.commodities[demand].is_live()
+            (request.glances || request.count(demand) > 0.0) && task.commodities[demand].is_live()
         };
         let price = |visit: &mut Visit<'_, K>, result: &mut SourceResult| {
-            let demand = visit.demand;
-            let (found, held) = pricer.price(visit, &task.commodities[demand], &mut result.new.arena);
+            let (demand, commodity) = (visit.demand, &task.commodities[visit.demand]);
+            if request.count(demand) == 0.0
+                && let Some(cost) = pricer.glance(visit, commodity)
+            {
+                return result.glanced.push((demand, cost));
+            }
+            let (found, held) = pricer.price(visit, commodity, &mut result.new);
             let found_cost =
                 found.column.map_or(held.unit_cost, |it| it.cost + it.price(&result.new.arena, prices));
             result.prices.push(DemandPrice {
@@ -161,7 +175,6 @@ impl<'a> Pricer<'a> {
                 held,
                 proved_cost: found.proved,
             });
-            result.new.columns.extend(found.column.map(|column| (demand, column)));
             result.gave_up |= found.gave_up;
         };
         Batch { interrupt: self.interrupt, ..context.batch() }.visit(multipliers, prices, wanted, price)

@@ -55,6 +55,11 @@ impl<'a> Task<'a> {
         }
     }
 
+    /// Whether it seeks utility, and charges nothing for delay.
+    pub fn has_only_gains(&self) -> bool {
+        self.aim == Aim::Cost && self.commodities.iter().all(|it| it.charge.factor == 0.0)
+    }
+
     /// What the capacities are worth at `prices`.
     pub fn capacity_value(&self, prices: &[f64]) -> f64 {
         self.capacities.iter().zip(prices).map(|(capacity, price)| capacity * price).sum()
@@ -94,7 +99,7 @@ impl<'a> Task<'a> {
         const RAISES: [f64; 12] = [1e-6, 3e-6, 1e-5, 2e-5, 5e-5, 1e-4, 3e-4, 1e-3, 3e-3, 1e-2, 3e-2, 0.1];
         const CUTS: [f64; 8] = [0.7, 0.5, 0.3, 0.15, 0.07, 0.03, 0.01, 0.003];
         let mut best = (1.0, score(1.0));
-        if self.aim == Aim::Cost && self.commodities.iter().all(|it| it.charge.factor == 0.0) {
+        if self.has_only_gains() {
             for markups in [&RAISES.map(|raise| 1.0 + raise)[..], &CUTS] {
                 let scores = markups.iter().map(|&markup| (markup, score(markup)));
                 for scored in scores.take(if best.0 == 1.0 { markups.len() } else { 0 }) {

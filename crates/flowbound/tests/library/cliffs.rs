@@ -164,6 +164,20 @@ fn least_congestion_that_is_cut_short_in_its_first_rounds_still_gets_a_useful_ga
 }
 
 #[test]
+fn an_overloaded_fat_tree_that_is_cut_short_at_once_still_gets_a_useful_bound() {
+    let flooded = network(8, 3000);
+    for utility in [Utility::Linear, Utility::Log { scale: 10.0 }] {
+        let problem = with_demands(&flooded, |_, demand| demand.utility = utility.clone());
+        let (optimum, token) = (solved(&problem, &Options::new()).value.unwrap(), CancelToken::new());
+        let options = first_order(Algorithm::Exact).with_cancel(token.clone());
+        let mut solver = Solver::new(problem.clone(), options.with_param("control.grace=1000").unwrap());
+        let cut = verified(&problem, solver.solve_with_progress(|_| token.cancel()).unwrap());
+        assert_eq!(cut.stop, Stop::Cancelled);
+        assert_near(cut.bound.unwrap(), optimum, 0.1);
+    }
+}
+
+#[test]
 fn an_lp_with_no_budget_hands_the_run_back() {
     let mut options = Options::new();
     for impatient in [

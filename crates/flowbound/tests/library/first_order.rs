@@ -1,8 +1,8 @@
 //! Corners of the first-order method.
 
 use flowbound::{
-    Algorithm, CancelToken, Demand, LinkId, Objective, Options, Penalty, Problem, Solution, Solver, Status,
-    Stop, Strategy, Utility,
+    Algorithm, CancelToken, Demand, Link, LinkId, Objective, Options, Penalty, Problem, Solution, Solver,
+    Status, Stop, Strategy, Utility,
 };
 
 use crate::networks::{Wish, grid, sketch, with_demands, with_objective, with_traffic_times};
@@ -134,4 +134,23 @@ fn traffic_that_pays_nothing_but_rounding_gives_no_false_bound() {
     links.extend([("B", "A", 1.0, 1.0); 4]);
     let problem = sketch(Objective::Congestion, &links, &[("A", "B", &|demand| demand.with_rate(0.25))]);
     assert_near(solved(&problem, &first_order().with_gap(0.05)).value.unwrap(), 0.25 / 65.0, 0.06);
+}
+
+#[test]
+fn more_tight_links_than_sixteen_bits_can_number_all_hold() {
+    const HOPS: usize = 35_000;
+    let mut builder = Problem::builder();
+    let nodes = Vec::from_iter((0..2 * HOPS).map(|it| builder.node(&it.to_string())));
+    for at in 0..HOPS {
+        builder.add_link(Link::new(nodes[at], nodes[at + 1], 10.0, 1.0));
+    }
+    for at in HOPS..2 * HOPS {
+        builder.add_link(Link::new(nodes[(at + 1) % (2 * HOPS)], nodes[at], 20.0, 2.0));
+    }
+    for weight in [1.0, 2.0] {
+        builder.add_demand(Demand::new(nodes[0], nodes[HOPS]).with_rate(25.0).with_weight(weight));
+    }
+    let solution = solved_without_lp(&builder.build().unwrap(), &first_order().with_gap(1e-2));
+    assert_eq!(solution.status, Status::Optimal);
+    assert_near(solution.value.unwrap(), 2.0 * 25.0 + 5.0, 1e-2);
 }
