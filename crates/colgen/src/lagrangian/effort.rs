@@ -23,7 +23,8 @@ pub struct Effort<'a> {
     sweeps: f64,
     /// The sweeps of all rounds so far.
     all_sweeps: f64,
-    rounds: f64,
+    /// The rounds so far, each counted by its [`length`](Self::length).
+    pub age: f64,
     /// Whether the run has too few rounds to recover from a markdown, or to spend on long ones.
     pub is_brief: bool,
 }
@@ -42,7 +43,7 @@ impl<'a> Effort<'a> {
             traffic: run.context.service.get().map(|_| run.plan.flows.iter().sum()).filter(|it| *it > 0.0),
             sweeps: params.sweeps,
             all_sweeps: 0.0,
-            rounds: 0.0,
+            age: 0.0,
             is_brief: false,
         }
     }
@@ -61,7 +62,6 @@ impl<'a> Effort<'a> {
         (self.estimate, self.noise) =
             (estimate, (estimate.uncut_gap.max(least_gap) / estimate.paid).min(1.0));
         self.all_sweeps += self.sweeps;
-        self.rounds += 1.0;
         // The slowest oscillations are the last to go, and only a long average removes them.
         let usual = params.sweeps.max(params.sweeps_share * self.all_sweeps);
         // Work goes to whichever is behind: the sweeps, or the search for columns.
@@ -108,7 +108,7 @@ impl<'a> Effort<'a> {
         let (params, scaled) = (self.params, |factor: f64, most: f64| (factor * self.noise).min(most));
         // In a run of a few rounds, prices may be too far apart for one toll to suit them all.
         let unit_cost = self.traffic.filter(|_| !self.is_brief).map_or(0.0, |it| self.estimate.paid / it);
-        let fading = ((params.toll_rounds - self.rounds) / params.toll_half_life).exp2().min(1.0);
+        let fading = ((params.toll_rounds - self.age) / params.toll_half_life).exp2().min(1.0);
         ActiveSetTolerances {
             toll: fading * scaled(params.toll, params.most_toll) * unit_cost,
             toll_per_bias: fading * params.toll_per_bias,

@@ -58,8 +58,6 @@ pub struct AugmentedLagrangian<'a> {
     checkpoints: Checkpoints<'a>,
     is_cold: bool,
     round: usize,
-    /// The rounds so far, each counted by its length.
-    age: f64,
     started: Instant,
 }
 
@@ -88,7 +86,6 @@ impl<'a> AugmentedLagrangian<'a> {
             checkpoints,
             is_cold: worth == 0.0,
             round: 0,
-            age: 0.0,
             started: Instant::now(),
         }
     }
@@ -163,12 +160,12 @@ impl Method for AugmentedLagrangian<'_> {
         run.plan.insert(priced.columns());
         // A search for every demand ends the want of columns that the ramp allows for.
         self.is_cold &= self.sampler.is_none() || request.sample.is_some();
-        self.checkpoints.review(run, self.age as usize, &self.effort.estimate)
+        self.checkpoints.review(run, self.effort.age as usize, &self.effort.estimate)
     }
 
     fn primal_step(&mut self, run: &mut Run<'_>) -> Result<(), Halt> {
         self.round += 1;
-        self.age += self.effort.length();
+        self.effort.age += self.effort.length();
         let (context, task, dual_step) = (run.context, run.task, self.dual_step(run));
         if self.checkpoints.was_measured() {
             // Updates leave their rounding in the rates and loads.

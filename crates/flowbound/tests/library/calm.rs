@@ -77,14 +77,16 @@ fn a_trimmed_plan_that_stays_claims_no_more_of_the_relaxation_than_still_fits() 
 
 #[test]
 fn a_re_solve_whose_toll_would_hold_the_gap_open_still_closes_it() {
-    let mut problem = wan(6, 900);
     let options = first_order().with_param("effort.toll=30").unwrap().with_param("effort.tolled=0").unwrap();
-    let plan = solved(&problem, &options);
-    let load = |failure: &Failure| plan.links[failure.links[0].index()].load;
-    let failures = Failure::all(&problem, &[FailureKind::Link]);
-    problem.fail(failures.iter().max_by(|a, b| load(a).total_cmp(&load(b))).unwrap()).unwrap();
-    let after = resolved(&problem, &options, &plan);
-    assert_eq!((after.status, after.stats.lp_solves), (Status::Optimal, 0));
+    for_seeds(12, |seed| {
+        let mut problem = wan(seed, 900);
+        let plan = solved(&problem, &options);
+        let load = |failure: &Failure| plan.links[failure.links[0].index()].load;
+        let failures = Failure::all(&problem, &[FailureKind::Link]);
+        problem.fail(failures.iter().max_by(|a, b| load(a).total_cmp(&load(b))).unwrap()).unwrap();
+        let after = resolved(&problem, &options, &plan);
+        assert_eq!((after.status, after.stats.lp_solves), (Status::Optimal, 0));
+    });
 }
 
 #[test]
