@@ -8,6 +8,9 @@ pub const RATE: f64 = 1e-8;
 pub const GAP: f64 = 1e-8;
 /// A path with less than this share of its demand's rate is rounding error, not routing.
 pub const SPECK: f64 = 1e-9;
+/// How much of a class's bound may be owed to its flow's use of [`RATE`]. Curved utilities need huge
+/// multipliers, which magnify it.
+pub const OWED_BY_BOUND: f64 = 1e-2;
 
 /// The slowest delay that still meets `limit`.
 #[inline]

@@ -2,8 +2,8 @@
 
 use std::collections::BTreeMap;
 
-use flowbound_model::measure::weighted;
-use flowbound_model::tolerance::{GAP, fits};
+use flowbound_model::measure::{loads, weighted};
+use flowbound_model::tolerance::{GAP, OWED_BY_BOUND, fits};
 use flowbound_model::{Class, Demand, Objective, Problem, Routing, classes};
 
 use super::worst_throughput::step;
@@ -109,6 +109,8 @@ pub fn judge(
         findings.iter().map(|it| finite_value(problem, root, it.priority, &rates)).collect();
     let whole_values: Vec<f64> =
         findings.iter().map(|it| classes::value(problem, flow, it.priority)).collect();
+    let overloads = loads(problem, flow).into_iter().zip(root.capacities.iter());
+    let overloads = Vec::from_iter(overloads.map(|(load, capacity)| (load - capacity).max(0.0)));
     let class = |(ClassFinding { priority, proof, branched }, value)| {
         let (mut class, ceiling) = (Class::default(), ceiling(problem, root, Some(priority)));
         (class.priority, class.value) = (priority, value);
@@ -121,8 +123,13 @@ pub fn judge(
                 let scale = classes::gap_scale(problem, priority, &whole_values[..multipliers.len()]);
                 let is_swamped = f64::EPSILON * size > GAP * scale.size(sum - earlier);
                 let bound = sum - earlier + if is_swamped { SUM_ROUNDING * size } else { 0.0 };
+                // What earlier classes gain from the tolerance on capacities comes off the bound, many times over.
+                let owed: f64 = overloads.iter().zip(&prices).map(|(overload, price)| overload * price).sum();
+                let kept: f64 = values[..multipliers.len()].iter().map(|value| value.abs()).sum();
+                let leans = owed > OWED_BY_BOUND / 2.0 * kept.max((bound + owed).abs());
+                let bound = if leans { bound + owed } else { bound };
                 class.multipliers = multipliers;
-                match is_swamped.then(|| worth_in_full(problem, root, priority)).flatten() {
+                match (is_swamped || leans).then(|| worth_in_full(problem, root, priority)).flatten() {
                     _ if !earlier.is_finite() => (None, Vec::new()),
                     _ if ceiling == f64::NEG_INFINITY => (Some(ceiling), prices),
                     Some(in_full) if in_full < bound => {

@@ -7,9 +7,6 @@ use std::fmt;
 pub(super) const STATED: f64 = 1e-7;
 /// The rounding error of a long sum, as a share of its terms' sizes.
 pub(super) const ROUNDING: f64 = 1e-12;
-/// How much of a class's bound may be owed to its flow's use of the tolerance. Curved utilities need huge
-/// multipliers, which magnify it; beyond [`STATED`] it gets a note.
-pub(super) const OWED_TO_TOLERANCE: f64 = 1e-2;
 /// The rounding error of one term, as a share of its size.
 const TERM_ROUNDING: f64 = 4.0 * f64::EPSILON;
 

@@ -1,9 +1,10 @@
 //! The bound on a sum of utilities: the budget, and what each demand gains by buying at the prices.
 
 use flowbound_model::measure::weighted;
+use flowbound_model::tolerance::OWED_BY_BOUND;
 
 use super::bound::{Proof, Prover};
-use super::numeric::{OWED_TO_TOLERANCE, STATED, Total};
+use super::numeric::{STATED, Total};
 use super::offer::{Offer, Role};
 use crate::Objective;
 
@@ -22,7 +23,7 @@ impl Prover<'_> {
             let earlier = offers.iter().filter(|offer| matches!(offer.role, Role::Earlier(_)));
             let kept = earlier.map(|it| it.worth(it.carried).abs()).filter(|size| size.is_finite()).sum();
             proof.unaided = Some(least_credible(widened, kept, STATED));
-            proof.bound = proof.bound.max(least_credible(widened, kept, OWED_TO_TOLERANCE));
+            proof.bound = proof.bound.max(least_credible(widened, kept, OWED_BY_BOUND));
         }
         Some(proof)
     }

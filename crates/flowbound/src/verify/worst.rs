@@ -1,9 +1,10 @@
 //! Bounds on the worst-case objectives and max-min: the level at which the budget runs out.
 
 use flowbound_model::measure::weighted;
+use flowbound_model::tolerance::OWED_BY_BOUND;
 
 use super::bound::{Proof, Prover, slowest_allowed};
-use super::numeric::{OWED_TO_TOLERANCE, STATED, Total, bisect, last_where};
+use super::numeric::{STATED, Total, bisect, last_where};
 use super::offer::{Offer, Role, Turn};
 use crate::Demand;
 
@@ -22,7 +23,7 @@ impl Prover<'_> {
         let payment = offers.iter().map(|offer| offer.price * offer.floor()).collect();
         let in_turn =
             |share| self.turn.as_ref().map(|turn| self.spare_in_turn(turn, &offers, payment, share));
-        let spare = in_turn(OWED_TO_TOLERANCE).or(self.spare_budget(payment))?;
+        let spare = in_turn(OWED_BY_BOUND).or(self.spare_budget(payment))?;
         let unaided_spare = in_turn(STATED).filter(|unaided| *unaided > spare);
         offers.retain(Offer::is_counted);
         let Some(top) = offers.iter().map(|offer| offer.worth(offer.most)).reduce(f64::min) else {

@@ -104,6 +104,16 @@ fn a_class_far_smaller_than_the_rounding_of_an_earlier_one_has_a_true_bound() {
 }
 
 #[test]
+fn a_class_that_could_live_on_the_tolerance_of_an_earlier_one_has_a_true_bound() {
+    let links = [(1.2e-7, 0.0), (1.0, 1.0), (1.0, 0.0), (2.3e-11, 1.0)].map(|it| ("A", "B", it.0, it.1));
+    let precious = |it: Demand| it.with_rate(1.4e-9).with_weight(4.5e9).with_priority(1);
+    let solution =
+        exact(&sketch(Objective::Throughput, &links, &[("A", "B", &precious), ("A", "B", &|it| it)]));
+    assert_near(solution.classes[0].value, 2.0, 1e-6);
+    assert!(solution.classes[1].bound.unwrap() >= solution.classes[1].value);
+}
+
+#[test]
 fn a_later_class_that_is_worth_a_hundred_orders_more_still_has_a_certificate() {
     let first = |it: Demand| it.with_rate(50.0);
     let steep =
