@@ -32,6 +32,11 @@ impl Proof {
     pub(super) fn noisy(bound: f64, noise: f64, size: f64) -> Self {
         Self { bound, noise: noise.min(STATED * size), unaided: None }
     }
+
+    /// A lower `bound` that was summed to check a `claim`, or the `floor` if that is more.
+    fn at_least(bound: Total, floor: f64, claim: f64) -> Self {
+        Self::noisy((bound.value() - bound.error_beside(claim.abs())).max(floor), bound.noise(), claim.abs())
+    }
 }
 
 pub(super) struct Prover<'a> {
@@ -169,7 +174,7 @@ impl<'a> Prover<'a> {
             floor.add(idle);
         }
         // Penalties never fall, so the floor needs no prices. It keeps a bound of zero clear of rounding.
-        Some(Proof::noisy(bound.value().max(floor.value()), bound.noise(), claim.abs()))
+        Some(Proof::at_least(bound, floor.value(), claim))
     }
 
     fn total_delay(&mut self, claim: f64) -> Option<Proof> {
@@ -178,7 +183,7 @@ impl<'a> Prover<'a> {
             (rate > 0.0).then(|| Query::price_and_delay(slowest_allowed(demand), rate))
         });
         let bound: Total = costs.into_iter().chain([Some(-self.budget.value())]).collect::<Option<_>>()?;
-        Some(Proof::noisy(bound.value().max(0.0), bound.noise(), claim.abs()))
+        Some(Proof::at_least(bound, 0.0, claim))
     }
 
     fn congestion(&mut self) -> Option<Proof> {

@@ -48,6 +48,12 @@ impl Total {
     pub(super) fn error(self) -> f64 {
         if self.sum.is_finite() { TERM_ROUNDING * self.size } else { 0.0 }
     }
+
+    /// Its error where that matters to a figure of this `size`, and otherwise zero. A huge price on a link that
+    /// required rates fill exactly cancels out, and takes the rest of a bound with it.
+    pub(super) fn error_beside(self, size: f64) -> f64 {
+        if self.error() > STATED * size { self.error() } else { 0.0 }
+    }
 }
 
 impl FromIterator<f64> for Total {

@@ -24,6 +24,8 @@ impl Prover<'_> {
             let kept = earlier.map(|it| it.worth(it.carried).abs()).filter(|size| size.is_finite()).sum();
             proof.unaided = Some(least_credible(widened, kept, STATED));
             proof.bound = proof.bound.max(least_credible(widened, kept, OWED_BY_BOUND));
+        } else {
+            proof.bound += bound.error_beside(size);
         }
         Some(proof)
     }

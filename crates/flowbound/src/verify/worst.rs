@@ -35,7 +35,13 @@ impl Prover<'_> {
                 priced.map(|offer| extra_payment(offer, level)).collect::<Total>().value() <= spare
             })
         };
-        let bound = level_for(spare);
+        let mut bound = level_for(spare);
+        if self.turn.is_none() {
+            // What rounding may hide of the budget counts, unless it buys only dust.
+            let safe = level_for(spare + self.budget.error() + payment.error());
+            let gains = |offer: &Offer<'_>| offer.rate_at(safe) - offer.rate_at(bound) > STATED * offer.most;
+            bound = if offers.iter().any(gains) { safe } else { bound };
+        }
         let noise = bound - level_for((spare - self.budget.noise()).max(0.0));
         Some(Proof { unaided: unaided_spare.map(level_for), ..Proof::noisy(bound, noise, top.abs()) })
     }

@@ -29,7 +29,28 @@ fn a_curved_utility_is_bounded_at_the_rate_where_its_slope_meets_the_price() {
 fn inflated_prices_buy_no_tolerance() {
     let problem = problem(Objective::Throughput, &[&|d| d.with_min_rate(10.0).with_max_delay(5.0), &|d| d]);
     let half = solution(&problem, &[&[(10.0, FAST)], &[]], [1e20, 1.0], 10.0);
-    assert_fault(&problem, &half, "prove only 20");
+    assert_fault(&problem, &half, "the link prices prove only");
+}
+
+#[test]
+fn rounding_at_a_huge_price_on_a_full_link_proves_nothing() {
+    let fixed =
+        |rate| move |d: Demand| d.with_rate(rate).with_min_rate(rate).with_max_delay(5.0).with_weight(9.0);
+    let (idle, slow): (&[_], &[_]) = (&[], &[(1.0, SLOW)]);
+    for (objective, last, claim) in [
+        (Objective::Throughput, idle, 90.0),
+        (Objective::WorstThroughput, idle, 0.0),
+        (Objective::MaxMin, idle, 0.0),
+        (Objective::TotalDelay, slow, 50.0),
+        (Objective::Delay, slow, 50.0),
+    ] {
+        let problem = problem(objective, &[&fixed(3.0), &fixed(7.0), &|d| d.with_rate(1.0)]);
+        for price in (1..20).map(|step| 1e20 * f64::from(step) / 7.0) {
+            let flow = [&[(3.0, FAST)], &[(7.0, FAST)], last];
+            let forged = solution(&problem, &flow, [price, 100.0], claim);
+            assert_fault(&problem, &forged, "the link prices prove only");
+        }
+    }
 }
 
 #[test]
