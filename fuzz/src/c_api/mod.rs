@@ -23,10 +23,13 @@ use flowbound_ffi::{Code, flowbound_last_error, flowbound_version};
 
 use crate::draw::Draw;
 use crate::files::assert_printable;
+use answer::Answer;
 use session::Session;
 
 /// Enough for several re-solves, and few enough to keep the fuzzer quick.
 const MAX_CALLS: usize = 24;
+/// A solve that branches more than this is the last. It may take seconds, and many would pass for a hang.
+const MAX_BRANCH_NODES: u64 = 20;
 
 /// Makes a solver, and calls it until the bytes run out.
 pub fn check(input: &[u8]) {
@@ -35,10 +38,12 @@ pub fn check(input: &[u8]) {
     let mut draw = Draw::new(&mut bytes);
     let session = if draw.one_in(3) { Session::read(&mut draw) } else { Session::open(&mut draw) };
     let Some(mut session) = session else { return };
-    let mut answers: Vec<answer::Answer> = Vec::new();
+    let mut answers: Vec<Answer> = Vec::new();
+    let has_laboured =
+        |answers: &[Answer]| answers.iter().any(|it| it.expected.stats.branch_nodes > MAX_BRANCH_NODES);
     for _ in 0..MAX_CALLS {
         match draw.below(27) {
-            _ if draw.is_spent() => break,
+            _ if draw.is_spent() || has_laboured(&answers) => break,
             0..3 => session.update_demands(&mut draw),
             3..5 => session.update_links(&mut draw),
             5 => session.update_utilities(&mut draw),
@@ -62,9 +67,11 @@ pub fn check(input: &[u8]) {
     }
     // These show whatever a refused call left behind.
     session.assert_same_problem();
-    answers.extend(session.solve(&mut draw));
+    if !has_laboured(&answers) {
+        answers.extend(session.solve(&mut draw));
+    }
     drop(session);
-    answers.iter().for_each(answer::Answer::assert_matches);
+    answers.iter().for_each(Answer::assert_matches);
 }
 
 /// A call succeeds exactly where its twin in Rust does, and otherwise says why. Returns whether it did.

@@ -44,7 +44,9 @@ impl Session {
 
     pub(super) fn study(&self, draw: &mut Draw<'_, '_>, plan: Option<&Answer>) {
         let ((pointer, is_sound), problem) = (self.pointer(draw), self.twin.problem());
-        let (kinds, top) = (draw.pick(&[0, 4, 2, 1, 7, 8, -1]), draw.pick(&[0, 1, usize::MAX]));
+        // Where each failure may take seconds of branching, there is only the named one.
+        let kinds: &[_] = if problem.limits_splitting() { &[0, 8, -1] } else { &[0, 4, 2, 1, 7, 8, -1] };
+        let (kinds, top) = (draw.pick(kinds), draw.pick(&[0, 1, usize::MAX]));
         let names = draw.list(0..=1, |draw| draw.pick(&[c"0:1", c"node:0", c"sea", c"a:b", c"n0"]));
         let (count, names) = (names.len(), draw.words(names));
         let expected = (|| {
