@@ -161,7 +161,9 @@ impl Baseline {
         let (problem, gap) = (&self.problem, self.options.gap().max(flowbound_model::tolerance::GAP));
         let value = bar.value.filter(|it| it.is_finite() && !problem.limits_splitting())?;
         let margin = gap / (1.0 - gap) * GapScale::of(problem).size(value);
-        Some(if problem.objective().is_maximised() { value + margin } else { value - margin })
+        // At a value of zero there is no margin, and a tie does not beat it.
+        let (above, below) = ((value + margin).next_up(), (value - margin).next_down());
+        Some(if problem.objective().is_maximised() { above } else { below })
     }
 
     /// Works out the row of `failure`, unless it is proved to be better than a `bar`.

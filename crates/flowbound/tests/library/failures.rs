@@ -125,6 +125,17 @@ fn the_top_rows_are_those_of_the_whole_study() {
     });
 }
 
+#[test]
+fn a_failure_that_ties_with_the_worst_at_zero_is_not_ruled_out() {
+    let worthless = |it: Demand| it.with_rate(1.0).with_min_rate(1.0).with_weight(0.0);
+    let urgent = |it: Demand| it.with_max_delay(1.0);
+    let links = [("A", "B", 5.0, 1.0), ("A", "B", 25.0, 9.0)];
+    let problem = sketch(Objective::Throughput, &links, &[("A", "B", &worthless), ("A", "B", &urgent)]);
+    let [all, top] =
+        [None, Some(1)].map(|top| every_failure(&problem, &Options::new().with_threads(1), top).1);
+    assert_eq!(top.rows, all.rows[..1]);
+}
+
 /// A reaches C in 2 ms through B, or in 9 ms directly. D hangs off C.
 fn triangle(shape: &dyn Fn(Demand) -> Demand) -> Problem {
     let links = [("A", "B", 10.0, 1.0), ("B", "C", 10.0, 1.0), ("A", "C", 4.0, 9.0), ("C", "D", 10.0, 1.0)];
