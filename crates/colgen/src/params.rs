@@ -403,6 +403,8 @@ params! {
         rounds: usize = 12,
         /// With fewer demands than this, each of which then counts for more,
         few_demands: usize = 4000,
+        /// or with this share of the demands short,
+        many_short: f64 = 0.25,
         /// a window has this many.
         thorough_rounds: usize = 36,
         /// The rounds in which the last window's flow is made feasible,

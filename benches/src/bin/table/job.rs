@@ -16,7 +16,7 @@ const TUNING: &str = "FLOWBOUND_PARAMS";
 
 /// What makes [`Reference::Fine`] work far harder at `max-min` than a solve does.
 pub const FINE_PARAMS: [&str; 3] =
-    ["max_min.least_alpha=32", "max_min.alpha_per_share=10000", "max_min.rounds=30"];
+    ["max_min.least_alpha=32", "max_min.alpha_per_share=10000", "max_min.rounds=60"];
 
 /// Empty where the parameters are the defaults.
 pub fn tuning() -> String {

@@ -29,9 +29,9 @@ pub fn slide(engine: &mut Engine<'_>, root: &Task<'_>, least: Level) -> Level {
     let (context, params) = (engine.context, &engine.context.params.max_min);
     let rising: Vec<usize> =
         (0..root.commodities.len()).filter(|&it| root.commodities[it].gain.weight > 0.0).collect();
-    let (members, top) = (rising.len() as f64, first_top(root, least.value));
+    let (members, top) = (rising.len(), first_top(root, least.value));
     let MaxMinParams { least_alpha, most_alpha, .. } = *params;
-    let rounds = if rising.len() < params.few_demands { params.thorough_rounds } else { params.rounds };
+    let mut short_share = 0.0;
     let mut window = Window { root, params, task: root.clone(), rising, top, alpha: most_alpha };
     let mut start = Start { plan: least.left_off.plan, ..Start::cold(context) };
     start.plan = start.plan.adapted_to(root, &context.network);
@@ -47,11 +47,12 @@ pub fn slide(engine: &mut Engine<'_>, root: &Task<'_>, least: Level) -> Level {
         window.pose(&mut start.plan);
         price_fullest_links(context, &window.task, &mut start);
         // The frozen demands make up nearly all of the value, so a gap would say nothing of the others.
-        start = engine.iterate(&window.task, start, Termination::gap(0.0), rounds);
+        start =
+            engine.iterate(&window.task, start, Termination::gap(0.0), rounds(params, members, short_share));
         let short = window.short_levels(&start.plan);
+        short_share = short.len() as f64 / members as f64;
         // The error of each demand that is short is in inverse proportion to alpha.
-        let wanted =
-            ((params.alpha_per_share * short.len() as f64 / members) as u32).next_power_of_two() as i32;
+        let wanted = ((params.alpha_per_share * short_share) as u32).next_power_of_two() as i32;
         let (wanted, before) = (wanted.clamp(least_alpha, most_alpha), window.alpha);
         if wanted > before {
             window.alpha = wanted;
@@ -158,6 +159,13 @@ impl Window<'_, '_> {
             !is_frozen
         });
     }
+}
+
+/// A window's rounds, where the last one left `short_share` of the `members` short. Its errors are frozen, so
+/// it works harder the more rates it settles.
+fn rounds(params: &MaxMinParams, members: usize, short_share: f64) -> usize {
+    let stake = if members < params.few_demands { 1.0 } else { (short_share / params.many_short).min(1.0) };
+    params.rounds + (stake * params.thorough_rounds.saturating_sub(params.rounds) as f64) as usize
 }
 
 /// The level to start from. Where the `least` is zero, one that every demand could have on any link.

@@ -53,6 +53,17 @@ fn the_first_order_method_is_nearly_as_fair_as_the_lp() {
     }
 }
 
+/// Shares of what was asked lie close together, so a few windows settle nearly every rate. The LP is out of
+/// reach at this size, and longer windows stand in for it.
+#[test]
+fn thousands_of_demands_that_fill_at_nearly_one_level_are_served_fairly() {
+    let network = with_objective(&Wan::new(500).with_demands(5000).generate().unwrap(), Objective::MaxMin);
+    let problem = with_demands(&network, |_, demand| demand.weight = demand.rate.unwrap());
+    let reference = solved(&problem, &Options::new().with_param("max_min.rounds=72").unwrap());
+    let fairness = fairness(&rates(&solved(&problem, &Options::new())), &rates(&reference));
+    assert!(fairness >= 0.995, "{fairness}");
+}
+
 #[test]
 fn a_demand_with_no_route_or_no_weight_holds_nobody_back() {
     let plain = |demand: Demand| demand;
