@@ -1,5 +1,7 @@
 //! One thread against several.
 
+use std::num::NonZeroUsize;
+
 use anyhow::{Result, ensure};
 use clap::Args;
 
@@ -25,9 +27,15 @@ impl Threads {
             ["Problem", "Seconds on one thread", "Seconds on several", "Speed-up", "Answers", "Serial share"];
         md::heading(&self.solving.caption(), 1, &columns)?;
         for input in &inputs {
-            let (alone, first) = measure::flowbound(input, Settings { threads: 1, ..settings }, repeat)?;
-            let (together, second) = measure::flowbound(input, settings, repeat)?;
-            let is_same = first.fingerprint == second.fingerprint;
+            // A machine's speed drifts, so the two take turns, and the pair with the median speed-up is shown.
+            let once =
+                |threads| measure::flowbound(input, Settings { threads, ..settings }, NonZeroUsize::MIN);
+            let pair = |_| Ok((once(1)?, once(settings.threads)?));
+            let pairs = (0..repeat.get()).map(pair).collect::<Result<Vec<_>>>()?;
+            let is_same =
+                pairs.iter().all(|((_, first), (_, second))| first.fingerprint == second.fingerprint);
+            let ((alone, _), (together, _)) =
+                measure::median(pairs, |((alone, _), (together, _))| alone.seconds / together.seconds);
             md::row(&[
                 &input.name,
                 &md::seconds(alone.seconds),
